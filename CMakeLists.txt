@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+# C is enabled because FindHDF5 needs it.
+project(pipewave VERSION 0.1.0 LANGUAGES C CXX)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(PIPEWAVE_TESTS "Build the tests" OFF)
+option(PIPEWAVE_BENCHMARKS "Build the benchmarks" OFF)
+option(PIPEWAVE_WERROR "Treat compiler warnings as errors" OFF)
+set(PIPEWAVE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+
+include(cmake/rooms.cmake)
+foreach(room models)
+  add_subdirectory(${room})
+endforeach()
+if(PIPEWAVE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PIPEWAVE_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,36 @@
+# Settings that every target of the project shares.
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+find_program(CCACHE_PROGRAM ccache)
+if(CCACHE_PROGRAM AND PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      ${CCACHE_PROGRAM})
+endif()
+
+find_package(fmt 9 CONFIG REQUIRED)
+
+function(pipewave_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+  # Without contraction, every instruction set rounds alike.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                         -ffp-contract=off -fno-math-errno)
+  if(PIPEWAVE_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(PIPEWAVE_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${PIPEWAVE_SANITIZE} -O1 -g1
+                           -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${PIPEWAVE_SANITIZE})
+  endif()
+endfunction()
+
+# A room is a static library of every source in the current folder.
+function(pipewave_room room)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(pipewave_${room} STATIC ${sources})
+  pipewave_settings(pipewave_${room})
+endfunction()

@@ -1,0 +1,1 @@
+pipewave_room(models)

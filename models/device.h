@@ -1,0 +1,116 @@
+// The one statement of a device's physics that every solver uses.
+//
+// A link's device carries a flow from its `from` node to its `to` node. A node's device, such as
+// a tank, carries a flow from that node into itself, and has no `to` head.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/dual.h"
+
+namespace pipewave {
+
+/// The unknowns of one device.
+struct Point {
+  double flow = 0;
+  double head_from = 0;
+  double head_to = 0;
+  std::array<double, kMaxStates> state{};
+
+  [[nodiscard]] Dual q() const { return {.value = flow, .by_flow = 1}; }
+  [[nodiscard]] Dual from() const { return {.value = head_from, .by_from = 1}; }
+  [[nodiscard]] Dual to() const { return {.value = head_to, .by_to = 1}; }
+  [[nodiscard]] Dual x(int index = 0) const {
+    Dual result{.value = state[index]};
+    result.by_state[index] = 1;
+    return result;
+  }
+  /// The balance of a device that loses `loss` of head at this flow.
+  [[nodiscard]] Dual losing(Tangent loss) const {
+    return {head_from - head_to - loss.value, -loss.slope, 1, -1};
+  }
+  /// The balance of a device that passes `fixed`, whatever the heads.
+  [[nodiscard]] Dual carrying(double fixed) const { return {fixed - flow, -1}; }
+};
+
+/// What an event can change.
+enum class Setting { opening, status, demand, leak, head };
+
+/// The key of the case format, which is also the word in the event log.
+[[nodiscard]] std::string_view name_of(Setting setting);
+
+/// A time series that a kind of device adds to the results.
+struct Reading {
+  std::string_view axis;
+  std::string_view name;
+  std::string_view units;
+  std::string_view long_name;
+};
+
+/// What a device has to tell the user. Each text continues `valve "gate" ...`.
+struct Remarks {
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+};
+
+class Pipe;
+
+/// A model holds devices as prototypes; a run changes the settings and modes of its own clones.
+class Device {
+ public:
+  virtual ~Device() = default;
+  [[nodiscard]] virtual std::unique_ptr<Device> clone() const = 0;
+
+  /// Zero when the device's law holds in its present mode; positive when the heads would drive
+  /// more flow. In metres if it depends on a head, else in m³/s.
+  [[nodiscard]] virtual Dual balance(const Point& point) const = 0;
+  /// A flow of the right size to start Newton's method from; 0 if the device has no size.
+  [[nodiscard]] virtual double typical_flow() const { return 0; }
+  /// R, when the balance is ΔH − square_law(R, Q) with no state, and no guard depends on the
+  /// point; infinite when shut. It lets solvers use a closed form.
+  [[nodiscard]] virtual std::optional<double> resistance() const { return std::nullopt; }
+  [[nodiscard]] virtual const Pipe* pipe() const { return nullptr; }
+
+  /// Sets the states and the mode from which the steady state is sought.
+  virtual void initialise(Point& /*point*/) {}
+  /// Takes the steady state as the start of a run: sizes what was left open, and sets states.
+  /// The point must still balance afterwards. Throws std::domain_error if it cannot be used.
+  virtual void start(Point& /*point*/, Remarks& /*remarks*/) {}
+
+  /// States are frozen in the steady state, and follow d(state)/dt = rate() in transients.
+  [[nodiscard]] virtual int state_count() const { return 0; }
+  [[nodiscard]] virtual Dual rate(int /*state*/, const Point& /*point*/) const { return {}; }
+
+  /// The mode holds while no guard is negative. cross() enters the mode beyond a guard.
+  [[nodiscard]] virtual int guard_count() const { return 0; }
+  [[nodiscard]] virtual double guard(int /*index*/, const Point& /*point*/) const { return 1; }
+  virtual void cross(int /*index*/, Point& /*point*/) {}
+
+  /// The present value, or nothing if events cannot change it here.
+  [[nodiscard]] virtual std::optional<double> get(Setting /*setting*/,
+                                                  const Point& /*point*/) const {
+    return std::nullopt;
+  }
+  virtual void set(Setting /*setting*/, double /*value*/, Point& /*point*/) {}
+
+  [[nodiscard]] virtual std::span<const Reading> readings() const { return {}; }
+  [[nodiscard]] virtual double read(int /*reading*/, const Point& /*point*/) const { return 0; }
+};
+
+/// Gives a device its clone().
+template <class Derived, class Base = Device>
+class Cloned : public Base {
+ public:
+  using Base::Base;
+  [[nodiscard]] std::unique_ptr<Device> clone() const override {
+    return std::make_unique<Derived>(static_cast<const Derived&>(*this));
+  }
+};
+
+}  // namespace pipewave

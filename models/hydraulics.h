@@ -1,0 +1,33 @@
+// Small formulas that many laws share.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+
+#include "models/curve.h"
+
+namespace pipewave {
+
+[[nodiscard]] constexpr double circle_area(double diameter) {
+  return std::numbers::pi / 4 * diameter * diameter;
+}
+
+/// R in ΔH = R·Q², for a loss of ζ velocity heads in a bore of this area.
+[[nodiscard]] constexpr double local_resistance(double loss, double area, double gravity) {
+  return loss / (2 * gravity * area * area);
+}
+
+/// Below this head, in metres, square laws are rounded off so that their slope never vanishes.
+inline constexpr double kRoundedHead = 1e-6;
+
+/// R·Q·|Q|. Below kRoundedHead it is the odd cubic that meets this in value and slope.
+[[nodiscard]] inline Tangent square_law(double resistance, double flow) {
+  const double slope = resistance * std::abs(flow);
+  const double loss = slope * std::abs(flow);
+  if (loss >= kRoundedHead) return {slope * flow, 2 * slope};
+  const double linear = 0.5 * std::sqrt(resistance * kRoundedHead);
+  const double share = loss / kRoundedHead;
+  return {linear * flow * (1 + share), linear * (1 + 3 * share)};
+}
+
+}  // namespace pipewave

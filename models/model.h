@@ -1,0 +1,96 @@
+// A whole case in SI: the graph, its events, and what to do with it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/device.h"
+#include "models/event.h"
+#include "models/fluid.h"
+
+namespace pipewave {
+
+struct Node {
+  std::string id;
+  std::string_view type = "junction";  // for messages; it points at a literal
+  double elevation = 0;
+  std::optional<std::array<double, 2>> position;
+  double demand = 0;               // m³/s; negative for an inflow
+  double leak = 0;                 // effective area μA, in m²
+  std::optional<double> head;      // fixed: a reservoir or an outlet
+  bool free_jet = false;           // an outlet
+  bool level_with_links = false;   // a reservoir given no elevation; see connect()
+  std::unique_ptr<Device> device;  // a store, such as a tank; often none
+};
+
+struct Link {
+  std::string id;
+  std::string_view type = "pipe";  // for messages; it points at a literal
+  std::size_t from = 0;
+  std::size_t to = 0;
+  bool closed = false;
+  bool check_valve = false;
+  std::unique_ptr<Device> device;
+};
+
+struct Analysis {
+  enum class Type { steady, water_hammer };
+  enum class Friction { steady, quasi_steady };
+  enum class Demands { fixed, orifice };
+
+  Type type = Type::steady;
+  double duration = 0;
+  std::optional<double> time_step;
+  double wave_speed_tolerance = 0.1;
+  Friction friction = Friction::steady;
+  Demands demands = Demands::fixed;
+};
+
+/// The keyword of the case format.
+[[nodiscard]] std::string_view name_of(Analysis::Type type);
+
+struct Probe {
+  std::string id;
+  std::size_t link = 0;  // a pipe
+  double distance = 0;
+};
+
+struct Output {
+  std::optional<double> interval;
+  std::optional<std::vector<std::size_t>> nodes;  // in the case's order; nothing means all
+  std::optional<std::vector<std::size_t>> links;
+  std::vector<Probe> probes;
+};
+
+struct Model {
+  std::string title;
+  Medium medium;
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  std::vector<Event> events;
+  Analysis analysis;
+  Output output;
+
+  [[nodiscard]] const std::string& id_of(Element element) const;
+  /// Such as `valve "gate"`.
+  [[nodiscard]] std::string label(Element element) const;
+  /// The keys that lead to the element in the case, for a ModelError.
+  [[nodiscard]] std::vector<std::string> keys_of(Element element) const;
+  /// The elevation at which a link meets one of its two nodes.
+  [[nodiscard]] double end_elevation(const Link& link, std::size_t node) const;
+  /// A pipe's elevation by distance, from end to end.
+  [[nodiscard]] Curve profile(const Link& link) const;
+};
+
+/// Applies what elements mean for their neighbours. Call it once, when the graph is complete.
+void connect(Model& model);
+
+/// The nodes with no path, open or shut, to a fixed head or a store.
+[[nodiscard]] std::vector<std::size_t> nodes_without_source(const Model& model);
+
+}  // namespace pipewave

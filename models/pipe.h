@@ -1,0 +1,75 @@
+// A pipe: ΔH = (λ·L/D + Σζ)·v·|v|/2g.
+#pragma once
+
+#include <optional>
+
+#include "models/device.h"
+#include "models/fluid.h"
+#include "models/friction.h"
+
+namespace pipewave {
+
+struct Wall {
+  enum class Anchoring { joints, throughout, upstream };
+
+  double thickness = 0;
+  double modulus = 0;
+  double poisson = 0;
+  Anchoring anchoring = Anchoring::joints;
+
+  /// The factor c by which the supports change the wall's hoop strain.
+  [[nodiscard]] double restraint() const;
+};
+
+/// Korteweg's a = √(K/ρ) / √(1 + c·K·D/(E·e)).
+[[nodiscard]] double wave_speed(const Fluid& fluid, double diameter, const Wall& wall);
+
+struct PipeData {
+  double length = 0;
+  double diameter = 0;
+  Friction friction;
+  double loss = 0;  // Σζ, on the pipe's own velocity
+  std::optional<double> wave_speed;
+  Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
+};
+
+class Pipe final : public Cloned<Pipe> {
+ public:
+  Pipe(PipeData data, const Medium& medium);
+
+  [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] double typical_flow() const override { return 0.3 * area_; }
+  [[nodiscard]] const Pipe* pipe() const override { return this; }
+
+  [[nodiscard]] const PipeData& data() const { return data_; }
+  [[nodiscard]] double area() const { return area_; }
+  /// L/gA: the head that changes the flow by 1 m³/s each second.
+  [[nodiscard]] double inertia() const { return data_.length / (gravity_ * area_); }
+  [[nodiscard]] double reynolds(double flow) const;
+  /// Darcy's λ, or its equivalent for the empirical laws. Not finite at rest, unless constant.
+  [[nodiscard]] double friction_factor(double flow) const;
+  /// Friction and local losses together.
+  [[nodiscard]] Tangent head_loss(double flow) const;
+  /// Whether λ follows the Reynolds number, and so has a laminar range.
+  [[nodiscard]] bool viscous() const { return data_.friction.kind == Friction::Kind::roughness; }
+  /// Whether the head loss is a constant times Q².
+  [[nodiscard]] bool quadratic() const { return !viscous() && exponent_ == 0; }
+
+  /// Adds the velocity head that leaves with a free jet.
+  void add_jet_loss() { local_resistance_ += velocity_head_; }
+
+ private:
+  /// λ and dλ/d(ln Q), for a positive flow.
+  [[nodiscard]] Tangent factor(double flow) const;
+
+  PipeData data_;
+  double area_;
+  double gravity_;
+  double reynolds_per_flow_;
+  double velocity_head_;     // v²/2g at 1 m³/s
+  double local_resistance_;  // s²/m⁵
+  double coefficient_ = 0;   // λ = coefficient·Q^exponent, unless viscous
+  double exponent_ = 0;
+};
+
+}  // namespace pipewave

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "models/model.h"
+#include "models/results.h"
+
+namespace pipewave::solver {
+
+struct RunControl {
+  /// Stop after the row at t = 0, with the grid and the run's size in the outcome.
+  bool check_only = false;
+  /// Called often, with the share of the run that is done. Returning false interrupts the run.
+  std::function<bool(double)> progress;
+};
+
+/// Runs the model's analysis. Before the recorder begins, a fault throws ModelError or SolveError;
+/// afterwards it gives a `failed` outcome. What the recorder throws passes through.
+[[nodiscard]] Outcome simulate(const Model& model, Recorder& recorder,
+                               const RunControl& control = {});
+
+}  // namespace pipewave::solver

@@ -1,0 +1,33 @@
+// From a case file to a model.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "io/input/document.h"
+#include "models/errors.h"
+#include "models/model.h"
+
+namespace pipewave::io {
+
+/// Reads a case file into a tree. Throws InputError if it cannot be read or is not YAML.
+[[nodiscard]] Document read_document(const std::filesystem::path& file);
+/// The same for text in memory. Messages call it `name`; files that it names lie in `folder`.
+[[nodiscard]] Document parse_document(std::string text, std::string name,
+                                      std::filesystem::path folder);
+
+struct ReadCase {
+  Model model;                               // connected, and ready to solve
+  std::vector<std::string> warnings;         // each one line: `file:line:column: text`
+  std::vector<std::string> notes;            // likewise
+  std::vector<std::filesystem::path> files;  // every input, tables included
+};
+
+/// Checks a document and builds its model. Throws InputError with all mistakes, in file order.
+[[nodiscard]] ReadCase read_case(const Document& document);
+
+/// The error with the file and line of the value that its keys lead to, or of the nearest parent.
+[[nodiscard]] InputError locate(const Document& document, const ModelError& error);
+
+}  // namespace pipewave::io

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pipewave::io {
+
+class Arena;
+struct CsvTable;
+struct Place;
+struct Value;
+
+/// A case as it was written: a tree whose values know their place in the input.
+/// It is immutable, cheap to copy, and safe to share between threads.
+class Document {
+ public:
+  /// `root` lives in `arena` and comes from the main input. Files that the case names are sought
+  /// in `folder`; `file` is the main input's own path, or empty.
+  Document(std::shared_ptr<const Arena> arena, const Value& root, std::filesystem::path folder,
+           std::filesystem::path file = {});
+
+  /// A copy with the YAML value at a path such as `events.0.over`: this is `--set`. It may add a
+  /// key or a section, and `null` removes one. Throws InputError if the path leads through an id
+  /// or an index that does not exist.
+  [[nodiscard]] Document with(std::string_view path, std::string_view yaml_value) const;
+  /// The same, with a number that is already in SI.
+  [[nodiscard]] Document with(std::string_view path, double si_value) const;
+
+  /// The main input, decoded to UTF-8. Edits do not change it.
+  [[nodiscard]] const std::string& text() const;
+  /// Every file read so far for this document or its edited copies, the main input first.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+
+  [[nodiscard]] const Value& root() const { return *root_; }
+  /// A CSV file that the case names at `named_at`. It is read once for all edited copies.
+  /// Throws InputError.
+  [[nodiscard]] const CsvTable& csv(std::string_view name, Place named_at) const;
+
+ private:
+  struct Inputs;
+
+  [[nodiscard]] Document edited(std::shared_ptr<Arena> arena, std::string_view path,
+                                const Value& value) const;
+
+  std::shared_ptr<const Arena> arena_;
+  const Value* root_;
+  std::shared_ptr<Inputs> inputs_;
+};
+
+}  // namespace pipewave::io

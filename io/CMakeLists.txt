@@ -6,3 +6,15 @@ find_path(UCHARDET_INCLUDE_DIR uchardet/uchardet.h REQUIRED)
 find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 target_include_directories(pipewave_io SYSTEM PRIVATE ${UCHARDET_INCLUDE_DIR})
 target_link_libraries(pipewave_io PRIVATE yaml-cpp ${UCHARDET_LIBRARY})
+
+# The shared HDF5 loads curl and its kin, which takes longer than a small case does.
+# FindHDF5 falls back to it where there is no static library.
+set(HDF5_PREFER_PARALLEL OFF)
+set(HDF5_USE_STATIC_LIBRARIES ON)
+find_package(HDF5 1.10.7 MODULE REQUIRED COMPONENTS C HL)
+if(HDF5_IS_PARALLEL)
+  message(FATAL_ERROR "pipewave needs the serial HDF5 (Debian: libhdf5-dev)")
+endif()
+add_library(pipewave_hdf5 INTERFACE)
+target_link_libraries(pipewave_hdf5 INTERFACE ${HDF5_HL_LIBRARIES} HDF5::HDF5)
+target_link_libraries(pipewave_io PRIVATE pipewave_hdf5)

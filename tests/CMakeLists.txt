@@ -10,3 +10,5 @@ function(pipewave_tests folder)
   target_link_libraries(${folder}_tests PRIVATE GTest::gtest_main GTest::gmock ${ARGN})
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
 endfunction()
+
+pipewave_tests(output pipewave_io pipewave_hdf5)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+
+#include "models/results.h"
+
+namespace pipewave::io {
+
+/// Where a results file went.
+struct Saved {
+  std::filesystem::path path;
+  bool beside_earlier = false;  // the run fell short, and an earlier file keeps the target's name
+};
+
+/// Streams one run to an HDF5 file that netCDF-4 readers open too. It holds about a megabyte for
+/// each series, however long the run. Nothing is left on disk unless finish() succeeds.
+/// A failure to write throws FileError.
+class ResultsFile final : public Recorder {
+ public:
+  /// Throws InputError if `target` cannot be written, or is one of `inputs`.
+  explicit ResultsFile(const std::filesystem::path& target,
+                       std::span<const std::filesystem::path> inputs = {});
+  ~ResultsFile() override;
+
+  void begin(const Layout& layout) override;
+  void record(double time, std::span<const double> row) override;
+
+  /// Adds the outcome's tables and attributes, with `format_version`, `status`, `warnings`, `notes`
+  /// and any `failure`. A table's first column is its axis. Only a complete run replaces an earlier
+  /// file. Call it once, last.
+  Saved finish(const Outcome& outcome);
+
+ private:
+  class Writer;
+  std::unique_ptr<Writer> writer_;
+};
+
+}  // namespace pipewave::io

@@ -1,0 +1,106 @@
+#include "io/output/staged_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <random>
+#include <string>
+#include <system_error>
+#include <utility>
+
+#include "models/errors.h"
+
+namespace pipewave::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string system_cause() { return std::generic_category().message(errno); }
+
+[[noreturn]] void refuse(const fs::path& target, std::string_view cause) {
+  throw InputError(fmt::format("cannot write \"{}\": {}", target.string(), cause));
+}
+
+/// Renaming onto a symbolic link would replace the link, and leave its file stale.
+fs::path behind_links(fs::path path) {
+  std::error_code error;
+  if (!fs::is_symlink(path, error)) return path;
+  fs::path resolved = fs::canonical(path, error);
+  if (error) refuse(path, "it is a link that leads to no file");
+  return resolved;
+}
+
+void check_folder(const fs::path& target) {
+  const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  std::error_code error;
+  const fs::file_status status = fs::status(folder, error);
+  if (fs::status_known(status) && !fs::is_directory(status)) {
+    refuse(target, fmt::format("there is no folder \"{}\"", folder.string()));
+  }
+  if (access(folder.c_str(), W_OK | X_OK) != 0) {
+    refuse(target, fmt::format("folder \"{}\": {}", folder.string(), system_cause()));
+  }
+}
+
+void check_replaceable(const fs::path& target, std::span<const fs::path> inputs) {
+  std::error_code error;
+  const fs::file_status status = fs::status(target, error);
+  if (!fs::status_known(status)) refuse(target, error.message());
+  if (!fs::exists(status)) return;
+  if (fs::is_directory(status)) refuse(target, "it is a folder; give a file's name");
+  if (!fs::is_regular_file(status)) refuse(target, "it is not an ordinary file");
+  for (const fs::path& input : inputs) {
+    if (fs::equivalent(target, input, error)) {
+      refuse(target, "it is an input of this case; choose another name for the results");
+    }
+  }
+  if (access(target.c_str(), W_OK) != 0) refuse(target, system_cause());
+}
+
+void move_file(const fs::path& from, const fs::path& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) throw FileError(system_cause());
+}
+
+bool move_if_free(const fs::path& from, const fs::path& to) {
+  if (renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), RENAME_NOREPLACE) == 0) return true;
+  // Some file systems cannot test and rename in one step.
+  if (errno == EEXIST || access(to.c_str(), F_OK) == 0) return false;
+  move_file(from, to);
+  return true;
+}
+
+}  // namespace
+
+StagedFile::StagedFile(fs::path target, std::span<const fs::path> inputs)
+    : target_(behind_links(std::move(target))) {
+  if (target_.empty()) refuse(target_, "the name is empty");
+  check_folder(target_);
+  check_replaceable(target_, inputs);
+  // Process ids repeat between machines that share a folder.
+  temporary_ = target_.parent_path() /
+               fmt::format("pipewave-{}-{:08x}.partial", getpid(), std::random_device()());
+}
+
+StagedFile::~StagedFile() {
+  std::error_code ignored;
+  fs::remove(temporary_, ignored);
+}
+
+fs::path StagedFile::publish() {
+  move_file(temporary_, target_);
+  return target_;
+}
+
+fs::path StagedFile::publish_without_replacing(std::string_view tag) {
+  if (move_if_free(temporary_, target_)) return target_;
+  fs::path beside = target_;
+  beside.replace_filename(
+      fmt::format("{}.{}{}", target_.stem().string(), tag, target_.extension().string()));
+  move_file(temporary_, beside);
+  return beside;
+}
+
+}  // namespace pipewave::io

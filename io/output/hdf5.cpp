@@ -100,8 +100,12 @@ Handle write_values(const Handle& parent, const std::string& name,
 
 }  // namespace
 
-// Saving fails when the host program set its printer through HDF5's old interface; it then stays.
 Silence::Silence() {
+  // HDF5 1.10 keeps the id of a file whose close failed, as on a full disk, and crashes on it in
+  // its clean-up at exit. Our handles close everything, so that clean-up is declined. This must
+  // precede every other call, and its only failure is having been called before.
+  [[maybe_unused]] static const herr_t declined = H5dont_atexit();
+  // Saving fails if the host program set its printer through the old interface; it then stays.
   saved_ = H5Eget_auto2(H5E_DEFAULT, &printer_, &printer_data_) >= 0 &&
            H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr) >= 0;
 }

@@ -11,7 +11,8 @@
 
 namespace pipewave::io::hdf5 {
 
-/// Turns off HDF5's printing of errors on this thread, while it lives.
+/// Turns off HDF5's printing of errors on this thread, while it lives. Hold one around every
+/// use of HDF5: the first also prepares the library.
 class Silence {
  public:
   Silence();

@@ -3,8 +3,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <hdf5_hl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 
+#include <csignal>
 #include <cstdlib>
 #include <fstream>
 #include <numeric>
@@ -228,6 +230,21 @@ TEST_F(ResultsFileTest, LibraryFailureNamesTheFileAndCauseAndPrintsNothing) {
               ThrowsMessage<FileError>(testing::ContainsRegex("run.h5.*already exists")));
   EXPECT_EQ(testing::internal::GetCapturedStderr(), "");
   EXPECT_THAT(listing(), IsEmpty());
+}
+
+TEST_F(ResultsFileTest, RunningOutOfRoomLeavesNothingAndSparesTheNextRun) {
+  rlimit usual{};
+  ASSERT_EQ(getrlimit(RLIMIT_FSIZE, &usual), 0);
+  const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  for (rlim_t room = 0; room < 12'000; room += 1000) {
+    const rlimit tight{room, usual.rlim_max};
+    ASSERT_EQ(setrlimit(RLIMIT_FSIZE, &tight), 0);
+    EXPECT_THAT([&] { write(); }, ThrowsMessage<FileError>(HasSubstr("File too large")));
+    ASSERT_EQ(setrlimit(RLIMIT_FSIZE, &usual), 0);
+    EXPECT_THAT(listing(), IsEmpty());
+  }
+  std::signal(SIGXFSZ, handler);
+  EXPECT_THAT(Reader(write().path).numbers("head"), ElementsAre(0, 1, 2));
 }
 
 TEST_F(ResultsFileTest, OfTwoRunsAtOnceTheLastToFinishStands) {

@@ -1,0 +1,57 @@
+// Load a case, change it and run it:
+//
+//   const auto study = pipewave::Case::load("main.yaml").with("events.0.over", "8 s");
+//   const pipewave::Summary summary = study.run({.output = "slow.h5"});
+//
+// Nothing here prints. A call that can give no result throws pipewave::Error.
+#pragma once
+
+#include <pipewave/error.h>
+#include <pipewave/summary.h>
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace pipewave {
+
+/// Hears each warning as soon as it is known, even if the call then throws.
+using WarningHandler = std::function<void(const std::string&)>;
+
+struct RunOptions {
+  /// The HDF5 file to write. If empty: the case file's name with `.h5`, in the current folder.
+  std::filesystem::path output;
+  /// The most threads that the run may use; 0 leaves the choice to it.
+  int threads = 0;
+  /// Called often, on the calling thread, with the share of a transient that is done. Returning
+  /// false ends the run as `interrupted`.
+  std::function<bool(double)> progress;
+  WarningHandler warn;
+};
+
+/// A case file with any overrides. It never changes, and is cheap to copy.
+class Case {
+ public:
+  /// Reads the file. Its keys and values are judged later, by check() or run(), so that an
+  /// override can complete it.
+  [[nodiscard]] static Case load(const std::filesystem::path& file);
+
+  /// A copy in which `path`, such as `links.main.diameter`, has a `value` written as in YAML.
+  [[nodiscard]] Case with(const std::string& path, const std::string& value) const;
+
+  /// Validates the case, solves its steady state and sizes the run. It writes nothing.
+  [[nodiscard]] Summary check(const WarningHandler& warn = {}) const;
+
+  /// Runs the case and writes its results. Only a complete run replaces an earlier file: one that
+  /// is interrupted, or fails after its start, saves its rows beside it. See Summary::status.
+  [[nodiscard]] Summary run(const RunOptions& options = {}) const;
+
+ private:
+  struct Source;
+  explicit Case(std::shared_ptr<const Source> source);
+
+  std::shared_ptr<const Source> source_;
+};
+
+}  // namespace pipewave

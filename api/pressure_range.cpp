@@ -1,0 +1,132 @@
+#include "api/pressure_range.h"
+
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "models/pipe.h"
+
+namespace pipewave::api {
+namespace {
+
+// Heads closer than this are a tie, which goes to the node: it has a name and a time.
+constexpr double kHeadTie = 1e-3;
+
+enum class Side { highest, lowest };
+
+double sign_of(Side side) { return side == Side::highest ? 1 : -1; }
+
+/// The index of the most extreme finite head among those that count.
+template <class HeadAt, class Counts>
+std::optional<std::size_t> most_extreme(Side side, std::size_t size, const HeadAt& head_at,
+                                        const Counts& counts) {
+  std::optional<std::size_t> found;
+  double record = -HUGE_VAL;
+  for (std::size_t i = 0; i < size; ++i) {
+    const double score = sign_of(side) * head_at(i);
+    if (score > record && std::isfinite(score) && counts(i)) {
+      record = score;
+      found = i;
+    }
+  }
+  return found;
+}
+
+std::optional<PressureExtreme> at_nodes(Side side, const Model& model, const Table& extremes) {
+  const bool highest = side == Side::highest;
+  const auto& pressure = extremes.numbers(highest ? "pressure_max" : "pressure_min");
+  const auto head_at = [&](std::size_t i) { return pressure[i] / model.medium.specific_weight(); };
+  auto found = most_extreme(side, pressure.size(), head_at, [&](std::size_t i) {
+    return highest || !model.nodes[i].head || head_at(i) < -kHeadTie;
+  });
+  if (!found)
+    found = most_extreme(side, pressure.size(), head_at, [](std::size_t) { return true; });
+  if (!found) return std::nullopt;
+
+  PressureExtreme extreme{pressure[*found], head_at(*found), extremes.texts("id")[*found]};
+  if (model.analysis.type != Analysis::Type::steady) {
+    extreme.time = extremes.numbers(highest ? "time_of_max" : "time_of_min")[*found];
+  }
+  return extreme;
+}
+
+std::optional<PressureExtreme> in_pipes(Side side, const Model& model, const Table& envelope,
+                                        const Table& pipes) {
+  const auto& pipe = envelope.integers("link");
+  const auto& elevation = envelope.numbers("elevation");
+  const auto& head = envelope.numbers(side == Side::highest ? "head_max" : "head_min");
+  const auto head_at = [&](std::size_t i) { return head[i] - elevation[i]; };
+  const auto is_dip = [&](std::size_t i) {
+    return i > 0 && i + 1 < pipe.size() && pipe[i - 1] == pipe[i + 1] &&
+           head_at(i) <= head_at(i - 1) && head_at(i) <= head_at(i + 1);
+  };
+  const auto found = most_extreme(side, pipe.size(), head_at, [&](std::size_t i) {
+    return side == Side::highest || head_at(i) < -kHeadTie || is_dip(i);
+  });
+  if (!found) return std::nullopt;
+  return PressureExtreme{head_at(*found) * model.medium.specific_weight(), head_at(*found),
+                         pipes.texts("id")[pipe[*found]], envelope.numbers("distance")[*found]};
+}
+
+/// The steady grade line at the corners of each profile, in the envelope's columns.
+Table grade_lines(const Model& model, const Table& extremes, const Table& pipes) {
+  const auto& node_head = extremes.numbers("head_initial");
+  std::vector<std::int64_t> rows;
+  std::vector<double> distance;
+  std::vector<double> elevation;
+  std::vector<double> head;
+  std::int64_t row = -1;
+  for (const Link& link : model.links) {
+    const Pipe* pipe = link.device->pipe();
+    if (pipe == nullptr) continue;
+    ++row;
+    // A shut pipe has no grade line between its nodes.
+    const bool shut = link.closed || (link.check_valve && pipes.numbers("flow")[row] <= 0);
+    if (shut || pipe->data().profile.empty()) continue;
+    const Curve profile = model.profile(link);
+    for (const Curve::Knot& knot : profile.knots()) {
+      rows.push_back(row);
+      distance.push_back(knot.x);
+      elevation.push_back(knot.y);
+      head.push_back(
+          std::lerp(node_head[link.from], node_head[link.to], knot.x / pipe->data().length));
+    }
+  }
+  return {"grade lines",
+          {{.name = "link", .values = rows},
+           {.name = "distance", .values = distance},
+           {.name = "elevation", .values = elevation},
+           {.name = "head_max", .values = head},
+           {.name = "head_min", .values = head}}};
+}
+
+}  // namespace
+
+PressureRange pressure_range(const Model& model, const Outcome& outcome) {
+  const Table* extremes = outcome.table("extremes");
+  if (extremes == nullptr) return {};
+  PressureRange range{{at_nodes(Side::highest, model, *extremes)},
+                      {at_nodes(Side::lowest, model, *extremes)}};
+  const Table* pipes = outcome.table("pipes");
+  if (pipes == nullptr) return range;
+
+  const auto search_pipes = [&](const Table& points) {
+    for (const Side side : {Side::highest, Side::lowest}) {
+      PressureBound& bound = side == Side::highest ? range.highest : range.lowest;
+      const auto found = in_pipes(side, model, points, *pipes);
+      if (found && bound.at_node &&
+          sign_of(side) * (found->pressure_head - bound.at_node->pressure_head) > kHeadTie) {
+        bound.in_pipe = found;
+      }
+    }
+  };
+  if (const Table* envelope = outcome.table("envelope")) {
+    search_pipes(*envelope);
+  } else {
+    search_pipes(grade_lines(model, *extremes, *pipes));
+  }
+  return range;
+}
+
+}  // namespace pipewave::api

@@ -1,0 +1,93 @@
+// The grammar of the command line. CLI11 is slow to compile, so no other file includes it.
+#include <fmt/core.h>
+#include <pipewave/version.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
+
+#include "tools/commands.h"
+#include "tools/console.h"
+
+namespace pipewave::tools {
+namespace {
+
+constexpr std::array<std::string_view, 5> kNotBuilt{"report", "export", "convert", "sweep", "calc"};
+constexpr int kMostThreads = 4096;
+
+constexpr const char* kFooter = R"(Example:
+  pipewave run cases/valve_closure.yaml -o slow.h5 --set "events.0.over=20 s"
+
+Exit status: 0 done, 1 the run failed, 2 bad input or usage, 128 + signal if interrupted.)";
+
+void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
+  command.add_option("CASE", arguments.file, "The case file")->required()->type_name("");
+  command.add_option("--set", arguments.overrides, "Change one value of the case; may be repeated")
+      ->type_name("PATH=VALUE")
+      ->allow_extra_args(false);
+}
+
+CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
+  CLI::App* run = app.add_subcommand("run", "Run a case and write its results to HDF5");
+  add_case_arguments(*run, arguments.input);
+  run->add_option("-o,--output", arguments.output, "The results file (default: ./NAME.h5)")
+      ->type_name("FILE.h5");
+  run->add_option("--threads", arguments.threads, "Use at most N threads (default 0: automatic)")
+      ->type_name("N")
+      ->check(CLI::Range(0, kMostThreads).description(""));
+  run->add_flag("-q,--quiet", arguments.quiet, "Print only warnings and errors");
+  return run;
+}
+
+CLI::App* add_check(CLI::App& app, CaseArguments& arguments) {
+  CLI::App* check =
+      app.add_subcommand("check", "Validate a case, solve its steady state and size the run");
+  add_case_arguments(*check, arguments);
+  return check;
+}
+
+int refuse_usage(std::string_view cause) {
+  print_error(fmt::format("{}\nSee \"pipewave --help\".", cause));
+  return kExitBadInput;
+}
+
+}  // namespace
+
+int dispatch(int argc, const char* const* argv) {
+  CLI::App app("Steady flow and water hammer in pipe networks.", "pipewave");
+  app.footer(kFooter);
+  app.set_version_flag("--version", fmt::format("pipewave {}", version()));
+  app.require_subcommand(1);
+  RunArguments run_arguments;
+  CaseArguments check_arguments;
+  const CLI::App* run = add_run(app, run_arguments);
+  add_check(app, check_arguments);
+
+  if (argc < 2) {
+    print_aside(app.help());
+    return kExitBadInput;
+  }
+  const std::string first = argv[1];
+  if (std::ranges::find(kNotBuilt, first) != kNotBuilt.end()) {
+    return refuse_usage(fmt::format("this version has no \"{}\" command yet", first));
+  }
+  const auto is_first = [&](const CLI::App* command) { return command->check_name(first); };
+  if (!first.starts_with('-') && std::as_const(app).get_subcommands(is_first).empty()) {
+    return refuse_usage(
+        fmt::format("\"{}\" is not a command; to run a case, write \"pipewave run CASE\"", first));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    return refuse_usage(error.what());
+  }
+  return run->parsed() ? run_command(run_arguments) : check_command(check_arguments);
+}
+
+}  // namespace pipewave::tools

@@ -14,6 +14,7 @@ struct Source {
   std::string name;
   std::string text;  // UTF-8, with "\n" for line ends
   Kind kind = Kind::main_file;
+  std::string code_page;  // the legacy encoding that was guessed for it, if any
 };
 
 /// A byte of a source. Its line and column are counted only when a message needs them.

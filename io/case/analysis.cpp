@@ -1,0 +1,89 @@
+#include <fmt/core.h>
+
+#include <vector>
+
+#include "io/case/sections.h"
+#include "io/input/text.h"
+
+namespace pipewave::io {
+namespace {
+
+// Each in the order of its enumeration in Analysis.
+constexpr std::array<std::string_view, 2> kTypes{"steady", "water_hammer"};
+constexpr std::array<std::string_view, 2> kFrictions{"steady", "quasi_steady"};
+constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
+constexpr std::array<std::string_view, 1> kCavitations{"none"};
+
+constexpr Key kAnalysisType{.name = "type", .about = "What to solve", .keywords = words<kTypes>};
+constexpr Key kDuration{"duration", "How long the run lasts", &kTime, kPositive};
+constexpr Key kTimeStep{"time_step", "The step; chosen if absent", &kTime, kPositive};
+constexpr Key kTolerance{"wave_speed_tolerance",
+                         "How far a wave speed may be adjusted to fit the grid",
+                         &kFraction,
+                         kZeroToOne,
+                         {.high = 0.5}};
+constexpr Key kFriction{
+    .name = "friction", .about = "How friction follows the flow", .keywords = words<kFrictions>};
+constexpr Key kDemands{.name = "demands",
+                       .about = "How demands follow the pressure",
+                       .keywords = words<kDemandModels>};
+constexpr Key kCavitation{
+    .name = "cavitation", .about = "The model of cavities", .keywords = words<kCavitations>};
+constexpr std::array kTransientKeys{&kDuration, &kTimeStep, &kTolerance,
+                                    &kFriction, &kDemands,  &kCavitation};
+constexpr auto kKeyList = extended(kTransientKeys, &kAnalysisType);
+constexpr KeyTable kKeys{"analysis", kKeyList};
+
+void read_water_hammer(Fields& fields, Analysis& analysis) {
+  analysis.duration = fields.required(kDuration);
+  analysis.time_step = fields.quantity(kTimeStep);
+  if (fields.ok() && analysis.time_step > analysis.duration) {
+    fields.error(kTimeStep, fmt::format("is {:g} s, longer than the duration of {:g} s",
+                                        *analysis.time_step, analysis.duration));
+  }
+  analysis.wave_speed_tolerance =
+      fields.quantity(kTolerance).value_or(analysis.wave_speed_tolerance);
+  analysis.friction = fields.keyword(kFriction, analysis.friction);
+  analysis.demands = fields.keyword(kDemands, Analysis::Demands::orifice);
+  fields.keyword(kCavitation);
+}
+
+/// A transient case may be switched to steady on purpose. With no type, it is likelier a slip.
+void report_unused(Fields& top, Fields& fields) {
+  fields.check_all();
+  std::vector<std::string_view> unused;
+  for (const Key* key : kTransientKeys) {
+    if (fields.has(*key)) unused.push_back(key->name);
+  }
+  if (top.has(kEvents) && top.peek(kEvents)->count > 0) unused.push_back(kEvents.name);
+  if (unused.empty()) return;
+  Context& context = top.context();
+  const std::string cause = fmt::format(" is steady, so it does not use {}", listed(unused));
+  const Place place =
+      top.has(kAnalysis) ? fields.place(kAnalysisType) : top.peek(kEvents)->key_place();
+  if (fields.has(kAnalysisType) && unused.front() != kEvents.name) {
+    context.notes.add(place, "the analysis", cause);
+  } else {
+    context.warnings.add(
+        place, "the analysis",
+        cause + "; a transient needs analysis: {type: water_hammer, duration: ...}");
+  }
+}
+
+}  // namespace
+
+constexpr Key kAnalysis{.name = "analysis", .about = "What to solve, and how", .section = &kKeys};
+
+void read_analysis(Fields& top) {
+  Analysis& analysis = top.context().model.analysis;
+  Fields fields = top.section(kAnalysis);
+  analysis.type = fields.keyword(kAnalysisType, analysis.type);
+  if (analysis.type == Analysis::Type::steady) {
+    report_unused(top, fields);
+    return;
+  }
+  read_water_hammer(fields, analysis);
+  fields.finish();
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "io/case/diagnostics.h"
+#include "io/case/id_index.h"
+#include "io/input/document.h"
+#include "models/model.h"
+
+namespace pipewave::io {
+
+/// One reading of a document. The model is filled in this order, and each part may use those
+/// before it: medium, analysis, nodes, links, events, output. After an error it may hold stand-in
+/// values, and a link may lack its device.
+struct Context {
+  struct NodeFacts {
+    bool sound = false;  // its type is known
+    bool has_elevation = false;
+  };
+
+  const Document& document;
+  Model model;
+  IdIndex node_ids;  // in step with the model's nodes
+  IdIndex link_ids;
+  std::vector<NodeFacts> node_facts;
+  Diagnostics errors;
+  Diagnostics warnings;
+  Diagnostics notes;
+};
+
+/// Tells the user which encoding was guessed for a file that is not Unicode.
+void note_code_page(Context& context, const Source& source);
+
+}  // namespace pipewave::io

@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/case/registry.h"
+#include "io/case/sections.h"
+#include "io/case/table.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr Key kAt{"at", "When the change begins", &kTime, kNotNegative};
+constexpr Key kNode{.name = "node", .about = "The node to change", .shape = Key::Shape::text};
+constexpr Key kLink{.name = "link", .about = "The link to change", .shape = Key::Shape::text};
+constexpr Key kOver{"over", "How long the change takes", &kTime, kNotNegative};
+constexpr Key kExponent{"exponent", "The shape of the change; 1 is linear", &kNumber, kPositive};
+constexpr Key kElapsed{"time", "Time since the event", &kTime, kNotNegative};
+
+constexpr Key kOpeningValue{"opening", "A valve's new opening", &kFraction, kZeroToOne};
+constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
+constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
+constexpr Key kHeadValue{"head", "A reservoir's new head", &kLength, {}, kUsualLevel};
+
+/// The key that takes this value, or a table of it by time.
+constexpr Key scheduled(const Key& value) {
+  Key key = value;
+  key.columns = {&kElapsed, &value};
+  return key;
+}
+
+constexpr Key kOpening = scheduled(kOpeningValue);
+constexpr Key kDemand = scheduled(kDemandValue);
+constexpr Key kLeak = scheduled(kLeakValue);
+constexpr Key kHead = scheduled(kHeadValue);
+
+constexpr std::array kKeyList{&kNode, &kLink, &kOpening, &kStatus,   &kDemand,
+                              &kLeak, &kHead, &kOver,    &kExponent, &kAt};
+constexpr KeyTable kKeys{"event", kKeyList};
+
+/// Whether an event can change this setting. An element that could not be read allows any.
+bool has_setting(const Context& context, Element element, Setting setting) {
+  if (element.kind == Element::Kind::link) {
+    const Device* device = context.model.links[element.index].device.get();
+    return device == nullptr || setting == Setting::status || device->get(setting, Point{});
+  }
+  const Node& node = context.model.nodes[element.index];
+  if (!context.node_facts[element.index].sound) return true;
+  if (node.device) return node.device->get(setting, Point{}).has_value();
+  if (node.head) return setting == Setting::head && !node.free_jet;
+  return setting == Setting::demand || setting == Setting::leak;
+}
+
+std::optional<Element> read_subject(Fields& fields) {
+  if (!fields.require_any({&kLink, &kNode}, "to say what changes")) return std::nullopt;
+  const Key* key = fields.choose({&kLink, &kNode});
+  const Element::Kind kind = key == &kNode ? Element::Kind::node : Element::Kind::link;
+  const std::optional<std::size_t> index = fields.reference(*key, kind);
+  return index ? std::optional(Element{kind, *index}) : std::nullopt;
+}
+
+Change read_change(Fields& fields, const Key& key) {
+  Change change;
+  if (&key == &kStatus) {
+    change.target = static_cast<double>(fields.keyword(kStatus).value_or(0));
+    fields.reject(kOver, "on status, which changes at once");
+    fields.reject(kExponent, "on status, which changes at once");
+  } else if (is_table(*fields.peek(key))) {
+    change.table = fields.table(key).value_or(Curve());
+    if (!change.table.empty()) change.target = change.table.knots().back().y;
+    fields.reject(kOver, "with a table, which has its own times");
+    fields.reject(kExponent, "with a table");
+  } else {
+    change.target = fields.required(key);
+    change.over = fields.quantity(kOver).value_or(0);
+    change.exponent = fields.quantity(kExponent).value_or(1);
+    if (!fields.has(kOver)) fields.reject(kExponent, "without over");
+  }
+  return change;
+}
+
+Event read_event(Fields& fields) {
+  const Context& context = fields.context();
+  Event event{.at = fields.required(kAt)};
+  const std::optional<Element> subject = read_subject(fields);
+  // In the order of Setting.
+  const Fields::Choices settings{&kOpening, &kStatus, &kDemand, &kLeak, &kHead};
+  if (!fields.require_any(settings, "to say what it does")) return event;
+  const Key* key = fields.choose(settings);
+  event.setting = static_cast<Setting>(std::ranges::find(settings, key) - settings.begin());
+  event.change = read_change(fields, *key);
+  event.subject = subject.value_or(Element{});
+  if (subject && !has_setting(context, *subject, event.setting)) {
+    fields.error(fields.peek(*key)->key_place(), *key,
+                 fmt::format("is not something that {} has", context.model.label(*subject)));
+  }
+  const Analysis& analysis = context.model.analysis;
+  if (analysis.type != Analysis::Type::steady && event.at >= analysis.duration) {
+    fields.warn(kAt,
+                fmt::format("is {:g} s, but the run ends at {:g} s, so the event has no effect",
+                            event.at, analysis.duration));
+  }
+  fields.finish();
+  return event;
+}
+
+/// `status` and `opening` are separate: moving a valve does not undo `status: closed`.
+void warn_of_closed_links(Context& context, std::span<const Value> items) {
+  const Model& model = context.model;
+  std::vector<bool> opened(model.links.size());
+  for (const Event& event : model.events) {
+    if (event.setting == Setting::status && event.change.target == 1)
+      opened[event.subject.index] = true;
+  }
+  for (std::size_t i = 0; i < model.events.size(); ++i) {
+    const Event& event = model.events[i];
+    if (event.subject.kind != Element::Kind::link || event.setting == Setting::status) continue;
+    if (!model.links[event.subject.index].closed || opened[event.subject.index]) continue;
+    context.warnings.add(items[i].place(), model.label(event.subject),
+                         " has status: closed throughout, so this event moves no water; start a "
+                         "valve with opening: 0, or add an event with status: open");
+  }
+}
+
+}  // namespace
+
+constexpr Key kEvents{.name = "events",
+                      .about = "What changes during the run",
+                      .section = &kKeys,
+                      .shape = Key::Shape::list};
+
+void read_events(Fields& top) {
+  Context& context = top.context();
+  const std::span<const Value> items = top.items(kEvents);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    Fields fields(context, &items[i], kKeys, {.kind = kEvents.name, .index = i});
+    Event event = read_event(fields);
+    if (context.model.analysis.type != Analysis::Type::steady)
+      context.model.events.push_back(std::move(event));
+  }
+  if (context.errors.empty()) warn_of_closed_links(context, items);
+}
+
+}  // namespace pipewave::io

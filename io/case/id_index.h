@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/input/value.h"
+
+namespace pipewave::io {
+
+/// Finds the entries of a map by id. Ids are text, and keep their letter case.
+class IdIndex {
+ public:
+  IdIndex() = default;
+  explicit IdIndex(std::span<const Value> entries);
+
+  /// The first entry with this id.
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+  [[nodiscard]] std::span<const Value> entries() const { return entries_; }
+  /// The entries whose id an earlier one has.
+  [[nodiscard]] const std::vector<std::size_t>& repeats() const { return repeats_; }
+  /// `; did you mean "x"?` if an id is near this one.
+  [[nodiscard]] std::string hint(std::string_view id) const;
+
+ private:
+  [[nodiscard]] std::size_t slot_of(std::string_view id) const;
+
+  std::span<const Value> entries_;
+  // Open addressing, so that a city's ids cost one allocation. A slot holds an index + 1.
+  std::vector<std::uint32_t> slots_{0};
+  std::vector<std::size_t> repeats_;
+};
+
+}  // namespace pipewave::io

@@ -1,0 +1,163 @@
+#include "models/pipe.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "io/case/registry.h"
+
+namespace pipewave::io {
+namespace {
+
+/// How far, in metres, a profile may miss the end of its pipe or the level of its node.
+constexpr double kSurveyTolerance = 0.01;
+
+constexpr std::array<std::string_view, 1> kLaws{"colebrook"};
+constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
+
+constexpr Key kThickness{"thickness",
+                         "Wall thickness",
+                         &kLength,
+                         kPositive,
+                         {.high = 1, .slip = "mm", .bare_high = 0.3}};
+constexpr Key kWallModulus{"modulus", "Young's modulus", &kModulus, kPositive, {1e5, 1e12, "GPa"}};
+constexpr Key kPoisson{"poisson", "Poisson's ratio", &kNumber, {0, 0.5}};
+constexpr Key kAnchoring{.name = "anchoring",
+                         .about = "How the pipe is held along its axis",
+                         .keywords = words<kAnchorings>};
+constexpr std::array kWallKeyList{&kAnchoring, &kPoisson, &kWallModulus, &kThickness};
+constexpr KeyTable kWallKeys{"wall", kWallKeyList};
+
+constexpr Key kPipeLength{"length", "Length along the axis", &kLength, kPositive, {1e-3, 5e6}};
+constexpr Key kDiameter{"diameter", "Inner diameter", &kLength, kPositive, kUsualBore};
+constexpr Key kRoughness{"roughness",
+                         "Equivalent sand roughness",
+                         &kLength,
+                         kNotNegative,
+                         {.high = 0.05, .slip = "mm", .bare_high = 0.009}};
+constexpr Key kFrictionLaw{
+    .name = "friction_law", .about = "The law that uses the roughness", .keywords = words<kLaws>};
+constexpr Key kFactor{
+    "friction_factor", "Darcy's friction factor", &kNumber, kNotNegative, {.high = 1}};
+constexpr Key kHazenWilliams{"hazen_williams", "Hazen-Williams C", &kNumber, kPositive, {20, 200}};
+constexpr Key kManning{"manning", "Manning's n", &kNumber, kPositive, {0.005, 0.1}};
+constexpr Key kResistance{"specific_resistance", "S in h = S*L*Q^2", &kSpecificResistance,
+                          kNotNegative};
+constexpr Key kLoss{"loss", "Sum of the local loss coefficients", &kNumber, kNotNegative};
+constexpr Key kWaveSpeed{
+    "wave_speed", "Speed of pressure waves", &kVelocity, kPositive, {50, 2000}};
+constexpr Key kWall{
+    .name = "wall", .about = "The wall, from which the wave speed follows", .section = &kWallKeys};
+constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, kNotNegative};
+constexpr Key kProfile{
+    .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
+
+constexpr auto kKeys =
+    extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor,
+             &kHazenWilliams, &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile);
+
+Friction read_friction(Fields& fields, double diameter) {
+  // In the order of Friction::Kind.
+  const Fields::Choices ways{&kRoughness, &kFactor, &kHazenWilliams, &kManning, &kResistance};
+  const Key* way = fields.choose(ways);
+  if (way == nullptr) {
+    fields.require_any(ways, "for its friction");
+    return {};
+  }
+  Friction friction{static_cast<Friction::Kind>(std::ranges::find(ways, way) - ways.begin()),
+                    fields.required(*way)};
+  if (way != &kRoughness) {
+    fields.reject(kFrictionLaw, "without roughness");
+    return friction;
+  }
+  friction.law = fields.keyword(kFrictionLaw, friction.law);
+  if (fields.ok() && friction.value >= diameter) {
+    fields.error(kRoughness, fmt::format("is {:g} m, which fills the bore; did you mean {:g} mm?",
+                                         friction.value, friction.value));
+  }
+  return friction;
+}
+
+Wall read_wall(Fields fields) {
+  Wall wall{.thickness = fields.required(kThickness), .modulus = fields.required(kWallModulus)};
+  wall.anchoring = fields.keyword(kAnchoring, wall.anchoring);
+  wall.poisson = fields.quantity(kPoisson).value_or(0);
+  if (wall.anchoring != Wall::Anchoring::joints) {
+    fields.require(kPoisson, "with this anchoring");
+  } else if (fields.has(kPoisson)) {
+    fields.note(kPoisson, "has no effect with anchoring at joints");
+  }
+  return wall;
+}
+
+std::optional<double> read_wave_speed(Fields& fields, double diameter) {
+  const Model& model = fields.context().model;
+  if (fields.outranks(kWall, kWaveSpeed)) {
+    return wave_speed(model.medium.fluid, diameter, read_wall(fields.section(kWall)));
+  }
+  if (fields.has(kWall) && !fields.outranks(kWaveSpeed, kWall)) {
+    fields.section(kWall).check_all();
+    fields.note(kWall, "is not used, because wave_speed is given");
+  }
+  if (model.analysis.type == Analysis::Type::water_hammer) {
+    fields.require_any(
+        {&kWaveSpeed, &kWall},
+        "for water hammer; defaults: {pipe: {wave_speed: 1000 m/s}} gives every pipe one");
+  }
+  return fields.quantity(kWaveSpeed);
+}
+
+/// A pipe ends at the elevation of its node, so a profile must not say otherwise.
+void check_end(Fields& fields, std::size_t index, double elevation) {
+  if (index == kNoNode) return;
+  const Context& context = fields.context();
+  const Node& node = context.model.nodes[index];
+  if (node.level_with_links || std::abs(node.elevation - elevation) <= kSurveyTolerance) return;
+  const std::string meets =
+      fmt::format("meets {} at {:g} m, but that node",
+                  context.model.label({Element::Kind::node, index}), elevation);
+  if (context.node_facts[index].has_elevation) {
+    fields.error(kProfile,
+                 fmt::format("{} lies at {:g} m; make them agree", meets, node.elevation));
+  } else {
+    fields.warn(kProfile,
+                meets + " has no elevation, so the pipe ends at 0 m; give the node its elevation");
+  }
+}
+
+Curve read_profile(Fields& fields, const Link& link, double length) {
+  const std::optional<Curve> profile = fields.table(kProfile);
+  if (!profile || !fields.ok()) return {};
+  std::vector<Curve::Knot> knots = profile->knots();
+  const bool alone_at_end = knots.size() == 1 || knots[knots.size() - 2].x < length;
+  if (alone_at_end &&
+      std::abs(knots.back().x - length) <= std::min(kSurveyTolerance, 1e-3 * length)) {
+    knots.back().x = length;
+  }
+  if (knots.back().x > length) {
+    fields.error(kProfile, fmt::format("runs to {:g} m, beyond the pipe's length of {:g} m",
+                                       knots.back().x, length));
+  }
+  if (knots.front().x == 0) check_end(fields, link.from, knots.front().y);
+  if (knots.back().x == length) check_end(fields, link.to, knots.back().y);
+  return Curve(std::move(knots));
+}
+
+void read_pipe(Fields& fields, Link& link) {
+  PipeData pipe{.length = fields.required(kPipeLength), .diameter = fields.required(kDiameter)};
+  pipe.profile = read_profile(fields, link, pipe.length);
+  pipe.friction = read_friction(fields, pipe.diameter);
+  pipe.loss = fields.quantity(kLoss).value_or(0);
+  pipe.wave_speed = read_wave_speed(fields, pipe.diameter);
+  link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
+}
+
+}  // namespace
+
+extern constexpr ElementType<Link> kPipeType{{"pipe", kKeys}, read_pipe};
+
+}  // namespace pipewave::io

@@ -1,0 +1,54 @@
+// The nodes that have no device: junction, reservoir and outlet.
+#include "io/case/registry.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr Key kDemand{"demand", "Flow taken out; negative for an inflow", &kFlow, {}, kUsualFlow};
+constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
+constexpr Key kHead{"head", "The fixed head", &kLength, {}, kUsualLevel};
+constexpr Key kFixedPressure{"pressure",
+                             "The fixed gauge pressure at the elevation",
+                             &kPressure,
+                             {},
+                             {.low = 200, .high = 2e8, .slip = "bar"}};
+
+constexpr auto kJunctionKeys = extended(kNodeKeys, &kLeak, &kDemand);
+constexpr auto kReservoirKeys = extended(kNodeKeys, &kFixedPressure, &kHead);
+
+void read_junction(Fields& fields, Node& node) {
+  node.demand = fields.quantity(kDemand).value_or(0);
+  node.leak = fields.quantity(kLeak).value_or(0);
+}
+
+void read_reservoir(Fields& fields, Node& node) {
+  const Medium& medium = fields.context().model.medium;
+  fields.require_any({&kHead, &kFixedPressure});
+  if (fields.choose({&kHead, &kFixedPressure}) == &kFixedPressure) {
+    const double pressure = fields.required(kFixedPressure);
+    if (pressure < -medium.atmospheric_pressure) {
+      fields.error(kFixedPressure, "is below a perfect vacuum; it is a gauge pressure");
+    }
+    node.head = node.elevation + pressure / medium.specific_weight();
+    return;
+  }
+  node.head = fields.quantity(kHead).value_or(0);
+  node.level_with_links = !fields.has(kElevation);
+  if (!node.level_with_links && *node.head < node.elevation) {
+    fields.warn(kHead,
+                "is below the elevation; a head is measured from the datum, not from the node");
+  }
+}
+
+void read_outlet(Fields& /*fields*/, Node& node) {
+  node.head = node.elevation;
+  node.free_jet = true;
+}
+
+}  // namespace
+
+extern constexpr ElementType<Node> kJunctionType{{"junction", kJunctionKeys}, read_junction};
+extern constexpr ElementType<Node> kReservoirType{{"reservoir", kReservoirKeys}, read_reservoir};
+extern constexpr ElementType<Node> kOutletType{{"outlet", kNodeKeys}, read_outlet};
+
+}  // namespace pipewave::io

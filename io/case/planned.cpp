@@ -1,0 +1,46 @@
+#include "io/case/planned.h"
+
+#include <algorithm>
+#include <string>
+
+#include "io/input/text.h"
+
+namespace pipewave::io {
+namespace {
+
+struct Planned {
+  std::string_view scope;
+  std::string_view words;
+};
+
+// Remove a word when its feature is built.
+constexpr Planned kPlanned[] = {
+    {"case", "network limits solve sweep"},
+    {"fluid", "gas_constant heat_ratio"},
+    {"fluid.name", "air natural_gas"},
+    {"node.type", "tank air_vessel air_valve receiver"},
+    {"link.type", "pump displacement_pump check_valve relief_valve orifice siphon"},
+    {"link.type", "pressure_reducing_valve pressure_sustaining_valve flow_control_valve"},
+    {"pipe", "width height material fittings draw_off rating check_valve low_velocity_correction"},
+    {"pipe.friction_law",
+     "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
+    {"wall", "creep"},
+    {"event", "when delay action speed setting inflow"},
+    {"analysis", "void_fraction tolerance inertia start start_at stop_when"},
+    {"analysis.type", "rigid_column extended_period"},
+    {"analysis.friction", "unsteady brunone"},
+    {"analysis.cavitation", "vapour gas"},
+};
+
+}  // namespace
+
+bool is_planned(std::string_view scope, std::string_view word) {
+  if (word.find(' ') != std::string_view::npos) return false;
+  const std::string sought = ' ' + folded(word) + ' ';
+  return std::ranges::any_of(kPlanned, [&](const Planned& planned) {
+    return planned.scope == scope &&
+           (' ' + std::string(planned.words) + ' ').find(sought) != std::string::npos;
+  });
+}
+
+}  // namespace pipewave::io

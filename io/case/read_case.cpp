@@ -1,0 +1,115 @@
+#include "io/case/read_case.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <memory>
+#include <utility>
+
+#include "io/case/planned.h"
+#include "io/case/sections.h"
+#include "io/input/arena.h"
+#include "io/input/decode.h"
+#include "io/input/text.h"
+#include "io/input/yaml.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr double kNewestFormat = 1;
+
+constexpr Key kTitle{.name = "title", .about = "A name for the case", .shape = Key::Shape::text};
+constexpr Key kDescription{
+    .name = "description", .about = "Any text for its readers", .shape = Key::Shape::text};
+constexpr Key kFormat{"format",
+                      "The version of the case format",
+                      &kNumber,
+                      {kNewestFormat, kNewestFormat, false, "1"}};
+constexpr std::array kKeyList{&kTitle,       &kDescription, &kFormat, &kFluid,
+                              &kEnvironment, &kDefaults,    &kNodes,  &kLinks,
+                              &kEvents,      &kAnalysis,    &kOutput};
+constexpr KeyTable kKeys{"case", kKeyList};
+
+Document parse(Source text, std::filesystem::path folder, std::filesystem::path file) {
+  auto arena = std::make_shared<Arena>();
+  const Source& source = arena->keep(std::move(text));
+  const Value& root = arena->keep(parse_yaml(*arena, source));
+  if (root.is_null()) refuse(root.place(), "the case is empty; it needs nodes and links");
+  if (!root.is_map()) {
+    refuse(root.place(),
+           "this is not a case: it must be a map with the keys \"nodes:\" and \"links:\"");
+  }
+  return {std::move(arena), root, std::move(folder), std::move(file)};
+}
+
+/// Refuses what would make every other message misleading.
+void check_readable(const Value& root) {
+  if (const Value* format = root.find(kFormat.name);
+      format != nullptr && parse_number(format->text).value > kNewestFormat) {
+    refuse(
+        format->place(),
+        fmt::format("format {} is newer than this program, which reads format {}; upgrade pipewave",
+                    described(*format), kNewestFormat));
+  }
+  if (const Value* network = root.find("network");
+      network != nullptr && is_planned(kKeys.name, "network")) {
+    refuse(network->key_place(), "the key \"network\" is not supported yet");
+  }
+}
+
+const Value* child(const Value& parent, std::string_view key) {
+  if (parent.is_list()) {
+    std::size_t index = parent.count;
+    std::from_chars(key.data(), key.data() + key.size(), index);
+    return index < parent.count ? &parent.children()[index] : nullptr;
+  }
+  const Value* exact = parent.find_id(key);
+  return exact != nullptr ? exact : parent.find(key);
+}
+
+}  // namespace
+
+Document read_document(const std::filesystem::path& file) {
+  if (same_word(file.extension().string(), ".inp")) {
+    throw InputError(
+        fmt::format("{}: reading EPANET files is not supported yet", printable(file.string())));
+  }
+  return parse(read_source(file, Source::Kind::main_file), file.parent_path(), file);
+}
+
+Document parse_document(std::string text, std::string name, std::filesystem::path folder) {
+  return parse(decode(std::move(text), std::move(name), Source::Kind::main_file), std::move(folder),
+               {});
+}
+
+ReadCase read_case(const Document& document) {
+  check_readable(document.root());
+  Context context{document};
+  note_code_page(context, *document.root().source);
+  Fields top(context, &document.root(), kKeys, {"the case"});
+  top.quantity(kFormat);
+  top.text(kDescription);
+  context.model.title = trimmed(top.text(kTitle).value_or(""));
+  read_medium(top);
+  read_analysis(top);
+  read_network(top);
+  read_events(top);
+  read_output(top);
+  context.errors.throw_if_any();
+  connect(context.model);
+  return {std::move(context.model), context.warnings.lines(), context.notes.lines(),
+          document.files()};
+}
+
+InputError locate(const Document& document, const ModelError& error) {
+  const Value* value = &document.root();
+  for (const std::string& key : error.keys()) {
+    const Value* next = child(*value, key);
+    if (next == nullptr) break;
+    value = next;
+  }
+  return InputError(
+      illustrated(value->count > 0 ? value->key_place() : value->place(), error.what()));
+}
+
+}  // namespace pipewave::io

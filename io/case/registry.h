@@ -1,0 +1,53 @@
+// The types of node and link. A new one is a reader file, and its name in registry.cpp.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+#include "io/case/fields.h"
+#include "io/case/key.h"
+#include "models/model.h"
+
+namespace pipewave::io {
+
+/// How to read one type of Node or Link. The keys that all of them share have been read when
+/// `read` is called; the fields' context holds the medium, the analysis and, for a link, the nodes.
+/// It is called even after a mistake, so that the others are found too.
+template <class Part>
+struct ElementType {
+  KeyTable keys;  // its name is the type's
+  void (*read)(Fields& fields, Part& part);
+};
+
+/// The first of each is the type of an element that names none.
+[[nodiscard]] std::span<const ElementType<Node>* const> node_types();
+[[nodiscard]] std::span<const ElementType<Link>* const> link_types();
+
+/// The end of a link whose node is unknown, which has been reported.
+inline constexpr std::size_t kNoNode = static_cast<std::size_t>(-1);
+
+inline constexpr Usual kUsualLevel{.high = 2e4};
+inline constexpr Usual kUsualBore{.low = 2e-4, .high = 20, .slip = "mm", .bare_high = 5};
+inline constexpr Usual kUsualFlow{.high = 2000, .slip = "L/s", .bare_high = 5};
+inline constexpr Usual kUsualLeak{.high = 20, .slip = "cm2", .bare_high = 0.9};
+
+inline constexpr Key kType{
+    .name = "type", .about = "The kind of element", .shape = Key::Shape::text};
+
+inline constexpr Key kElevation{"elevation", "Height above the datum", &kLength, {}, kUsualLevel};
+inline constexpr Key kPosition{
+    .name = "position", .about = "[x, y] on a map", .measure = &kLength, .shape = Key::Shape::pair};
+inline constexpr std::array kNodeKeys{&kType, &kPosition, &kElevation};
+
+/// In the order of their values: 0 is closed, 1 is open.
+inline constexpr std::array<std::string_view, 2> kStatuses{"closed", "open"};
+inline constexpr Key kFrom{
+    .name = "from", .about = "The node that positive flow leaves", .shape = Key::Shape::text};
+inline constexpr Key kTo{
+    .name = "to", .about = "The node that positive flow enters", .shape = Key::Shape::text};
+inline constexpr Key kStatus{
+    .name = "status", .about = "Whether the link is open", .keywords = words<kStatuses>};
+inline constexpr std::array kLinkKeys{&kType, &kFrom, &kTo, &kStatus};
+
+}  // namespace pipewave::io

@@ -1,0 +1,18 @@
+// The top level of a case, and the readers of its sections, in the order in which they run.
+#pragma once
+
+#include "io/case/fields.h"
+#include "io/case/key.h"
+
+namespace pipewave::io {
+
+extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput;
+
+/// Each takes the fields of the top level, and fills its part of the context's model.
+void read_medium(Fields& top);
+void read_analysis(Fields& top);
+void read_network(Fields& top);
+void read_events(Fields& top);
+void read_output(Fields& top);
+
+}  // namespace pipewave::io

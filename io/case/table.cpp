@@ -1,0 +1,135 @@
+#include "io/case/table.h"
+
+#include <fmt/core.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "io/input/csv.h"
+#include "io/input/text.h"
+#include "models/errors.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr std::size_t kNone = std::string_view::npos;
+
+constexpr Key kFile{
+    .name = "file", .about = "A CSV file, relative to the case", .shape = Key::Shape::text};
+constexpr std::array kFileKeyList{&kFile};
+constexpr KeyTable kFileKeys{"table", kFileKeyList};
+
+using Notations = std::array<Notation, 2>;
+
+/// Takes a column's unit from a header cell: `flow [L/s]`, `flow (L/s)`, `flow, L/s` or `flow_lps`.
+/// In a row below the names, the cell may be the unit alone.
+void read_unit(Fields& fields, const Value& cell, const Key& column, bool unit_row,
+               Notation& notation) {
+  const std::string_view text = cell.text;
+  const auto fit = [&](std::string_view unit) {
+    const std::optional<Unit> fitted =
+        fit_unit(trimmed(unit), *column.measure, notation.specific_weight);
+    if (fitted) notation.bare_unit = fitted;
+    return fitted.has_value();
+  };
+  const auto insist = [&](std::string_view unit) {
+    if (trimmed(unit).empty() || fit(unit)) return;
+    fields.error(cell.place(), column, unit_problem(trimmed(unit), *column.measure));
+  };
+  const std::size_t square = text.find('[');
+  const std::size_t round = text.find('(');
+  if (square != kNone) {
+    insist(text.substr(square + 1, text.find(']', square) - square - 1));
+  } else if (round != kNone) {
+    insist(text.substr(round + 1, text.rfind(')') - round - 1));
+  } else if (const std::size_t comma = text.rfind(','); comma != kNone) {
+    insist(text.substr(comma + 1));
+  } else if (!((unit_row || text.size() > 1 || text == "%") && fit(text))) {
+    // Without brackets, only words that fit are taken for a unit; a lone letter is a symbol.
+    std::size_t gap = text.find_first_of(" _/\n");
+    while (gap != kNone && !fit(text.substr(gap + 1))) gap = text.find_first_of(" _\n", gap + 1);
+  }
+}
+
+Notations read_headers(Fields& fields, const CsvTable& csv, const Key& key) {
+  Notations notations{fields.notation(), fields.notation()};
+  for (std::size_t column = 0; column < 2; ++column) {
+    notations[column].mark = csv.mark;
+    for (const Value& row : csv.headers) {
+      const Value& cell = row.children()[column];
+      if (same_word(cell.text.substr(0, cell.text.find_first_of(" _[(,")),
+                    key.columns[1 - column]->name)) {
+        fields.error(row.place(), key,
+                     fmt::format("needs its columns in the order {}, {}", key.columns[0]->name,
+                                 key.columns[1]->name));
+        continue;
+      }
+      read_unit(fields, cell, *key.columns[column], &row != csv.headers.data(), notations[column]);
+    }
+  }
+  return notations;
+}
+
+std::string row_problem(const Value& row, const Key& key) {
+  const std::string columns = fmt::format("[{}, {}]", key.columns[0]->name, key.columns[1]->name);
+  if (!row.is_list()) return fmt::format("needs rows such as {}, not {}", columns, described(row));
+  return fmt::format("needs 2 values in a row, {}, not {}{}", columns, row.count,
+                     row.count > 2 ? "; if a comma marks decimals here, use a point" : "");
+}
+
+std::optional<Curve> read_rows(Fields& fields, const Value& rows, const Key& key,
+                               const Notations& notations) {
+  std::vector<Curve::Knot> knots;
+  knots.reserve(rows.count);
+  for (const Value& row : rows.children()) {
+    if (!row.is_list() || row.count != 2) {
+      fields.error(row.place(), key, row_problem(row, key));
+      if (!row.is_list()) break;
+      continue;
+    }
+    const Value& first = row.children()[0];
+    const std::optional<double> x = fields.quantity(first, *key.columns[0], notations[0]);
+    const std::optional<double> y =
+        fields.quantity(row.children()[1], *key.columns[1], notations[1]);
+    if (!x || !y) continue;
+    if (!knots.empty() && *x <= knots.back().x) {
+      fields.error(first.place(), key,
+                   fmt::format("needs its {} to rise from row to row, but {} does not",
+                               key.columns[0]->name, described(first)));
+      return std::nullopt;
+    }
+    knots.push_back({*x, *y});
+  }
+  if (knots.size() != rows.count) return std::nullopt;
+  return Curve(std::move(knots));
+}
+
+}  // namespace
+
+std::optional<Curve> read_table(Fields& fields, const Value& value, const Key& key,
+                                const Subject& owner) {
+  if (value.is_list() && value.count > 0) {
+    return read_rows(fields, value, key, {fields.notation(), fields.notation()});
+  }
+  if (!value.is_map()) {
+    fields.error(key, fmt::format("must be rows such as [[{}, {}], ...], or {{file: name.csv}}",
+                                  key.columns[0]->name, key.columns[1]->name));
+    return std::nullopt;
+  }
+  Context& context = fields.context();
+  Fields source(context, &value, kFileKeys, {.kind = key.name, .owner = &owner});
+  const std::optional<std::string_view> name =
+      source.require(kFile) ? source.text(kFile) : std::nullopt;
+  if (!name) return std::nullopt;
+  try {
+    const CsvTable& csv = context.document.csv(*name, source.place(kFile));
+    note_code_page(context, *csv.rows.source);
+    return read_rows(fields, csv.rows, key, read_headers(fields, csv, key));
+  } catch (const InputError& error) {
+    context.errors.add_finished(source.place(kFile), error.what());
+    return std::nullopt;
+  }
+}
+
+}  // namespace pipewave::io

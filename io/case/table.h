@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "io/case/fields.h"
+
+namespace pipewave::io {
+
+/// For a key that takes a table or a single value: which one this is meant to be.
+[[nodiscard]] inline bool is_table(const Value& value) { return value.is_list() || value.is_map(); }
+
+/// The rows of `value`, a list or `{file: x.csv}`, with the columns of `key`. Mistakes are
+/// reported, and then there is no table.
+[[nodiscard]] std::optional<Curve> read_table(Fields& fields, const Value& value, const Key& key,
+                                              const Subject& owner);
+
+}  // namespace pipewave::io

@@ -1,0 +1,101 @@
+#include "io/input/document.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include "io/input/arena.h"
+#include "io/input/csv.h"
+#include "io/input/decode.h"
+#include "io/input/path.h"
+#include "io/input/text.h"
+#include "io/input/yaml.h"
+
+namespace pipewave::io {
+namespace {
+
+const Source& keep_override(Arena& arena, std::string_view path, std::string_view value) {
+  return arena.keep(decode(fmt::format("{}={}", path, value), "--set", Source::Kind::override));
+}
+
+/// The "=" after the path. Decoding may have moved it, and an id may hold others.
+std::size_t end_of_path(const Source& source, std::string_view path) {
+  std::size_t end = source.text.find('=');
+  for (auto more = std::ranges::count(path, '='); more > 0; --more) {
+    end = source.text.find('=', end + 1);
+  }
+  if (end == std::string::npos) refuse({&source, 0}, "the text is not PATH=VALUE");
+  return end;
+}
+
+}  // namespace
+
+/// What a document and its edited copies have read from disk.
+struct Document::Inputs {
+  std::filesystem::path folder;
+  std::mutex mutex;  // guards the rest
+  std::vector<std::filesystem::path> files;
+  std::map<std::string, CsvTable, std::less<>> tables;
+  Arena arena;
+};
+
+Document::Document(std::shared_ptr<const Arena> arena, const Value& root,
+                   std::filesystem::path folder, std::filesystem::path file)
+    : arena_(std::move(arena)), root_(&root), inputs_(std::make_shared<Inputs>()) {
+  inputs_->folder = std::move(folder);
+  if (!file.empty()) inputs_->files.push_back(std::move(file));
+}
+
+Document Document::with(std::string_view path, std::string_view yaml_value) const {
+  auto arena = std::make_shared<Arena>(arena_);
+  const Source& source = keep_override(*arena, path, yaml_value);
+  const std::size_t end = end_of_path(source, path);
+  const Value value = parse_yaml(*arena, source, end + 1);
+  if (value.is_null() && !same_word(trimmed(yaml_value), "null") && trimmed(yaml_value) != "~") {
+    refuse(value.place(), "a value is missing after the \"=\"; to remove a key, set it to null");
+  }
+  return edited(std::move(arena), std::string_view(source.text).substr(0, end), value);
+}
+
+Document Document::with(std::string_view path, double si_value) const {
+  auto arena = std::make_shared<Arena>(arena_);
+  const Source& source = keep_override(*arena, path, fmt::format("{}", si_value));
+  const std::string_view text = source.text;
+  const std::size_t end = end_of_path(source, path);
+  const Value value = Value::of_number(si_value, {&source, static_cast<std::uint32_t>(end + 1)});
+  return edited(std::move(arena), text.substr(0, end), value);
+}
+
+Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path,
+                          const Value& value) const {
+  Document copy = *this;
+  copy.root_ = &arena->keep(with_value(*arena, *root_, path, value));
+  copy.arena_ = std::move(arena);
+  return copy;
+}
+
+const std::string& Document::text() const { return root_->source->text; }
+
+std::vector<std::filesystem::path> Document::files() const {
+  const std::scoped_lock lock(inputs_->mutex);
+  return inputs_->files;
+}
+
+const CsvTable& Document::csv(std::string_view name, Place named_at) const {
+  const std::scoped_lock lock(inputs_->mutex);
+  if (const auto known = inputs_->tables.find(name); known != inputs_->tables.end()) {
+    return known->second;
+  }
+  std::string portable(name);
+  std::ranges::replace(portable, '\\', '/');
+  const std::filesystem::path file = inputs_->folder / portable;
+  const Source& source = inputs_->arena.keep(read_source(file, Source::Kind::table_file, named_at));
+  if (std::ranges::find(inputs_->files, file) == inputs_->files.end())
+    inputs_->files.push_back(file);
+  return inputs_->tables.emplace(name, parse_csv(inputs_->arena, source)).first->second;
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,31 @@
+// Numbers as people write them.
+#pragma once
+
+#include <string_view>
+
+namespace pipewave::io {
+
+/// The decimal mark that a file is known to use.
+enum class DecimalMark { unknown, point, comma };
+
+struct Number {
+  enum class Fault {
+    none,
+    missing,
+    ambiguous_comma,  // 1,200
+    ambiguous_point,  // 1.200, among decimal commas
+    malformed,
+    out_of_range
+  };
+
+  double value = 0;
+  std::string_view digits;  // the number as written
+  std::string_view rest;    // what follows it, trimmed
+  Fault fault = Fault::none;
+  DecimalMark mark = DecimalMark::unknown;  // the mark that this number can only be using
+};
+
+/// Reads the number at the front of `text`. It may have a decimal comma and grouped digits.
+[[nodiscard]] Number parse_number(std::string_view text, DecimalMark known = DecimalMark::unknown);
+
+}  // namespace pipewave::io

@@ -1,0 +1,16 @@
+// Paths such as `links.main.diameter`, which name any value of a case.
+#pragma once
+
+#include <string_view>
+
+#include "io/input/arena.h"
+
+namespace pipewave::io {
+
+/// A tree like `root` with `value` at `path`; a null removes what is there. Only the lists and
+/// maps along the path are copied. `path` is the start of the text of the value's source.
+/// Throws InputError.
+[[nodiscard]] Value with_value(Arena& arena, const Value& root, std::string_view path,
+                               const Value& value);
+
+}  // namespace pipewave::io

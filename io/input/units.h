@@ -1,0 +1,98 @@
+// Units and their dimensions.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace pipewave::io {
+
+/// Powers of the base quantities.
+struct Dimension {
+  int length = 0;
+  int mass = 0;
+  int time = 0;
+  int temperature = 0;
+  int angle = 0;
+  int normal_volume = 0;  // of a gas at 0 °C and 101325 Pa
+
+  bool operator==(const Dimension&) const = default;
+};
+
+/// A value in this unit is value·factor + offset in SI.
+struct Unit {
+  enum class Datum { unstated, gauge, absolute };
+
+  double factor = 1;
+  Dimension dimension;
+  double offset = 0;
+  Datum datum = Datum::unstated;  // of a pressure such as psig
+};
+
+/// A kind of quantity that a key asks for.
+struct Measure {
+  enum class Rule {
+    plain,
+    needs_unit,
+    gauge_pressure,     // a length is a column of the fluid
+    absolute_pressure,  // likewise
+    head_difference,    // a pressure is converted
+  };
+
+  std::string_view name;   // with its article
+  std::string_view si;     // the unit of a bare number
+  std::string_view units;  // for a message to suggest
+  Dimension dimension;
+  Rule rule = Rule::plain;
+};
+
+inline constexpr Measure kNumber{"a plain number", "", "no unit"};
+inline constexpr Measure kFraction{"a fraction", "", "no unit, or %"};
+inline constexpr Measure kLength{"a length", "m", "m, mm, km, in or ft", {1}};
+inline constexpr Measure kHeadDifference{
+    "a head", "m", "m, ft, bar or psi", {1}, Measure::Rule::head_difference};
+inline constexpr Measure kArea{"an area", "m2", "m2, cm2, mm2 or in2", {2}};
+inline constexpr Measure kVolume{"a volume", "m3", "m3, L, gal or ft3", {3}};
+inline constexpr Measure kTime{"a time", "s", "s, ms, min or h", {0, 0, 1}};
+inline constexpr Measure kVelocity{"a velocity", "m/s", "m/s, km/s or ft/s", {1, 0, -1}};
+inline constexpr Measure kAcceleration{"an acceleration", "m/s2", "m/s2 or ft/s2", {1, 0, -2}};
+inline constexpr Measure kFlow{"a flow", "m3/s", "m3/s, L/s, m3/h or gpm", {3, 0, -1}};
+inline constexpr Measure kMass{"a mass", "kg", "kg, t or lb", {0, 1}};
+inline constexpr Measure kMassFlow{"a mass flow", "kg/s", "kg/s, t/h or lb/s", {0, 1, -1}};
+inline constexpr Measure kNormalFlow{
+    "a normal gas flow", "Nm3/s", "Nm3/h", {.time = -1, .normal_volume = 1}};
+inline constexpr Measure kDensity{"a density", "kg/m3", "kg/m3, g/cm3 or lb/ft3", {-3, 1}};
+inline constexpr Measure kPressure{
+    "a pressure", "Pa", "Pa, kPa, bar, psi or m", {-1, 1, -2}, Measure::Rule::gauge_pressure};
+inline constexpr Measure kAbsolutePressure{"an absolute pressure",
+                                           "Pa",
+                                           "Pa, kPa, bar, psi or m",
+                                           {-1, 1, -2},
+                                           Measure::Rule::absolute_pressure};
+inline constexpr Measure kModulus{"a modulus", "Pa", "Pa, MPa, GPa or psi", {-1, 1, -2}};
+inline constexpr Measure kCompliance{"a compliance", "1/Pa", "1/Pa or 1/GPa", {1, -1, 2}};
+inline constexpr Measure kKinematicViscosity{
+    "a kinematic viscosity", "m2/s", "m2/s or cSt", {2, 0, -1}};
+inline constexpr Measure kDynamicViscosity{
+    "a dynamic viscosity", "Pa*s", "Pa*s, mPa*s or cP", {-1, 1, -1}};
+inline constexpr Measure kTemperature{
+    "a temperature", "K", "degC, degF or K", {.temperature = 1}, Measure::Rule::needs_unit};
+inline constexpr Measure kAngle{"an angle", "rad", "deg or rad", {.angle = 1}};
+inline constexpr Measure kRotationalSpeed{"a rotational speed",
+                                          "rad/s",
+                                          "rpm or rad/s",
+                                          {.time = -1, .angle = 1},
+                                          Measure::Rule::needs_unit};
+inline constexpr Measure kInertia{"a moment of inertia", "kg*m2", "kg*m2 or lb*ft2", {2, 1}};
+inline constexpr Measure kForce{"a force", "N", "N, kN, kgf or lbf", {1, 1, -2}};
+inline constexpr Measure kTorque{"a torque", "N*m", "N*m or lbf*ft", {2, 1, -2}};
+inline constexpr Measure kPower{"a power", "W", "W, kW or hp", {2, 1, -3}};
+inline constexpr Measure kSpecificResistance{"a specific resistance", "s2/m6", "s2/m6", {-6, 0, 2}};
+
+/// A unit as people spell it: `m3/h`, `kg·m²`, `л/с`, `cubic feet per second`. The datum and the
+/// offset of a part are lost in a compound.
+[[nodiscard]] std::optional<Unit> parse_unit(std::string_view text);
+
+/// The name of a dimension with its article, or empty if no measure has it.
+[[nodiscard]] std::string_view name_of(const Dimension& dimension);
+
+}  // namespace pipewave::io

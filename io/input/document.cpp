@@ -60,12 +60,12 @@ Document Document::with(std::string_view path, std::string_view yaml_value) cons
   return edited(std::move(arena), std::string_view(source.text).substr(0, end), value);
 }
 
-Document Document::with(std::string_view path, double si_value) const {
+Document Document::with(std::string_view path, double in_si) const {
   auto arena = std::make_shared<Arena>(arena_);
-  const Source& source = keep_override(*arena, path, fmt::format("{}", si_value));
+  const Source& source = keep_override(*arena, path, fmt::format("{}", in_si));
   const std::string_view text = source.text;
   const std::size_t end = end_of_path(source, path);
-  const Value value = Value::of_number(si_value, {&source, static_cast<std::uint32_t>(end + 1)});
+  const Value value = Value::of_number(in_si, {&source, static_cast<std::uint32_t>(end + 1)});
   return edited(std::move(arena), text.substr(0, end), value);
 }
 

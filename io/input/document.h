@@ -27,7 +27,7 @@ class Document {
   /// or an index that does not exist.
   [[nodiscard]] Document with(std::string_view path, std::string_view yaml_value) const;
   /// The same, with a number that is already in SI.
-  [[nodiscard]] Document with(std::string_view path, double si_value) const;
+  [[nodiscard]] Document with(std::string_view path, double in_si) const;
 
   /// The main input, decoded to UTF-8. Edits do not change it.
   [[nodiscard]] const std::string& text() const;

@@ -18,10 +18,10 @@ Value Value::of_text(std::string_view text, Place place) {
   return value;
 }
 
-Value Value::of_number(double si_value, Place place) {
+Value Value::of_number(double in_si, Place place) {
   Value value = null_at(place);
   value.kind = Kind::number;
-  value.number = si_value;
+  value.number = in_si;
   return value;
 }
 

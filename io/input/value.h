@@ -30,7 +30,7 @@ struct Value {
 
   [[nodiscard]] static Value null_at(Place place);
   [[nodiscard]] static Value of_text(std::string_view text, Place place);
-  [[nodiscard]] static Value of_number(double si_value, Place place);
+  [[nodiscard]] static Value of_number(double in_si, Place place);
   /// This value as an entry of a map. The key is written at `at` in the same source.
   [[nodiscard]] Value keyed(std::string_view name, std::uint32_t at) const;
 

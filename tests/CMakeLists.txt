@@ -12,3 +12,4 @@ function(pipewave_tests folder)
 endfunction()
 
 pipewave_tests(output pipewave_io pipewave_hdf5)
+pipewave_tests(input pipewave_io)

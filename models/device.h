@@ -59,6 +59,12 @@ struct Remarks {
   std::vector<std::string> notes;
 };
 
+/// A change of mode, as the user hears of it. Either text may be empty.
+struct Happening {
+  std::string_view what;     // for the event log
+  std::string_view warning;  // continues `tank "shaft" ...`
+};
+
 class Pipe;
 
 /// A model holds devices as prototypes; a run changes the settings and modes of its own clones.
@@ -75,6 +81,8 @@ class Device {
   /// R, when the balance is ΔH − square_law(R, Q) with no state, and no guard depends on the
   /// point; infinite when shut. It lets solvers use a closed form.
   [[nodiscard]] virtual std::optional<double> resistance() const { return std::nullopt; }
+  /// +1 or −1 if the device passes flow in that direction only. The solver seats it otherwise.
+  [[nodiscard]] virtual int direction() const { return 0; }
   [[nodiscard]] virtual const Pipe* pipe() const { return nullptr; }
 
   /// Sets the states and the mode from which the steady state is sought.
@@ -86,11 +94,17 @@ class Device {
   /// States are frozen in the steady state, and follow d(state)/dt = rate() in transients.
   [[nodiscard]] virtual int state_count() const { return 0; }
   [[nodiscard]] virtual Dual rate(int /*state*/, const Point& /*point*/) const { return {}; }
+  /// Seconds in which the device's own states change markedly; a chosen step resolves it.
+  [[nodiscard]] virtual std::optional<double> time_scale() const { return std::nullopt; }
+  /// Whether fixed steps must be fully implicit, because the states can settle within one.
+  [[nodiscard]] virtual bool stiff() const { return false; }
 
   /// The mode holds while no guard is negative. cross() enters the mode beyond a guard.
   [[nodiscard]] virtual int guard_count() const { return 0; }
   [[nodiscard]] virtual double guard(int /*index*/, const Point& /*point*/) const { return 1; }
   virtual void cross(int /*index*/, Point& /*point*/) {}
+  [[nodiscard]] virtual int mode() const { return 0; }
+  [[nodiscard]] virtual Happening happening(int /*previous_mode*/) const { return {}; }
 
   /// The present value, or nothing if events cannot change it here.
   [[nodiscard]] virtual std::optional<double> get(Setting /*setting*/,
@@ -99,6 +113,10 @@ class Device {
   }
   virtual void set(Setting /*setting*/, double /*value*/, Point& /*point*/) {}
 
+  /// The depth of stored water, for a device that has one.
+  [[nodiscard]] virtual std::optional<double> level(const Point& /*point*/) const {
+    return std::nullopt;
+  }
   [[nodiscard]] virtual std::span<const Reading> readings() const { return {}; }
   [[nodiscard]] virtual double read(int /*reading*/, const Point& /*point*/) const { return 0; }
 };

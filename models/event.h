@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "models/curve.h"
 #include "models/device.h"
@@ -29,8 +30,20 @@ struct Change {
   [[nodiscard]] double duration() const { return table.empty() ? over : table.knots().back().x; }
 };
 
+/// A quantity of a node or link being above or below a value.
+struct Condition {
+  enum class Quantity { head, pressure, level, flow };
+
+  Element subject;
+  Quantity quantity = Quantity::head;
+  bool above = true;
+  double value = 0;
+};
+
 struct Event {
   double at = 0;
+  std::optional<Condition> when;  // in place of `at`
+  double delay = 0;
   Element subject;
   Setting setting = Setting::status;
   Change change;

@@ -1,6 +1,7 @@
 // Small formulas that many laws share.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -15,6 +16,11 @@ namespace pipewave {
 /// R in ΔH = R·Q², for a loss of ζ velocity heads in a bore of this area.
 [[nodiscard]] constexpr double local_resistance(double loss, double area, double gravity) {
   return loss / (2 * gravity * area * area);
+}
+
+/// The flow that loses a tenth of a metre, up to 1 m³/s; 0 if nothing is ever lost.
+[[nodiscard]] inline double typical_flow_through(double resistance) {
+  return resistance > 0 ? std::min(1.0, std::sqrt(0.1 / resistance)) : 0;
 }
 
 /// Below this head, in metres, square laws are rounded off so that their slope never vanishes.

@@ -40,7 +40,8 @@ struct Link {
 
 struct Analysis {
   enum class Type { steady, water_hammer };
-  enum class Friction { steady, quasi_steady };
+  enum class Friction { steady, quasi_steady, unsteady, brunone };
+  enum class Cavitation { vapour, gas, none };
   enum class Demands { fixed, orifice };
 
   Type type = Type::steady;
@@ -48,7 +49,10 @@ struct Analysis {
   std::optional<double> time_step;
   double wave_speed_tolerance = 0.1;
   Friction friction = Friction::steady;
+  Cavitation cavitation = Cavitation::vapour;
+  double void_fraction = 1e-7;  // of free gas at atmospheric pressure
   Demands demands = Demands::fixed;
+  std::optional<Condition> stop_when;
 };
 
 /// The keyword of the case format.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "models/device.h"
 #include "models/fluid.h"
@@ -24,12 +25,19 @@ struct Wall {
 /// Korteweg's a = √(K/ρ) / √(1 + c·K·D/(E·e)).
 [[nodiscard]] double wave_speed(const Fluid& fluid, double diameter, const Wall& wall);
 
+/// One Kelvin–Voigt element of a viscoelastic wall.
+struct Creep {
+  double strain_per_pressure = 0;  // 1/Pa: the compliance times c·D/2e
+  double retardation_time = 0;
+};
+
 struct PipeData {
   double length = 0;
   double diameter = 0;
   Friction friction;
   double loss = 0;  // Σζ, on the pipe's own velocity
   std::optional<double> wave_speed;
+  std::vector<Creep> creep;
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
 };
 

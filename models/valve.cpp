@@ -88,7 +88,7 @@ Dual Valve::balance(const Point& point) const {
 
 double Valve::typical_flow() const {
   if (data_.initial_flow) return std::abs(*data_.initial_flow);
-  return data_.resistance > 0 ? std::min(1.0, 0.1 / std::sqrt(data_.resistance)) : 0;
+  return typical_flow_through(data_.resistance);
 }
 
 std::optional<double> Valve::resistance() const {

@@ -1,0 +1,54 @@
+#include "solver/core/branch.h"
+
+namespace pipewave::solver {
+namespace {
+
+// Rounding error must not move a seat.
+constexpr double kSeatingFlow = 1e-10;
+constexpr double kLiftingHead = 1e-8;
+
+}  // namespace
+
+double Branch::seat_guard() const {
+  if (closed || (!one_way() && !seated)) return 1;
+  if (!forward && !backward) return seated ? 1 : -1;
+  if (!one_way()) return -1;
+  const double sign = forward ? 1 : -1;
+  if (!seated) return sign * point.flow + kSeatingFlow;
+  Point still = point;
+  still.flow = 0;
+  return kLiftingHead - sign * device->balance(still).value;
+}
+
+double Branch::guard(int index) const {
+  if (index == device->guard_count()) return seat_guard();
+  return closed ? 1 : device->guard(index, point);
+}
+
+void Branch::cross(int index) {
+  if (index < device->guard_count()) {
+    device->cross(index, point);
+  } else {
+    seated = !seated;
+  }
+}
+
+int Branch::violated_guard() const {
+  if (closed) return -1;
+  const int own = device->guard_count();
+  for (int index = 0; index < own; ++index) {
+    if (device->guard(index, point) < 0) return index;
+  }
+  return seat_guard() < 0 ? own : -1;
+}
+
+Happening Modes::seat_happening() const {
+  if (!branch_->check_valve || branch_->seated == seated_) return {};
+  return {branch_->seated ? "check_valve_closed" : "check_valve_opened"};
+}
+
+Happening Modes::device_happening() const {
+  return branch_->device->mode() == mode_ ? Happening{} : branch_->device->happening(mode_);
+}
+
+}  // namespace pipewave::solver

@@ -1,0 +1,268 @@
+// The outer loop of a Circuit: when to stop, which modes switch, and what is cut off.
+#include "solver/core/circuit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace pipewave::solver {
+namespace {
+
+constexpr int kMostIterations = 150;  // between two switches
+constexpr int kPlainIterations = 12;  // before the safeguards change
+constexpr int kMostHalvings = 8;
+constexpr int kRoundsOfAllSwitches = 12;  // then one at a time, which breaks cycles
+constexpr int kMostRounds = 200;
+constexpr double kStarvingFlow = 1e-10;
+/// How far a cut-off group's head is taken to run away when its flows do not balance.
+constexpr double kRunawayHead = 1e6;
+
+}  // namespace
+
+Circuit::Circuit(std::vector<Node> all_nodes, std::size_t free_count,
+                 const std::vector<Link>& links)
+    : nodes(std::move(all_nodes)), free_(free_count), work_(nodes.size()), right_(free_count) {
+  double flow_sum = 0;
+  int sized = 0;
+  std::vector<Laplacian::Edge> edges;
+  rows_.reserve(links.size());
+  for (const Link& link : links) {
+    Row& row = rows_.emplace_back(Row{link});
+    row.states = link.branch->device->state_count();
+    row.first_state = states_.size();
+    states_.resize(states_.size() + row.states);
+    row.edge = edges.size();
+    if (link.from < free_ && link.to < free_) edges.emplace_back(link.from, link.to);
+    flow_sum += link.branch->device->typical_flow();
+    sized += link.branch->device->typical_flow() > 0 ? 1 : 0;
+  }
+  // A link that loses nothing is given a trace of slope. The residuals stay exact.
+  for (Row& row : rows_) {
+    const double own = row.branch->device->typical_flow();
+    row.least_slope = 1e-7 / (own > 0 ? own : (sized > 0 ? flow_sum / sized : 0.1));
+  }
+  for (std::size_t i = free_; i < nodes.size(); ++i) work_[i].held = true;
+  matrix_ = Laplacian(free_, std::move(edges));
+}
+
+Circuit::Result Circuit::solve(double step) {
+  step_ = step;
+  switched_.clear();
+  begin_step();
+  const bool steady = step == 0;
+  for (int round = 0; round < kMostRounds; ++round) {
+    const bool one_only = round >= kRoundsOfAllSwitches;
+    bool continuous = false;  // whether the flows have met continuity since the last switch
+    bool peeked = false;
+    double share = 0;
+    double previous_merit = 0;
+    int halvings = 0;
+    for (int iteration = 0;; ++iteration) {
+      if (iteration == kMostIterations) return Result::diverged;
+      const bool late = iteration >= kPlainIterations;
+      linearise(steady || late);
+      bool converged = continuous && balanced_ && gas_has_settled();
+      if (!converged) {
+        const bool searching =
+            previous_merit > 0 && (steady ? late && !rising_ : !(late && rising_));
+        if (searching && !(merit_ < 0.9 * previous_merit) && halvings < kMostHalvings &&
+            (halvings == 0 || !(merit_ < previous_merit))) {
+          share /= 2;
+          move(-share);
+          ++halvings;
+          continue;
+        }
+        previous_merit = continuous && !balanced_ && gas_has_settled() ? merit_ : 0;
+        halvings = 0;
+        if (!find_changes()) return Result::diverged;
+        share = admissible_share();
+        move(share);
+        continuous = share == 1;
+        converged = !steady && continuous && gas_has_settled() && step_is_negligible();
+      }
+      // Polishing modes that are plainly wrong wastes time, and some have no solution at all.
+      const bool near = steady && !peeked && !one_only && relative_flow_change() < 1e-3;
+      const bool stuck = iteration > 2 * kPlainIterations && halvings == 0;
+      peeked = peeked || near;
+      if ((converged || near || stuck) && switch_modes(one_only)) break;
+      if (converged) {
+        finish();
+        return Result::solved;
+      }
+    }
+  }
+  return Result::switching;
+}
+
+// A group of nodes that nothing ties to a known head would make the system singular, so one
+// node of it is held.
+void Circuit::regroup() {
+  ties_changed_ = false;
+  const std::size_t anchor = free_;
+  groups_.reset(free_ + 1);
+  for (std::size_t i = 0; i < free_; ++i) {
+    const Node& node = nodes[i];
+    if (node.boiling || node.admittance > 0 || node.gas > 0) groups_.join(i, anchor);
+  }
+  for (const Row& row : rows_) {
+    if (row.tie == Tie::none) continue;
+    groups_.join(row.tie == Tie::to ? anchor : std::min(row.from, anchor),
+                 row.tie == Tie::from ? anchor : std::min(row.to, anchor));
+  }
+  any_cut_off_ = false;
+  for (std::size_t i = 0; i < free_; ++i) {
+    const bool cut_off = groups_.find(i) != groups_.find(anchor);
+    work_[i].pin = cut_off ? groups_.find(i) : kDatum;
+    work_[i].held = nodes[i].boiling || work_[i].pin == i;
+    any_cut_off_ = any_cut_off_ || cut_off;
+  }
+}
+
+void Circuit::sum_imbalances() {
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    work_[i].imbalance = nodes[i].supply - nodes[i].admittance * nodes[i].head;
+    if (nodes[i].cavity > 0) work_[i].imbalance -= nodes[i].cavity / step_;
+  }
+  for (const Row& row : rows_) {
+    work_[row.from].imbalance -= row.branch->point.flow;
+    work_[row.to].imbalance += row.branch->point.flow;
+  }
+}
+
+// A cut-off group takes the mean of the heads beyond its shut links, as if they all wept a little.
+void Circuit::level_cut_off_groups() {
+  std::vector<bool> levelled(free_);
+  const auto known = [&](std::size_t node) {
+    return work_[node].pin == kDatum || levelled[work_[node].pin];
+  };
+  for (bool progress = true; progress;) {
+    std::vector<double> offset(free_);
+    std::vector<int> count(free_);
+    for (const Row& row : rows_) {
+      if (row.branch->to == kDatum || known(row.from) == known(row.to)) continue;
+      const auto [inside, outside] =
+          known(row.from) ? std::pair(row.to, row.from) : std::pair(row.from, row.to);
+      offset[work_[inside].pin] += nodes[outside].head - nodes[inside].head;
+      ++count[work_[inside].pin];
+    }
+    progress = false;
+    for (std::size_t i = 0; i < free_; ++i) {
+      const std::size_t pin = work_[i].pin;
+      if (pin == kDatum || count[pin] == 0) continue;
+      nodes[i].head += offset[pin] / count[pin];
+      levelled[pin] = progress = true;
+    }
+  }
+}
+
+double Circuit::probed_head(std::size_t node) const {
+  const std::size_t pin = work_[node].pin;
+  if (pin == kDatum || std::abs(work_[pin].imbalance) <= kStarvingFlow) return nodes[node].head;
+  return nodes[node].head + std::copysign(kRunawayHead, work_[pin].imbalance);
+}
+
+void Circuit::cross(Row& row, int guard) {
+  Branch& branch = *row.branch;
+  if (row.switches++ == 0) switched_.emplace_back(branch);
+  const bool was_still = branch.shut() || row.tie == Tie::none;
+  const Point before = branch.point;
+  branch.cross(guard);
+  if (step_ == 0 && was_still && branch.point.flow == 0) {
+    branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
+  }
+  // A state that the new mode sets starts afresh from that value.
+  for (int k = 0; k < row.states; ++k) {
+    if (branch.point.state[k] == before.state[k]) continue;
+    states_[row.first_state + k] = {.base = branch.point.state[k], .weight = step_};
+  }
+}
+
+bool Circuit::switch_boiling(std::size_t index) {
+  Node& node = nodes[index];
+  if (node.gas > 0) return false;
+  if (node.boiling ? work_[index].imbalance <= 0 : probed_head(index) >= node.floor - 1e-9) {
+    return false;
+  }
+  node.boiling = !node.boiling;
+  if (node.boiling) node.head = node.floor;
+  ties_changed_ = true;
+  return true;
+}
+
+bool Circuit::switch_modes(bool one_only) {
+  const bool any_boiling = step_ > 0 && std::ranges::any_of(nodes, &Node::boiling);
+  if (any_cut_off_ || any_boiling) sum_imbalances();
+  if (any_cut_off_ && step_ == 0) level_cut_off_groups();
+  bool any = false;
+  // One at a time, the search starts after the last switch, so that no branch has every turn.
+  std::size_t index = one_only ? next_to_switch_ : 0;
+  for (std::size_t visited = 0; visited < rows_.size(); ++visited, ++index) {
+    if (index >= rows_.size()) index = 0;
+    Row& row = rows_[index];
+    Point& point = row.branch->point;
+    point.head_from = probed_head(row.from);
+    point.head_to = probed_head(row.to);
+    const int guard = row.branch->violated_guard();
+    point.head_from = nodes[row.from].head;
+    point.head_to = nodes[row.to].head;
+    if (guard < 0) continue;
+    cross(row, guard);
+    any = true;
+    next_to_switch_ = index + 1;
+    if (one_only) break;
+  }
+  // A device that opens, such as an air valve, may keep the node from boiling.
+  if (any || step_ == 0) return any;
+  std::size_t lowest = kDatum;
+  for (std::size_t i = 0; i < free_; ++i) {
+    if (nodes[i].boiling) {
+      any = switch_boiling(i) || any;
+    } else if (nodes[i].gas == 0 &&
+               (lowest == kDatum ||
+                probed_head(i) - nodes[i].floor < probed_head(lowest) - nodes[lowest].floor)) {
+      lowest = i;
+    }
+  }
+  // Nodes start to boil one by one: two that a loss-free link joins cannot both be held.
+  return any || (lowest != kDatum && switch_boiling(lowest));
+}
+
+void Circuit::finish() {
+  for (const Row& row : rows_) {
+    if (row.branch->shut()) row.branch->point.flow = 0;
+  }
+  for (std::size_t i = 0; i < free_ && step_ > 0; ++i) {
+    Node& node = nodes[i];
+    if (node.gas > 0) {
+      node.cavity = node.gas / (node.head - node.floor);
+    } else {
+      node.cavity = node.boiling ? -work_[i].imbalance * step_ : 0;
+    }
+  }
+}
+
+std::vector<Element> Circuit::culprits(Result result) const {
+  std::vector<Element> found;
+  if (rows_.empty()) return found;
+  if (result == Result::switching) {
+    const int most = std::ranges::max_element(rows_, {}, &Row::switches)->switches;
+    for (const Row& row : rows_) {
+      if (4 * row.switches >= most) found.push_back(row.branch->element);
+    }
+    return found;
+  }
+  const auto size = [](const Row& row) {
+    return std::isnan(row.value) ? HUGE_VAL : std::abs(row.value);
+  };
+  return {std::ranges::max_element(rows_, {}, size)->branch->element};
+}
+
+std::vector<std::size_t> Circuit::starved() const {
+  std::vector<std::size_t> found;
+  for (std::size_t i = 0; i < free_ && any_cut_off_; ++i) {
+    if (probed_head(i) != nodes[i].head) found.push_back(i);
+  }
+  return found;
+}
+
+}  // namespace pipewave::solver

@@ -1,0 +1,139 @@
+// Nodes and branches that must be solved together: a whole network in the steady state, or the
+// devices that meet at one place during a time step.
+//
+// Unknowns are the free nodes' heads, and each branch's flow and states. Newton's method solves
+// them with the modes frozen; then the guards are read, modes switch, and it goes on.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "models/disjoint_sets.h"
+#include "solver/core/branch.h"
+#include "solver/core/laplacian.h"
+
+namespace pipewave::solver {
+
+class Circuit {
+ public:
+  /// A node takes in supply − admittance·head from outside the circuit.
+  struct Node {
+    double head = 0;
+    double supply = 0;
+    double admittance = 0;
+    double floor = -std::numeric_limits<double>::infinity();  // the head at which it boils
+    double gas = 0;     // free gas: cavity·(head − floor), constant
+    double cavity = 0;  // m³
+    bool boiling = false;
+  };
+
+  /// A branch between two of the circuit's nodes.
+  struct Link {
+    Branch* branch = nullptr;
+    std::size_t from = 0;
+    std::size_t to = 0;
+    double inertia = 0;  // s²/m²
+    double offset = 0;   // a constant extra loss, in m; both need time to pass
+  };
+
+  enum class Result { solved, diverged, switching };
+
+  /// The first `free_count` nodes have unknown heads; the caller sets the heads of the rest.
+  Circuit(std::vector<Node> all_nodes, std::size_t free_count, const std::vector<Link>& links);
+
+  /// Solves the steady state if `step` is 0, else the end of an implicit time step.
+  Result solve(double step);
+
+  /// The branches that switched in the last solve, with their modes before it.
+  [[nodiscard]] const std::vector<Modes>& switched() const { return switched_; }
+  /// After a failure: the branches that kept switching, or the one furthest from balance.
+  [[nodiscard]] std::vector<Element> culprits(Result result) const;
+  /// The nodes that are cut off from every source, in groups whose demand does not sum to zero.
+  [[nodiscard]] std::vector<std::size_t> starved() const;
+
+  std::vector<Node> nodes;
+
+ private:
+  /// Which heads a branch's balance depends on.
+  enum class Tie : std::uint8_t { none, from, to, both };
+
+  struct Row : Link {
+    int states = 0;
+    int switches = 0;
+    std::size_t edge = 0;
+    double least_slope = 0;
+    double old_flow = 0;
+    Tie tie = Tie::none;
+    // The linearised balance with the states eliminated; slope is −d/dQ.
+    double value = 0;
+    double slope = 0;
+    double by_from = 0;
+    double by_to = 0;
+    // flow_change = base + from_gain·ΔH_from − to_gain·ΔH_to
+    double base = 0;
+    double from_gain = 0;
+    double to_gain = 0;
+    double flow_change = 0;
+    std::size_t first_state = 0;
+  };
+
+  /// x = base + weight·rate(x), and its linearisation.
+  struct State {
+    double base = 0;
+    double weight = 0;
+    Dual response;
+    double change = 0;
+  };
+
+  struct Work {
+    double head_change = 0;
+    double imbalance = 0;      // net inflow
+    bool held = false;         // its head does not move in this iteration
+    std::size_t pin = kDatum;  // the held node of its group, if that is cut off
+  };
+
+  // circuit_newton.cpp
+  void begin_step();
+  void linearise(bool cautious);
+  void eliminate_states(Row& row, Dual& balance);
+  void assemble();
+  bool find_changes();
+  void solve_border();
+  void move(double share);
+  [[nodiscard]] double admissible_share() const;
+  [[nodiscard]] bool gas_has_settled() const;
+  [[nodiscard]] bool step_is_negligible() const;
+  [[nodiscard]] double relative_flow_change() const;
+
+  // circuit.cpp
+  void regroup();
+  void sum_imbalances();
+  void level_cut_off_groups();
+  [[nodiscard]] double probed_head(std::size_t node) const;
+  bool switch_modes(bool one_only);
+  bool switch_boiling(std::size_t node);
+  void cross(Row& row, int guard);
+  void finish();
+
+  std::size_t free_;
+  double step_ = 0;
+  std::vector<Row> rows_;
+  std::vector<State> states_;
+  std::vector<Work> work_;
+  std::vector<std::size_t> border_;  // rows whose dependence on the heads is not symmetric
+  std::vector<double> right_, column_, border_matrix_, border_flows_;
+  std::vector<Modes> switched_;
+  Laplacian matrix_;
+  DisjointSets groups_;
+  std::size_t next_to_switch_ = 0;
+  double merit_ = 0;       // Σ residual², in m²
+  bool balanced_ = false;  // every residual is within tolerance
+  bool rising_ = false;    // some loss falls as its flow grows
+  bool ties_changed_ = true;
+  bool any_cut_off_ = false;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,72 @@
+#include "solver/core/journal.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace pipewave::solver {
+namespace {
+
+/// Bounds the memory of a run in which cavities come and go without end.
+constexpr std::size_t kMostEntries = 200'000;
+constexpr std::size_t kMostListed = 8;
+
+}  // namespace
+
+void Journal::log(double time, Element subject, std::string_view what) {
+  if (entries_.size() < kMostEntries) {
+    entries_.push_back({time, subject, what});
+  } else {
+    ++dropped_;
+  }
+}
+
+void Journal::log(double time, const Modes& before) {
+  const Branch& branch = before.branch();
+  for (const Happening& happening : {before.seat_happening(), before.device_happening()}) {
+    if (!happening.what.empty()) log(time, branch.element, happening.what);
+    if (!happening.warning.empty() && warned_.emplace(&branch, happening.warning).second) {
+      warn(fmt::format("at t = {:.6g} s, {} {}", time, model_.label(branch.element),
+                       happening.warning));
+    }
+  }
+}
+
+void Journal::add(Element subject, const Remarks& remarks) {
+  for (const std::string& text : remarks.warnings) warn(model_.label(subject) + " " + text);
+  for (const std::string& text : remarks.notes) note(model_.label(subject) + " " + text);
+}
+
+std::string Journal::list(const std::vector<Element>& elements) const {
+  std::string text;
+  const std::size_t shown = std::min(elements.size(), kMostListed);
+  for (std::size_t i = 0; i < shown; ++i) {
+    text += fmt::format("{}\"{}\"", i == 0 ? "" : ", ", model_.id_of(elements[i]));
+  }
+  if (shown < elements.size()) text += fmt::format(" and {} more", elements.size() - shown);
+  return text;
+}
+
+void Journal::write(Outcome& outcome) {
+  std::ranges::stable_sort(entries_, {}, &Entry::time);
+  std::vector<double> times;
+  std::vector<std::string> subjects;
+  std::vector<std::string> whats;
+  for (const Entry& entry : entries_) {
+    times.push_back(entry.time);
+    subjects.push_back(model_.id_of(entry.subject));
+    whats.emplace_back(entry.what);
+  }
+  if (dropped_ > 0) {
+    warn(fmt::format("the event log is full at t = {:.6g} s; {} later entries are left out",
+                     times.back(), dropped_));
+  }
+  Table& table = outcome.tables.emplace_back(Table{"events"});
+  table.columns.push_back({"time", "s", "time of the event", std::move(times)});
+  table.columns.push_back({"subject", "", "node or link", std::move(subjects)});
+  table.columns.push_back({"what", "", "what happened", std::move(whats)});
+  outcome.warnings = std::move(warnings_);
+  outcome.notes = std::move(notes_);
+}
+
+}  // namespace pipewave::solver

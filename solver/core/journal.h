@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "models/model.h"
+#include "models/results.h"
+#include "solver/core/branch.h"
+
+namespace pipewave::solver {
+
+/// What a run has to say: the event log, warnings and notes.
+class Journal {
+ public:
+  explicit Journal(const Model& model) : model_(model) {}
+
+  /// `what` must outlive the journal.
+  void log(double time, Element subject, std::string_view what);
+  /// Logs how a branch's modes have changed since `before`.
+  void log(double time, const Modes& before);
+  void warn(std::string text) { warnings_.push_back(std::move(text)); }
+  void note(std::string text) { notes_.push_back(std::move(text)); }
+  void add(Element subject, const Remarks& remarks);
+
+  /// Such as `"a", "b" and 3 more`.
+  [[nodiscard]] std::string list(const std::vector<Element>& elements) const;
+  void write(Outcome& outcome);
+
+ private:
+  struct Entry {
+    double time;
+    Element subject;
+    std::string_view what;
+  };
+
+  const Model& model_;
+  std::vector<Entry> entries_;
+  std::size_t dropped_ = 0;
+  std::set<std::pair<const Branch*, std::string_view>> warned_;
+  std::vector<std::string> warnings_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,171 @@
+#include "solver/core/plant.h"
+
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "models/errors.h"
+#include "models/pipe.h"
+#include "models/resistor.h"
+
+namespace pipewave::solver {
+
+Plant::Plant(const Model& source)
+    : model(source), flow_to(source.links.size()), probes(source.output.probes.size()) {
+  sites.reserve(model.nodes.size());
+  for (const Node& node : model.nodes) {
+    const std::size_t index = sites.size();
+    sites.push_back({.head = node.head.value_or(node.elevation),
+                     .demand = node.demand,
+                     .leak = node.leak,
+                     .fixed = node.head.has_value()});
+    if (node.device) sites[index].store = &attach(index, node.device->clone());
+    if (node.leak > 0) open_spout(index);
+  }
+  links.reserve(model.links.size());
+  for (const Link& link : model.links) {
+    Branch& branch = links.emplace_back();
+    branch.element = {Element::Kind::link, links.size() - 1};
+    branch.from = link.from;
+    branch.to = link.to;
+    branch.device = link.device->clone();
+    branch.closed = link.closed;
+    branch.check_valve = link.check_valve;
+    branch.confine(branch.device->direction());
+    if (link.check_valve || model.nodes[link.to].free_jet) branch.confine(1);
+    if (model.nodes[link.from].free_jet) branch.confine(-1);
+    branch.device->initialise(branch.point);
+    branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
+  }
+}
+
+Branch& Plant::attach(std::size_t node, std::unique_ptr<Device> device) {
+  Branch& branch = attachments.emplace_back();
+  branch.element = {Element::Kind::node, node};
+  branch.from = node;
+  branch.device = std::move(device);
+  branch.confine(branch.device->direction());
+  branch.device->initialise(branch.point);
+  return branch;
+}
+
+void Plant::open_spout(std::size_t node) {
+  Site& site = sites[node];
+  const double elevation = model.nodes[node].elevation;
+  if (site.spout == nullptr) site.spout = &attach(node, std::make_unique<Spout>(elevation));
+  const double coefficient = draw(node).coefficient;
+  static_cast<Spout&>(*site.spout->device).resize(coefficient);
+  // Newton's method is slow to leave zero flow, so a spout that opens starts near its law.
+  if (site.spout->point.flow == 0 && !site.spout->seated) {
+    site.spout->point.flow = coefficient * std::sqrt(std::max(site.head - elevation, 1.0));
+  }
+}
+
+void Plant::start(Journal& journal) {
+  const auto start_device = [&](Branch& branch) {
+    Remarks remarks;
+    try {
+      branch.device->start(branch.point, remarks);
+    } catch (const std::domain_error& error) {
+      throw ModelError(model.keys_of(branch.element),
+                       model.label(branch.element) + " " + error.what());
+    }
+    journal.add(branch.element, remarks);
+  };
+  for (Branch& branch : links) start_device(branch);
+  for (Branch& branch : attachments) start_device(branch);
+  if (model.analysis.type == Analysis::Type::steady) return;
+
+  const bool orifices = model.analysis.demands == Analysis::Demands::orifice;
+  std::vector<bool> spouting(sites.size());
+  for (const Event& event : model.events) {
+    if (event.setting == Setting::leak || (event.setting == Setting::demand && orifices)) {
+      spouting[event.subject.index] = true;
+    }
+  }
+  for (std::size_t node = 0; node < sites.size(); ++node) {
+    Site& site = sites[node];
+    const double pressure = site.head - model.nodes[node].elevation;
+    if (orifices && pressure > 1e-5) site.root_pressure = std::sqrt(pressure);
+    if (!spouting[node] && draw(node).coefficient == 0) continue;
+    open_spout(node);
+    site.spout->point.head_from = site.head;
+    site.spout->point.flow = draw(node).coefficient * std::sqrt(std::max(pressure, 0.0));
+    site.spout->seated = pressure < 0;
+  }
+}
+
+double Plant::get(Element subject, Setting setting) const {
+  if (subject.kind == Element::Kind::link) {
+    const Branch& link = links[subject.index];
+    if (setting == Setting::status) return link.closed ? 0 : 1;
+    return link.device->get(setting, link.point).value();
+  }
+  const Site& site = sites[subject.index];
+  if (setting == Setting::demand) return site.demand;
+  if (setting == Setting::leak) return site.leak;
+  if (setting == Setting::head) return site.head;
+  return site.store->device->get(setting, site.store->point).value();
+}
+
+void Plant::set(Element subject, Setting setting, double value) {
+  touched.push_back(subject);
+  if (subject.kind == Element::Kind::link) {
+    Branch& link = links[subject.index];
+    if (setting == Setting::status) {
+      link.closed = value == 0;
+    } else {
+      link.device->set(setting, value, link.point);
+    }
+    return;
+  }
+  Site& site = sites[subject.index];
+  if (setting == Setting::head) {
+    site.head = value;
+  } else if (setting == Setting::demand || setting == Setting::leak) {
+    (setting == Setting::demand ? site.demand : site.leak) = value;
+    if (site.spout != nullptr) open_spout(subject.index);
+  } else {
+    site.store->device->set(setting, value, site.store->point);
+  }
+}
+
+double Plant::margin(const Condition& condition) const {
+  const std::size_t index = condition.subject.index;
+  double value = 0;
+  switch (condition.quantity) {
+    case Condition::Quantity::head:
+      value = sites[index].head;
+      break;
+    case Condition::Quantity::pressure:
+      value = (sites[index].head - model.nodes[index].elevation) * model.medium.specific_weight();
+      break;
+    case Condition::Quantity::level:
+      value = sites[index].store->device->level(sites[index].store->point).value();
+      break;
+    case Condition::Quantity::flow:
+      value = links[index].point.flow;
+      break;
+  }
+  return condition.above ? condition.value - value : value - condition.value;
+}
+
+Draw Plant::draw(std::size_t node) const {
+  const Site& site = sites[node];
+  const double leak = site.leak > 0 ? site.leak * std::sqrt(2 * model.medium.gravity) : 0;
+  if (site.root_pressure > 0 && site.demand > 0)
+    return {0, leak + site.demand / site.root_pressure};
+  return {site.demand, leak};
+}
+
+void Plant::fill_rigid_pipes() {
+  for (std::size_t link = 0; link < links.size(); ++link) flow_to[link] = links[link].point.flow;
+  for (std::size_t index = 0; index < probes.size(); ++index) {
+    const Probe& probe = model.output.probes[index];
+    const Branch& link = links[probe.link];
+    const double share = probe.distance / model.links[probe.link].device->pipe()->data().length;
+    probes[index] = {std::lerp(sites[link.from].head, sites[link.to].head, share), link.point.flow};
+  }
+}
+
+}  // namespace pipewave::solver

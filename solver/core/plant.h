@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <vector>
+
+#include "models/model.h"
+#include "solver/core/branch.h"
+#include "solver/core/journal.h"
+
+namespace pipewave::solver {
+
+/// A node in a run.
+struct Site {
+  double head = 0;
+  double demand = 0;
+  double leak = 0;
+  double cavity_volume = 0;
+  double root_pressure = 0;  // √(H₀ − z) where the demand follows pressure, else 0
+  bool fixed = false;
+  Branch* store = nullptr;
+  Branch* spout = nullptr;  // present if the node can ever lose water in step with its pressure
+};
+
+/// What a node gives up: fixed + coefficient·√(H − z).
+struct Draw {
+  double fixed = 0;
+  double coefficient = 0;
+};
+
+struct ProbeValue {
+  double head = 0;
+  double flow = 0;
+};
+
+/// The present state of a model's nodes and links. Solvers change it; events and results see it.
+class Plant {
+ public:
+  explicit Plant(const Model& source);
+  Plant(const Plant&) = delete;
+  Plant& operator=(const Plant&) = delete;
+
+  /// Takes the steady state as the start of a run.
+  void start(Journal& journal);
+
+  [[nodiscard]] double get(Element subject, Setting setting) const;
+  void set(Element subject, Setting setting, double value);
+  /// How far the condition is from holding: negative when it holds.
+  [[nodiscard]] double margin(const Condition& condition) const;
+  [[nodiscard]] Draw draw(std::size_t node) const;
+  /// Sets flow_to and the probes, for an analysis whose pipes store no water.
+  void fill_rigid_pipes();
+
+  const Model& model;
+  std::vector<Site> sites;
+  std::vector<Branch> links;
+  std::deque<Branch> attachments;  // stores and spouts
+  std::vector<double> flow_to;     // by link
+  std::vector<ProbeValue> probes;
+  std::vector<Element> touched;  // by set(), until a solver clears it
+
+ private:
+  Branch& attach(std::size_t node, std::unique_ptr<Device> device);
+  void open_spout(std::size_t node);
+};
+
+}  // namespace pipewave::solver

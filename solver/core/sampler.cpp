@@ -1,0 +1,109 @@
+#include "solver/core/sampler.h"
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+#include <utility>
+
+namespace pipewave::solver {
+namespace {
+
+std::vector<std::size_t> chosen(const std::optional<std::vector<std::size_t>>& listed,
+                                std::size_t count) {
+  if (listed) return *listed;
+  std::vector<std::size_t> all(count);
+  std::iota(all.begin(), all.end(), std::size_t{0});
+  return all;
+}
+
+}  // namespace
+
+Sampler::Sampler(const Plant& plant, Recorder& recorder)
+    : plant_(plant),
+      recorder_(recorder),
+      nodes_(chosen(plant.model.output.nodes, plant.sites.size())),
+      links_(chosen(plant.model.output.links, plant.links.size())) {
+  const Model& model = plant.model;
+  both_ends_ = model.analysis.type == Analysis::Type::water_hammer;
+  cavities_ = both_ends_ && model.analysis.cavitation != Analysis::Cavitation::none;
+  const auto add = [&](const char* name, const char* units, const char* long_name) {
+    layout_.series.push_back({name, units, long_name, layout_.axes.size() - 1});
+  };
+  if (!nodes_.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"node"});
+    for (const std::size_t node : nodes_) axis.ids.push_back(model.nodes[node].id);
+    add("head", "m", "piezometric head");
+    add("pressure", "Pa", "gauge pressure");
+    if (cavities_) add("cavity_volume", "m3", "volume of the cavity");
+  }
+  if (!links_.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"link"});
+    for (const std::size_t link : links_) axis.ids.push_back(model.links[link].id);
+    add("flow", "m3/s", "flow at the from end");
+    if (both_ends_) add("flow_to", "m3/s", "flow at the to end");
+  }
+  if (!model.output.probes.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"probe"});
+    for (const Probe& probe : model.output.probes) axis.ids.push_back(probe.id);
+    add("probe_head", "m", "piezometric head at the probe");
+    add("probe_flow", "m3/s", "flow at the probe");
+  }
+  add_device_series();
+  row_.resize(layout_.row_width());
+}
+
+// Devices that share an axis have the same readings.
+void Sampler::add_device_series() {
+  std::vector<std::vector<const Branch*>> kinds;
+  const auto sort_in = [&](const Branch* branch) {
+    if (branch == nullptr || branch->device->readings().empty()) return;
+    const auto kind =
+        std::ranges::find(kinds, branch->device->readings()[0].axis,
+                          [](auto& members) { return members[0]->device->readings()[0].axis; });
+    (kind == kinds.end() ? kinds.emplace_back() : *kind).push_back(branch);
+  };
+  for (const std::size_t link : links_) sort_in(&plant_.links[link]);
+  for (const std::size_t node : nodes_) sort_in(plant_.sites[node].store);
+  for (const auto& members : kinds) {
+    const std::span<const Reading> readings = members[0]->device->readings();
+    Axis& axis = layout_.axes.emplace_back(Axis{std::string(readings[0].axis)});
+    for (const Branch* branch : members) axis.ids.push_back(plant_.model.id_of(branch->element));
+    for (int index = 0; const Reading& reading : readings) {
+      layout_.series.push_back({std::string(reading.name), std::string(reading.units),
+                                std::string(reading.long_name), layout_.axes.size() - 1});
+      for (const Branch* branch : members) gauges_.push_back({branch, index});
+      ++index;
+    }
+  }
+}
+
+void Sampler::begin(std::size_t expected_rows) {
+  layout_.expected_rows = expected_rows;
+  recorder_.begin(layout_);
+}
+
+void Sampler::record(double time) {
+  const double weight = plant_.model.medium.specific_weight();
+  const std::size_t count = nodes_.size();
+  double* value = row_.data();
+  for (const std::size_t node : nodes_) {
+    const Site& site = plant_.sites[node];
+    value[0] = site.head;
+    value[count] = weight * (site.head - plant_.model.nodes[node].elevation);
+    if (cavities_) value[2 * count] = site.cavity_volume;
+    ++value;
+  }
+  value += (cavities_ ? 2 : 1) * count;
+  for (const std::size_t link : links_) *value++ = plant_.links[link].point.flow;
+  if (both_ends_) {
+    for (const std::size_t link : links_) *value++ = plant_.flow_to[link];
+  }
+  for (const ProbeValue& probe : plant_.probes) *value++ = probe.head;
+  for (const ProbeValue& probe : plant_.probes) *value++ = probe.flow;
+  for (const Gauge& gauge : gauges_) {
+    *value++ = gauge.branch->device->read(gauge.reading, gauge.branch->point);
+  }
+  recorder_.record(time, row_);
+}
+
+}  // namespace pipewave::solver

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "models/results.h"
+#include "solver/core/plant.h"
+
+namespace pipewave::solver {
+
+/// Turns the plant's present state into rows for a recorder, as the model's `output` asks.
+class Sampler {
+ public:
+  Sampler(const Plant& plant, Recorder& recorder);
+
+  [[nodiscard]] std::size_t row_width() const { return row_.size(); }
+  [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
+  [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
+
+  void begin(std::size_t expected_rows);
+  void record(double time);
+
+ private:
+  struct Gauge {
+    const Branch* branch;
+    int reading;
+  };
+
+  void add_device_series();
+
+  const Plant& plant_;
+  Recorder& recorder_;
+  Layout layout_;
+  std::vector<std::size_t> nodes_;
+  std::vector<std::size_t> links_;
+  std::vector<Gauge> gauges_;
+  std::vector<double> row_;
+  bool cavities_;
+  bool both_ends_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include "solver/core/journal.h"
+#include "solver/core/plant.h"
+
+namespace pipewave::solver {
+
+/// Fires a model's events, and moves the values that they change.
+class Timeline {
+ public:
+  Timeline(Plant& plant, Journal& journal);
+
+  /// Fires, in order, every event that is due at or before `time`.
+  void fire(double time);
+  /// Gives every moving value its value at `time`.
+  void apply(double time);
+  /// Forgets the changes that have ended by `time`.
+  void retire(double time);
+  /// fire(due), apply(time) and retire(time), at next to no cost when there is nothing to do.
+  void step(double due, double time) {
+    if (!pending_.empty() && pending_.begin()->first <= due) fire(due);
+    if (moving_.empty()) return;
+    apply(time);
+    retire(time);
+  }
+
+  /// Schedules each `when` event whose condition has become true.
+  void watch(double time);
+  /// The conditions that watch() and `stop_when` read.
+  [[nodiscard]] const std::vector<Condition>& conditions() const { return conditions_; }
+  [[nodiscard]] bool should_stop() const;
+
+ private:
+  struct Motion {
+    const Event* event;
+    double began;
+    double start;
+  };
+  struct Watch {
+    const Event* event;
+    bool held = false;
+  };
+
+  Plant& plant_;
+  Journal& journal_;
+  std::multimap<double, const Event*> pending_;
+  std::vector<Motion> moving_;
+  std::vector<Watch> watches_;
+  std::vector<Condition> conditions_;
+};
+
+}  // namespace pipewave::solver

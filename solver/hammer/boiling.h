@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/core/journal.h"
+#include "solver/hammer/kernels.h"
+#include "solver/hammer/line.h"
+
+namespace pipewave::solver {
+
+/// Keeps track of where the liquid reaches vapour pressure, for the log and for one warning.
+class BoilingLog {
+ public:
+  BoilingLog(const Model& model, Journal& journal);
+
+  /// The head at and below which a place with this floor counts as boiling.
+  [[nodiscard]] double alarm(double floor) const { return floor + margin_; }
+  /// The floor that the solver enforces.
+  [[nodiscard]] double enforced(double floor) const { return clamps() ? floor : kNoFloor; }
+  [[nodiscard]] bool clamps() const {
+    return model_.analysis.cavitation != Analysis::Cavitation::none;
+  }
+
+  /// A joint starts or stops boiling.
+  void change(double time, Element subject, bool boiling);
+  void first_in_pipes(double time, std::size_t link, double distance);
+  void mark(Element subject);
+  void warn() const;
+
+ private:
+  const Model& model_;
+  Journal& journal_;
+  double margin_;
+  std::vector<bool> nodes_;
+  std::vector<bool> links_;
+  std::optional<double> first_time_;
+  std::string first_place_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,33 @@
+// How lines are cut into stretches, and which stretches share a bundle.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "solver/hammer/kernels.h"
+#include "solver/hammer/line.h"
+
+namespace pipewave::solver {
+
+struct Stretch {
+  std::size_t line = 0;
+  std::size_t first = 0;  // its first point on the line
+  int reaches = 0;
+  bool spare = false;  // a copy that only fills a lane
+};
+
+/// By line: the inner points at which it must be cut.
+using Cuts = std::map<std::size_t, std::set<std::size_t>>;
+
+[[nodiscard]] Features features_of(const Line& line);
+
+/// The stretches in lane order: each `lanes` of them have like features and about one length.
+[[nodiscard]] std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts,
+                                                int lanes);
+
+/// The steps that a plain bundle with this many reaches falls behind; 0 if that would not pay.
+[[nodiscard]] int block_for(int reaches);
+
+}  // namespace pipewave::solver

@@ -1,0 +1,119 @@
+#include "solver/hammer/damping.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace pipewave::solver {
+namespace {
+
+/// m·exp(−n·τ)
+struct Exponential {
+  double m;
+  double n;
+};
+
+/// Urbanowicz and Zarzycki (2012): Zielke's weight.
+constexpr std::array<Exponential, 26> kLaminar{{{1, 26.3744},
+                                                {1, 70.8493},
+                                                {1, 135.0198},
+                                                {1, 218.9216},
+                                                {1, 322.5544},
+                                                {2.141, 499.148},
+                                                {4.544, 1072.543},
+                                                {7.566, 2663.013},
+                                                {11.299, 6566.001},
+                                                {16.531, 15410.459},
+                                                {24.794, 35414.779},
+                                                {36.229, 80188.189},
+                                                {52.576, 177078.960},
+                                                {78.150, 388697.936},
+                                                {113.873, 850530.325},
+                                                {165.353, 1835847.582},
+                                                {247.915, 3977177.832},
+                                                {369.561, 8721494.927},
+                                                {546.456, 19120835.527},
+                                                {818.871, 42098544.558},
+                                                {1209.771, 92940512.285},
+                                                {1770.756, 203458923.0},
+                                                {2651.257, 445270063.893},
+                                                {3968.686, 985067938.878},
+                                                {5789.566, 2166385706.058},
+                                                {8949.468, 4766167206.672}}};
+
+/// A fit of 1/√τ.
+constexpr std::array<Exponential, 16> kInverseRoot{{{5.03362, 4.78793},
+                                                    {6.4876, 51.0897},
+                                                    {10.7735, 210.868},
+                                                    {19.904, 765.03},
+                                                    {37.4754, 2731.01},
+                                                    {70.7117, 9731.44},
+                                                    {133.460, 34668.5},
+                                                    {251.933, 123511},
+                                                    {476.597, 440374},
+                                                    {902.22, 1578229},
+                                                    {1602.04, 5481659},
+                                                    {2894.84, 18255921},
+                                                    {5085.55, 59753474},
+                                                    {9190.11, 192067361},
+                                                    {16118.6, 616415963},
+                                                    {29117.3, 1945566788}}};
+
+/// W = A·exp(−B·τ)/√τ, as a sum.
+std::vector<Exponential> turbulent_weight(const Pipe& pipe, double flow) {
+  const double reynolds = pipe.reynolds(flow);
+  const double roughness = pipe.viscous() ? pipe.data().friction.value / pipe.data().diameter : 0;
+  const bool fully_rough = roughness * reynolds * std::sqrt(pipe.friction_factor(flow) / 8) > 70;
+  const double a = fully_rough ? 0.0103 * std::sqrt(reynolds) * std::pow(roughness, 0.39)
+                               : std::numbers::inv_sqrtpi / 2;
+  const double b = fully_rough
+                       ? 0.352 * reynolds * std::pow(roughness, 0.41)
+                       : std::pow(reynolds, std::log10(15.29 / std::pow(reynolds, 0.0567))) / 12.86;
+  std::vector<Exponential> weight;
+  for (const Exponential& term : kInverseRoot) {
+    const Exponential next{a * term.m, b + term.n};
+    if (weight.empty() || term.n > b / 5) {
+      weight.push_back(next);
+      continue;
+    }
+    // Terms much slower than B fade almost alike. One term keeps their start and their integral.
+    Exponential& first = weight.front();
+    first = {first.m + next.m, (first.m + next.m) / (first.m / first.n + next.m / next.n)};
+  }
+  return weight;
+}
+
+}  // namespace
+
+std::vector<Fading> convolution_terms(const Pipe& pipe, double flow, double step) {
+  const std::vector<Exponential> weight =
+      pipe.reynolds(flow) <= kLaminarReynolds
+          ? std::vector<Exponential>(kLaminar.begin(), kLaminar.end())
+          : turbulent_weight(pipe, flow);
+  std::vector<Fading> terms;
+  for (const Exponential& term : weight) {
+    // This gain is exact for a constant acceleration over the step.
+    const Fading next{std::exp(-term.n * step),
+                      -term.m * std::expm1(-term.n * step) / (term.n * step)};
+    if (terms.empty() || terms.back().keep > 0.01) {
+      terms.push_back(next);
+      continue;
+    }
+    // Terms that are gone within a step become one, with the same first value and the same sum.
+    Fading& last = terms.back();
+    const double sum = last.gain / (1 - last.keep) + next.gain / (1 - next.keep);
+    last.gain += next.gain;
+    last.keep = std::max(0.0, 1 - last.gain / sum);
+  }
+  return terms;
+}
+
+double brunone_coefficient(double reynolds) {
+  const double decay = reynolds <= kLaminarReynolds
+                           ? 0.00476
+                           : 7.41 / std::pow(reynolds, std::log10(14.3 / std::pow(reynolds, 0.05)));
+  return std::sqrt(decay) / 2;
+}
+
+}  // namespace pipewave::solver

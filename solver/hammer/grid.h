@@ -1,0 +1,43 @@
+// The time step, and how each pipe fits it.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "solver/core/journal.h"
+#include "solver/core/plant.h"
+
+namespace pipewave::solver {
+
+struct PipeFit {
+  enum class Kind {
+    fitted,        // whole reaches, with the wave speed adjusted to suit
+    interpolated,  // whole reaches and a part of one, as a delay at the ends
+    lumped,        // shorter than a reach: inertia and friction between its nodes
+    dormant,       // closed throughout the run
+  };
+
+  std::size_t link = 0;
+  Kind kind = Kind::fitted;
+  std::size_t reaches = 0;
+  double wave_speed = 0;  // as used
+  double lag = 0;         // the part of a step, from 0 to 1
+  bool switched = false;  // whether an event changes its status
+};
+
+struct Grid {
+  double step = 0;
+  std::size_t steps = 0;
+  std::size_t points = 0;
+  std::vector<PipeFit> pipes;  // in the model's order
+};
+
+/// Throws ModelError for a grid that memory cannot hold.
+[[nodiscard]] Grid make_grid(const Plant& plant);
+/// Tells the user what was adjusted.
+void report_grid(const Grid& grid, const Model& model, Journal& journal);
+
+/// For each link, whether an event changes its status.
+[[nodiscard]] std::vector<bool> switched_links(const Model& model);
+
+}  // namespace pipewave::solver

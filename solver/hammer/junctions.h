@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "solver/core/tables.h"
+#include "solver/hammer/boiling.h"
+#include "solver/hammer/lattice.h"
+#include "solver/hammer/network.h"
+
+namespace pipewave::solver {
+
+/// The ends of lines that meet at each joint.
+class Incidence {
+ public:
+  struct End {
+    std::size_t line;
+    int side;
+  };
+
+  explicit Incidence(const Network& network);
+  [[nodiscard]] std::span<const End> at(std::size_t joint) const {
+    return {ends_.data() + first_[joint], first_[joint + 1] - first_[joint]};
+  }
+
+ private:
+  std::vector<std::size_t> first_;
+  std::vector<End> ends_;
+};
+
+/// Each joint's place among the heads. Plain junctions come first, those with like numbers of
+/// lines together, and fill whole vectors.
+struct Slots {
+  Slots(const Network& network, const Plant& plant, const Incidence& incidence, int lanes);
+
+  [[nodiscard]] bool is_plain(std::size_t joint) const { return of[joint] < plain.size(); }
+
+  std::vector<std::size_t> of;     // by joint
+  std::vector<std::size_t> plain;  // joints, by slot
+  std::size_t count = 0;
+};
+
+/// The junctions that join only lines, solved a vector at a time.
+class Junctions {
+ public:
+  Junctions(const Network& network, const Plant& plant, const Incidence& incidence,
+            const Slots& slots, const Lattice& lattice, const Kernels& kernels, double step,
+            BoilingLog& boiling);
+
+  /// Takes in a change of a junction's demand or leak.
+  void refresh(std::size_t slot);
+  void solve(double time, double* values);
+
+  [[nodiscard]] double cavity_volume(std::size_t slot) const {
+    return field(slot, kCavity) * step_ / field(slot, kImpedance);
+  }
+  [[nodiscard]] Extreme extreme(std::size_t slot) const;
+
+ private:
+  [[nodiscard]] double& field(std::size_t slot, int index) const {
+    const std::size_t lane = slot & (lanes_ - 1);
+    return fields_[(slot - lane) * kJunctionSize + index * lanes_ + lane];
+  }
+
+  const Network& network_;
+  const Plant& plant_;
+  const Slots& slots_;
+  Kernels kernels_;
+  std::size_t lanes_;
+  double step_;
+  BoilingLog& boiling_;
+  Pool fields_;
+  Pool weights_;
+  std::vector<std::uint32_t> first_end_{0};
+  std::vector<std::int64_t> ports_;
+  std::vector<std::size_t> changed_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,67 @@
+#include "solver/hammer/lattice.h"
+
+#include <cmath>
+#include <stdexcept>
+#include <tuple>
+
+namespace pipewave::solver {
+
+std::size_t Lattice::port(std::size_t stretch, int side) const {
+  return first_port_ + (2 * (stretch / lanes_) + side) * lanes_ + stretch % lanes_;
+}
+
+Exchange Lattice::exchange(std::size_t step) const {
+  return {values(step), values(step + 1), first_port_, sources_.data(), step, clamp_};
+}
+
+Crossing Lattice::crossing(std::size_t line, std::size_t point) const {
+  for (std::size_t i = first_stretch_[line] + 1; i < first_stretch_[line + 1]; ++i) {
+    if (stretches_[along_[i]].first == point) return {port(along_[i - 1], 1), port(along_[i], 0)};
+  }
+  throw std::logic_error("the line is not cut at this point");
+}
+
+void Lattice::advance(std::size_t step) {
+  kernels_.advance(bundles_.data(), 0, bundles_.size(), exchange(step),
+                   scratch_.data() + lanes_ * kCellSize * kSparePoints);
+}
+
+void Lattice::finish(std::size_t step) {
+  for (Bundle& bundle : bundles_) {
+    kernels_.catch_up(bundle, exchange(step), scratch_.data() + lanes_ * kCellSize * kSparePoints);
+  }
+}
+
+void Lattice::envelope(std::size_t line, std::span<double> highest,
+                       std::span<double> lowest) const {
+  for (std::size_t i = first_stretch_[line]; i < first_stretch_[line + 1]; ++i) {
+    const Stretch& stretch = stretches_[along_[i]];
+    const double* cell = bundles_[along_[i] / lanes_].cells + along_[i] % lanes_;
+    for (int x = 0; x <= stretch.reaches; ++x, cell += kCellSize * lanes_) {
+      highest[stretch.first + x] = cell[kHighest * lanes_];
+      lowest[stretch.first + x] = cell[kLowest * lanes_];
+    }
+  }
+}
+
+std::optional<LineOnset> Lattice::first_onset() const {
+  std::optional<LineOnset> first;
+  for (std::size_t index = 0; index < bundles_.size(); ++index) {
+    const Onset& onset = bundles_[index].onset;
+    if (onset.step == 0 || (first && first->step <= onset.step)) continue;
+    const Stretch& stretch = stretches_[index * lanes_ + onset.lane];
+    first = {onset.step, stretch.line, stretch.first + onset.point};
+  }
+  return first;
+}
+
+std::optional<std::size_t> Lattice::broken_line(std::size_t step) const {
+  for (const std::size_t index : along_) {
+    if (!std::isfinite(values(step)[port(index, 0)] + values(step)[port(index, 1)])) {
+      return stretches_[index].line;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace pipewave::solver

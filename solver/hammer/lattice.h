@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/hammer/bundling.h"
+#include "solver/hammer/kernels.h"
+#include "solver/hammer/pool.h"
+
+namespace pipewave::solver {
+
+/// Where in Lattice::values() the two invariants arrive at a cut.
+struct Crossing {
+  std::size_t forward = 0;
+  std::size_t backward = 0;
+};
+
+/// The first place inside a line to reach vapour pressure.
+struct LineOnset {
+  std::size_t step = 0;
+  std::size_t line = 0;
+  std::size_t point = 0;
+};
+
+/// The grid points of all lines. Each step, the joints read what arrives from values() and write
+/// their heads there; then the bundles advance.
+class Lattice {
+ public:
+  /// `slots` gives each joint's place in values(); they are below `slot_count`.
+  Lattice(const std::vector<Line>& lines, const Cuts& cuts, const std::vector<std::size_t>& slots,
+          std::size_t slot_count, const Kernels& kernels, bool clamp);
+
+  [[nodiscard]] double* values(std::size_t step) const { return values_[step % 2].data(); }
+  /// Where in values() the arrival at a line's `from` (0) or `to` (1) end is.
+  [[nodiscard]] std::size_t arrival(std::size_t line, int side) const { return ends_[line][side]; }
+  [[nodiscard]] Crossing crossing(std::size_t line, std::size_t point) const;
+
+  void advance(std::size_t step);
+  /// Brings every point up to the last step taken, which the functions below need.
+  void finish(std::size_t step);
+
+  /// Writes the range of head at each point of a line.
+  void envelope(std::size_t line, std::span<double> highest, std::span<double> lowest) const;
+  [[nodiscard]] std::optional<LineOnset> first_onset() const;
+  /// A line that holds something other than a number, if there is one.
+  [[nodiscard]] std::optional<std::size_t> broken_line(std::size_t step) const;
+
+ private:
+  void shape_bundles();
+  void allocate();
+  void fill_lane(std::size_t stretch);
+  void fill_law(const Line& line, Bundle& bundle, int lane) const;
+  void connect(const std::vector<std::size_t>& slots);
+  [[nodiscard]] std::size_t port(std::size_t stretch, int side) const;
+  [[nodiscard]] Exchange exchange(std::size_t step) const;
+
+  const std::vector<Line>& lines_;
+  Kernels kernels_;
+  std::size_t lanes_;
+  bool clamp_;
+  std::size_t first_port_;
+  std::vector<Stretch> stretches_;
+  std::vector<std::size_t> along_;          // the real stretches, by line and then by first point
+  std::vector<std::size_t> first_stretch_;  // by line, into along_
+  std::vector<std::array<std::size_t, 2>> ends_;
+  std::vector<Bundle> bundles_;
+  std::vector<std::int64_t> sources_;
+  std::array<Pool, 2> values_;
+  Pool every_step_;   // what each step touches, in the order that it does
+  Pool every_block_;  // the points of blocked bundles
+  Pool cavities_;
+  Pool scratch_;
+};
+
+}  // namespace pipewave::solver

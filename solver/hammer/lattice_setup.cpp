@@ -1,0 +1,209 @@
+// Lays the lines out in bundles, at their initial state.
+#include <algorithm>
+#include <utility>
+
+#include "solver/hammer/lattice.h"
+
+namespace pipewave::solver {
+namespace {
+
+/// Hands out consecutive vectors, or only counts them while it has no memory.
+class Carver {
+ public:
+  Carver(double* start, std::size_t lanes) : start_(start), lanes_(lanes) {}
+
+  double* take(int vectors, int skipped = 0) {
+    double* place = start_ == nullptr ? nullptr : start_ + used_ + skipped * lanes_;
+    used_ += vectors * lanes_;
+    return place;
+  }
+  [[nodiscard]] std::size_t used() const { return used_; }
+
+ private:
+  double* start_;
+  std::size_t lanes_;
+  std::size_t used_ = 0;
+};
+
+void carve(Bundle& bundle, Carver& every_step, Carver& every_block, Carver& cavities) {
+  const Features& features = bundle.features;
+  const int points = bundle.longest + 1;
+  bundle.ports = every_step.take(2 * kPortSize);
+  bundle.law = every_step.take(
+      features.plain() ? kPlainLawSize : kFading + 2 * (features.convolution + features.creep));
+  bundle.cavity = cavities.take(points);
+  if (bundle.block == 0) {
+    bundle.cells = every_step.take((points + 1) * kCellSize);
+    bundle.floor = every_step.take(points);
+    if (!features.plain()) bundle.memory = every_step.take(points * features.memory());
+    return;
+  }
+  bundle.inflow = every_step.take(2 * bundle.block);
+  bundle.caps = every_step.take(2 * (bundle.block + 1) * kCellSize);
+  const int padded = points + 2 * kSparePoints;
+  bundle.cells = every_block.take(padded * kCellSize, kSparePoints * kCellSize);
+  bundle.floor = every_block.take(padded, kSparePoints);
+}
+
+}  // namespace
+
+Lattice::Lattice(const std::vector<Line>& lines, const Cuts& cuts,
+                 const std::vector<std::size_t>& slots, std::size_t slot_count,
+                 const Kernels& kernels, bool clamp)
+    : lines_(lines),
+      kernels_(kernels),
+      lanes_(kernels.lanes),
+      clamp_(clamp),
+      first_port_((slot_count + kMostLanes - 1) / kMostLanes * kMostLanes),
+      stretches_(bundle_lines(lines, cuts, kernels.lanes)) {
+  shape_bundles();
+  allocate();
+  for (std::size_t stretch = 0; stretch < stretches_.size(); ++stretch) fill_lane(stretch);
+  connect(slots);
+  kernels_.prime(bundles_.data(), 0, bundles_.size(), exchange(0));
+}
+
+void Lattice::shape_bundles() {
+  bundles_.resize(stretches_.size() / lanes_);
+  for (std::size_t index = 0; index < bundles_.size(); ++index) {
+    Bundle& bundle = bundles_[index];
+    const Stretch* lanes = &stretches_[index * lanes_];
+    bundle.features = features_of(lines_[lanes[0].line]);
+    for (std::size_t lane = 0; lane < lanes_; ++lane) {
+      const Features own = features_of(lines_[lanes[lane].line]);
+      bundle.features.convolution = std::max(bundle.features.convolution, own.convolution);
+      bundle.features.creep = std::max(bundle.features.creep, own.creep);
+      bundle.reaches[lane] = lanes[lane].reaches;
+    }
+    bundle.longest = lanes[0].reaches;
+    bundle.shortest = lanes[lanes_ - 1].reaches;
+    if (bundle.features.plain() && block_for(bundle.longest) <= bundle.shortest) {
+      bundle.block = block_for(bundle.longest);
+    }
+  }
+}
+
+void Lattice::allocate() {
+  int longest = 0;
+  for (const bool counting : {true, false}) {
+    Carver every_step(every_step_.data(), lanes_);
+    Carver every_block(every_block_.data(), lanes_);
+    Carver cavities(cavities_.data(), lanes_);
+    for (Bundle& bundle : bundles_) {
+      carve(bundle, every_step, every_block, cavities);
+      longest = std::max(longest, bundle.longest);
+    }
+    if (!counting) break;
+    every_step_ = Pool(every_step.used());
+    every_block_ = Pool(every_block.used());
+    cavities_ = Pool(cavities.used());
+  }
+  scratch_ = Pool(lanes_ * kCellSize * (longest + 1 + 2 * kSparePoints));
+  for (Pool& values : values_) values = Pool(first_port_ + 2 * stretches_.size());
+}
+
+void Lattice::fill_law(const Line& line, Bundle& bundle, int lane) const {
+  const auto set = [&](std::size_t field, double value) {
+    bundle.law[field * lanes_ + lane] = value;
+  };
+  set(kResistance, line.resistance);
+  set(kReaches, bundle.reaches[lane]);
+  if (bundle.features.plain()) return;
+  set(kGas, line.gas);
+  set(kBrunone, line.brunone);
+  if (const auto& fit = line.fit) {
+    set(kLaminarEnd, fit->laminar_end);
+    set(kTurbulentStart, fit->turbulent_start);
+    set(kLaminar, fit->laminar);
+    set(kLocal, fit->local);
+    set(kLogScale, fit->log_scale);
+    set(kLogShift, fit->log_shift);
+    for (std::size_t i = 0; i < fit->cubic.size(); ++i) set(kCubic + i, fit->cubic[i]);
+    for (std::size_t i = 0; i < fit->polynomial.size(); ++i)
+      set(kPolynomial + i, fit->polynomial[i]);
+  }
+  const auto set_terms = [&](std::size_t field, const std::vector<Fading>& terms) {
+    for (const Fading& term : terms) {
+      set(field++, term.keep);
+      set(field++, term.gain);
+    }
+  };
+  set_terms(kFading, line.convolution);
+  set_terms(kFading + 2 * bundle.features.convolution, line.creep);
+  double gain = 0;
+  for (const Fading& term : line.creep) gain += term.gain;
+  set(kCreepDivisor, 1 / (2 + gain));
+}
+
+void Lattice::fill_lane(std::size_t index) {
+  const Stretch& stretch = stretches_[index];
+  const Line& line = lines_[stretch.line];
+  Bundle& bundle = bundles_[index / lanes_];
+  const auto lane = static_cast<int>(index % lanes_);
+  const auto lanes = static_cast<std::ptrdiff_t>(lanes_);
+  const Features& features = bundle.features;
+  fill_law(line, bundle, lane);
+  const auto floor_at = [&](int x) {
+    return x < 0 || x > stretch.reaches || stretch.spare ? kNoFloor : line.floor(stretch.first + x);
+  };
+  const int spare = bundle.block > 0 ? kSparePoints : 0;
+  const double carried = line.swing / 2 - line.loss(line.swing);
+  for (int x = -spare; x <= bundle.longest + std::max(spare, 1); ++x) {
+    const double head = line.initial_head(stretch.first + std::clamp(x, 0, stretch.reaches));
+    double* cell = bundle.cells + x * lanes * kCellSize + lane;
+    cell[kForward * lanes] = head / 2 + carried;
+    cell[kBackward * lanes] = head / 2 - carried;
+    cell[kHighest * lanes] = cell[kLowest * lanes] = head;
+    if (x > bundle.longest + spare) break;
+    const double floor = bundle.floor[x * lanes + lane] = floor_at(x);
+    if (features.plain()) continue;
+    if (features.gas) bundle.cavity[x * lanes + lane] = line.gas / (head - floor);
+    double* memory = bundle.memory + x * lanes * features.memory() + lane;
+    if (features.history() > 0) memory[0] = line.swing;
+    if (features.brunone) memory[lanes] = head;
+    for (int term = 1; term <= features.creep; ++term)
+      memory[(features.memory() - term) * lanes] = head;
+  }
+  for (int x = 0; x < bundle.block; ++x) {
+    const auto place = [&](int cap) { return (cap * kCellSize + kCapFloor) * lanes + lane; };
+    bundle.caps[place(x)] = clamp_ ? floor_at(x) : kNoFloor;
+    bundle.caps[place(bundle.block + 1 + x)] = clamp_ ? floor_at(stretch.reaches - x) : kNoFloor;
+  }
+}
+
+void Lattice::connect(const std::vector<std::size_t>& slots) {
+  sources_.resize(2 * stretches_.size());
+  const auto link = [&](std::size_t stretch, int side, std::size_t source) {
+    sources_[port(stretch, side) - first_port_] = static_cast<std::int64_t>(source);
+  };
+  for (std::size_t index = 0; index < stretches_.size(); ++index) {
+    if (!stretches_[index].spare) along_.push_back(index);
+    // A spare lane's ends feed each other, which keeps it finite.
+    for (int side = 0; side < 2; ++side) link(index, side, port(index, 1 - side));
+  }
+  std::ranges::sort(along_, {}, [&](std::size_t index) {
+    return std::pair(stretches_[index].line, stretches_[index].first);
+  });
+  ends_.resize(lines_.size());
+  for (std::size_t i = 0; i < along_.size(); ++i) {
+    const std::size_t index = along_[i];
+    const Stretch& stretch = stretches_[index];
+    const Line& line = lines_[stretch.line];
+    if (stretch.first == 0) first_stretch_.push_back(i);
+    for (int side = 0; side < 2; ++side) {
+      if (side == 0 ? stretch.first > 0 : stretch.first + stretch.reaches < line.reaches) {
+        link(index, side, port(along_[side == 0 ? i - 1 : i + 1], 1 - side));
+        continue;
+      }
+      link(index, side, slots[side == 0 ? line.from : line.to]);
+      ends_[stretch.line][side] = port(index, side);
+      double* fields = bundles_[index / lanes_].ports + lanes_ * side * kPortSize + index % lanes_;
+      fields[kLag * lanes_] = line.lag;
+      fields[kBias * lanes_] = side == 0 ? -line.bias : line.bias;
+      fields[kOwnShare * lanes_] = 1;
+    }
+  }
+  first_stretch_.push_back(along_.size());
+}
+
+}  // namespace pipewave::solver

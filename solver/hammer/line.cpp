@@ -1,0 +1,94 @@
+#include "solver/hammer/line.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pipewave::solver {
+namespace {
+
+constexpr double kNearRest = 0.01;      // m/s
+constexpr double kTypicalVelocity = 1;  // m/s
+
+void add_damping(Line& line, const Model& model, const PipeFit& fit, double step, double flow) {
+  const Pipe& pipe = *model.links[fit.link].device->pipe();
+  const PipeData& data = pipe.data();
+  // An interpolated pipe's whole reaches also do the work of its part of one.
+  const double stretch = 1 + fit.lag / static_cast<double>(fit.reaches);
+  if (model.analysis.friction == Analysis::Friction::unsteady) {
+    const double viscous_step =
+        4 * model.medium.fluid.kinematic_viscosity * step / (data.diameter * data.diameter);
+    line.convolution = convolution_terms(pipe, flow, viscous_step);
+    for (Fading& term : line.convolution) term.gain *= 2 * viscous_step * stretch;
+  }
+  if (model.analysis.friction == Analysis::Friction::brunone) {
+    line.brunone = brunone_coefficient(pipe.reynolds(flow)) / 2 * stretch;
+  }
+  const double stiffness = 2 * model.medium.fluid.density * fit.wave_speed * fit.wave_speed;
+  for (const Creep& element : data.creep) {
+    const double keep = std::exp(-step / element.retardation_time);
+    line.creep.push_back({keep, stiffness * element.strain_per_pressure * (1 - keep) * stretch});
+  }
+}
+
+}  // namespace
+
+double Line::loss(double d) const { return fit ? fit->loss(d) : resistance * d * std::abs(d); }
+
+double Line::floor(std::size_t point) const {
+  if (point == 0 || point >= reaches) return kNoFloor;
+  const double boiling = profile(distance(point)) + vapour_head + tilt(point);
+  return initial_head(point) > boiling ? boiling : kNoFloor;
+}
+
+std::optional<double> constant_resistance(const Pipe& pipe, double flow,
+                                          Analysis::Friction friction) {
+  if (friction != Analysis::Friction::steady && !pipe.quadratic()) return std::nullopt;
+  const bool near_rest = std::abs(flow) < kNearRest * pipe.area();
+  // A laminar loss is linear in the flow, so no one factor describes it.
+  if (!near_rest && pipe.viscous() && pipe.reynolds(flow) <= kLaminarReynolds) return std::nullopt;
+  const double reference = near_rest ? kTypicalVelocity * pipe.area() : std::abs(flow);
+  return pipe.head_loss(reference).value / (reference * reference);
+}
+
+double gas_content(const Model& model, double volume) {
+  if (model.analysis.cavitation != Analysis::Cavitation::gas) return 0;
+  const double partial = -model.medium.vapour_head();
+  return model.analysis.void_fraction * volume *
+         (partial > 0 ? partial : model.medium.atmospheric_head());
+}
+
+Line make_line(const Model& model, const PipeFit& fit, double step, const Point& point) {
+  const Link& link = model.links[fit.link];
+  const Pipe& pipe = *link.device->pipe();
+  const auto reaches = static_cast<double>(fit.reaches);
+  Line line{.link = fit.link,
+            .reaches = fit.reaches,
+            .impedance = fit.wave_speed / (model.medium.gravity * pipe.area()),
+            .lag = fit.lag,
+            .length = pipe.data().length,
+            .profile = model.profile(link),
+            .vapour_head = model.medium.vapour_head()};
+  const double share = 1 / (2 * reaches);
+  if (const auto resistance = constant_resistance(pipe, point.flow, model.analysis.friction)) {
+    line.resistance = *resistance * share / (line.impedance * line.impedance);
+  } else {
+    line.fit = fit_friction(pipe, point.flow, line.impedance, share);
+  }
+  add_damping(line, model, fit, step, point.flow);
+  line.gas = gas_content(model, pipe.area() * line.length / reaches) * line.impedance / (2 * step);
+
+  // Solves bias = reaches·loss(B·Q − bias) − ΔH/2.
+  const double drop = point.head_from - point.head_to;
+  const double swing = line.impedance * point.flow;
+  const double nudge = 1e-6 * std::abs(swing) + 1e-12;
+  const double slope = reaches * (line.loss(swing + nudge) - line.loss(swing)) / nudge;
+  for (int iteration = 0; iteration < 4; ++iteration) {
+    line.bias += (reaches * line.loss(swing - line.bias) - drop / 2 - line.bias) / (1 + slope);
+  }
+  line.swing = swing - line.bias;
+  line.first_head = point.head_from + line.bias;
+  line.head_step = -2 * line.loss(line.swing);
+  return line;
+}
+
+}  // namespace pipewave::solver

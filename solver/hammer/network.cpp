@@ -1,0 +1,121 @@
+#include "solver/hammer/network.h"
+
+#include <algorithm>
+#include <memory>
+
+#include "models/hydraulics.h"
+#include "models/resistor.h"
+
+namespace pipewave::solver {
+namespace {
+
+Joint make_joint(const Model& model, Element element, double head, double elevation, bool fixed) {
+  const double floor = elevation + model.medium.vapour_head();
+  return {.element = element,
+          .initial_head = head,
+          .elevation = elevation,
+          .fixed = fixed,
+          .floor = fixed || head <= floor ? kNoFloor : floor};
+}
+
+}  // namespace
+
+Network::Network(Plant& plant, const Grid& grid)
+    : line_of(plant.links.size(), kDatum), plant_(plant) {
+  const Model& model = plant.model;
+  for (std::size_t node = 0; node < model.nodes.size(); ++node) {
+    joints.push_back(make_joint(model, {Element::Kind::node, node}, plant.sites[node].head,
+                                model.nodes[node].elevation, plant.sites[node].fixed));
+  }
+  const std::vector<bool> switched = switched_links(model);
+  for (Branch& link : plant.links) {
+    if (link.device->pipe() != nullptr || (link.closed && !switched[link.element.index])) continue;
+    couplings.push_back({&link, link.from, link.to});
+  }
+  lines.reserve(grid.pipes.size());
+  for (const PipeFit& fit : grid.pipes) {
+    if (fit.reaches > 0) add_line(fit, grid.step);
+    if (fit.kind == PipeFit::Kind::lumped) add_lumped(fit);
+  }
+  joints.push_back({.fixed = true});
+  for (Branch& branch : plant.attachments) couplings.push_back({&branch, branch.from, datum()});
+}
+
+void Network::add_gas(std::size_t joint, double volume) {
+  if (joints[joint].floor > kNoFloor) joints[joint].gas += gas_content(plant_.model, volume);
+}
+
+std::size_t Network::add_gate(const Branch& link, std::size_t node, double head, bool seat) {
+  const Model& model = plant_.model;
+  const std::size_t joint = joints.size();
+  joints.push_back(make_joint(model, link.element, head,
+                              model.end_elevation(model.links[link.element.index], node), false));
+  Branch& gate = gates_.emplace_back();
+  gate.element = link.element;
+  gate.from = node == link.from ? node : joint;
+  gate.to = node == link.from ? joint : node;
+  gate.device = std::make_unique<Resistor>(0);
+  gate.point = {link.point.flow, joints[gate.from].initial_head, joints[gate.to].initial_head};
+  gate.closed = link.closed;
+  if (seat) {
+    gate.forward = link.forward;
+    gate.backward = link.backward;
+    gate.seated = link.seated;
+    gate.check_valve = link.check_valve;
+  }
+  couplings.push_back({&gate, gate.from, gate.to});
+  return joint;
+}
+
+// A pipe that can be closed has a gate at each end. A one-way pipe has its seat at the `from` end,
+// or at its outlet.
+void Network::add_line(const PipeFit& fit, double step) {
+  const Model& model = plant_.model;
+  const Branch& link = plant_.links[fit.link];
+  const bool seat_to = link.one_way() && model.nodes[link.to].free_jet;
+  const bool seat_from = link.one_way() && !seat_to;
+  Point inside{link.point.flow, joints[link.from].initial_head, joints[link.to].initial_head};
+  if (link.closed) {
+    inside.head_from = inside.head_to = std::max(inside.head_from, inside.head_to);
+  } else if (link.seated) {
+    inside.head_from = inside.head_to = seat_from ? inside.head_to : inside.head_from;
+  }
+  line_of[fit.link] = lines.size();
+  Line& line = lines.emplace_back(make_line(model, fit, step, inside));
+  line.from = fit.switched || seat_from ? add_gate(link, link.from, inside.head_from, seat_from)
+                                        : link.from;
+  line.to = fit.switched || seat_to ? add_gate(link, link.to, inside.head_to, seat_to) : link.to;
+  const double reach =
+      link.device->pipe()->area() * line.length / static_cast<double>(line.reaches);
+  for (const std::size_t joint : {line.from, line.to}) {
+    joints[joint].admittance += 1 / line.impedance;
+    add_gas(joint, reach / 2);
+  }
+}
+
+void Network::add_lumped(const PipeFit& fit) {
+  const Model& model = plant_.model;
+  Branch& link = plant_.links[fit.link];
+  const Pipe& pipe = *model.links[fit.link].device->pipe();
+  Circuit::Link coupling{&link, link.from, link.to, pipe.inertia()};
+  const double flow = link.point.flow;
+  if (const auto resistance = constant_resistance(pipe, flow, model.analysis.friction)) {
+    link.device = std::make_unique<Resistor>(*resistance);
+    coupling.offset = pipe.head_loss(flow).value - square_law(*resistance, flow).value;
+  }
+  couplings.push_back(coupling);
+  const double volume = pipe.area() * pipe.data().length;
+  for (const std::size_t joint : {link.from, link.to}) {
+    joints[joint].storage += model.medium.gravity * volume / (2 * fit.wave_speed * fit.wave_speed);
+    add_gas(joint, volume / 2);
+  }
+}
+
+void Network::refresh(std::size_t link) {
+  if (line_of[link] == kDatum) return;
+  for (Branch& gate : gates_) {
+    if (gate.element.index == link) gate.closed = plant_.links[link].closed;
+  }
+}
+
+}  // namespace pipewave::solver

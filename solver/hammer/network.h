@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <vector>
+
+#include "solver/core/circuit.h"
+#include "solver/core/plant.h"
+#include "solver/hammer/grid.h"
+#include "solver/hammer/line.h"
+
+namespace pipewave::solver {
+
+/// Where lines end: a node of the model, or the hidden place between a pipe and its gate.
+struct Joint {
+  Element element;  // a hidden joint belongs to its pipe
+  double initial_head = 0;
+  double elevation = 0;
+  bool fixed = false;
+  double admittance = 0;  // Σ 1/B of its lines
+  double storage = 0;     // m²: half the elasticity of each lumped pipe, as a tank's area
+  double floor = kNoFloor;
+  double gas = 0;  // m³·m
+};
+
+/// A plant as water hammer sees it: lines, the joints at their ends, and couplings between joints.
+class Network {
+ public:
+  Network(Plant& plant, const Grid& grid);
+
+  /// Passes a change of a pipe's status on to its gates.
+  void refresh(std::size_t link);
+  /// The joint that stands for kDatum. It is the last one.
+  [[nodiscard]] std::size_t datum() const { return joints.size() - 1; }
+
+  std::vector<Line> lines;
+  std::vector<Joint> joints;  // the model's nodes come first, in order
+  std::vector<Circuit::Link> couplings;
+  std::vector<std::size_t> line_of;  // by link; kDatum if it is no line
+
+ private:
+  void add_line(const PipeFit& fit, double step);
+  void add_lumped(const PipeFit& fit);
+  [[nodiscard]] std::size_t add_gate(const Branch& link, std::size_t node, double head, bool seat);
+  void add_gas(std::size_t joint, double volume);
+
+  Plant& plant_;
+  std::deque<Branch> gates_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,106 @@
+#include "solver/hammer/stepper.h"
+
+#include <fmt/core.h>
+
+#include "models/errors.h"
+
+namespace pipewave::solver {
+
+Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid)
+    : plant_(plant),
+      step_(grid.step),
+      kernels_(best_kernels()),
+      boiling_(plant.model, journal),
+      network_(plant, grid),
+      incidence_(network_),
+      slots_(network_, plant, incidence_, kernels_.lanes),
+      lattice_(network_.lines, Probes::cuts(plant.model, network_), slots_.of, slots_.count,
+               kernels_, boiling_.clamps()),
+      junctions_(network_, plant, incidence_, slots_, lattice_, kernels_, step_, boiling_),
+      clusters_(network_, plant, incidence_, slots_, lattice_, step_, journal, boiling_),
+      probes_(plant, network_, slots_, lattice_, boiling_),
+      fixed_extremes_(initial_extremes(plant)) {
+  for (std::size_t joint = 0; joint < network_.joints.size(); ++joint) {
+    const std::size_t slot = slots_.of[joint];
+    lattice_.values(0)[slot] = lattice_.values(1)[slot] = network_.joints[joint].initial_head;
+  }
+}
+
+void Stepper::take_in_changes(double time) {
+  double* values = lattice_.values(taken_ + 1);
+  for (const std::size_t node : moved_) values[slots_.of[node]] = plant_.sites[node].head;
+  moved_.clear();
+  for (const auto [kind, index] : plant_.touched) {
+    if (kind == Element::Kind::link) {
+      network_.refresh(index);
+    } else if (plant_.sites[index].fixed) {
+      values[slots_.of[index]] = plant_.sites[index].head;
+      fixed_extremes_[index].include(time, plant_.sites[index].head);
+      moved_.push_back(index);
+    } else if (slots_.is_plain(index)) {
+      junctions_.refresh(slots_.of[index]);
+    } else {
+      clusters_.refresh(index);
+    }
+  }
+  plant_.touched.clear();
+}
+
+void Stepper::step() {
+  const double time = static_cast<double>(taken_ + 1) * step_;
+  if (!plant_.touched.empty() || !moved_.empty()) take_in_changes(time);
+  double* values = lattice_.values(taken_ + 1);
+  junctions_.solve(time, values);
+  clusters_.solve(time, values);
+  probes_.read(values);
+  lattice_.advance(++taken_);
+}
+
+void Stepper::show_node(std::size_t node) {
+  Site& site = plant_.sites[node];
+  if (site.fixed) return;
+  const std::size_t slot = slots_.of[node];
+  site.head = lattice_.values(taken_)[slot];
+  site.cavity_volume =
+      slots_.is_plain(node) ? junctions_.cavity_volume(slot) : clusters_.cavity_volume(node);
+}
+
+void Stepper::show_link(std::size_t link) {
+  Point& point = plant_.links[link].point;
+  const std::size_t index = network_.line_of[link];
+  if (index == kDatum) {
+    plant_.flow_to[link] = point.flow;
+    return;
+  }
+  const Line& line = network_.lines[index];
+  const double* values = lattice_.values(taken_);
+  const double from = values[slots_.of[line.from]] - 2 * values[lattice_.arrival(index, 0)];
+  const double to = 2 * values[lattice_.arrival(index, 1)] - values[slots_.of[line.to]];
+  point.flow = from / line.impedance;
+  plant_.flow_to[link] = to / line.impedance;
+}
+
+void Stepper::check_finite() const {
+  if (const auto line = lattice_.broken_line(taken_ + 1)) {
+    throw SolveError(fmt::format(
+        "by t = {:.6g} s, the heads in {} are no longer numbers; its friction needs a shorter "
+        "time_step",
+        time(), plant_.model.label({Element::Kind::link, network_.lines[*line].link})));
+  }
+}
+
+void Stepper::finish() {
+  lattice_.finish(taken_);
+  if (const auto onset = lattice_.first_onset()) {
+    const Line& line = network_.lines[onset->line];
+    boiling_.first_in_pipes(static_cast<double>(onset->step) * step_, line.link,
+                            line.distance(onset->point));
+  }
+}
+
+Extreme Stepper::extreme(std::size_t joint) const {
+  if (network_.joints[joint].fixed) return fixed_extremes_[joint];
+  return slots_.is_plain(joint) ? junctions_.extreme(slots_.of[joint]) : clusters_.extreme(joint);
+}
+
+}  // namespace pipewave::solver

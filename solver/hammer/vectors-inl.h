@@ -1,0 +1,44 @@
+// What the kernels share. Like every -inl.h file, it is compiled once for each instruction set.
+#if defined(PIPEWAVE_VECTORS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef PIPEWAVE_VECTORS_INL_H
+#undef PIPEWAVE_VECTORS_INL_H
+#else
+#define PIPEWAVE_VECTORS_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "solver/hammer/kernels.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace pipewave::solver::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, kMostLanes>;
+using V = hn::Vec<Tag>;
+using Mask = hn::Mask<Tag>;
+inline constexpr std::ptrdiff_t kLanes = hn::MaxLanes(Tag());
+
+HWY_INLINE V load(const double* array, std::ptrdiff_t index) {
+  return hn::Load(Tag(), array + index * kLanes);
+}
+HWY_INLINE void store(V value, double* array, std::ptrdiff_t index) {
+  hn::Store(value, Tag(), array + index * kLanes);
+}
+HWY_INLINE V gather(const double* values, const std::int64_t* indices) {
+  return hn::GatherIndex(Tag(), values, hn::LoadU(hn::RebindToSigned<Tag>(), indices));
+}
+HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
+HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(Tag(), mask); }
+
+/// The size of a gas cavity: v·y = gas, where y is the head above the floor and v − y = excess.
+HWY_INLINE V gas_cavity(V excess, V gas) {
+  const V root = hn::Sqrt(excess * excess + all(4) * gas);
+  return hn::IfThenElse(excess >= all(0), all(0.5) * (excess + root),
+                        (gas + gas) / (root - excess));
+}
+
+}  // namespace pipewave::solver::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,47 @@
+#include "solver/simulate.h"
+
+#include "solver/core/run.h"
+#include "solver/core/sampler.h"
+#include "solver/core/tables.h"
+#include "solver/hammer/hammer.h"
+#include "solver/steady/steady.h"
+
+namespace pipewave::solver {
+namespace {
+
+void record_steady_state(const Run& run) {
+  Sampler sampler(run.plant, run.recorder);
+  sampler.begin(1);
+  sampler.record(0);
+  run.outcome.tables.push_back(extremes_table(run.plant.model, initial_extremes(run.plant)));
+}
+
+}  // namespace
+
+Outcome simulate(const Model& model, Recorder& recorder, const RunControl& control) {
+  Outcome outcome;
+  Journal journal(model);
+  Plant plant(model);
+  SteadySolver(plant, journal).solve();
+  plant.start(journal);
+  plant.fill_rigid_pipes();
+  warn_of_boiling_start(plant, journal);
+  outcome.tables.push_back(pipes_table(plant));
+
+  const Run run{plant, journal, recorder, control, outcome};
+  switch (model.analysis.type) {
+    case Analysis::Type::steady:
+      record_steady_state(run);
+      break;
+    case Analysis::Type::water_hammer:
+      run_water_hammer(run);
+      break;
+  }
+  if (outcome.attribute("threads") == nullptr) {
+    outcome.attributes.push_back({"threads", std::int64_t{1}});
+  }
+  journal.write(outcome);
+  return outcome;
+}
+
+}  // namespace pipewave::solver

@@ -13,3 +13,13 @@ endfunction()
 
 pipewave_tests(output pipewave_io pipewave_hdf5)
 pipewave_tests(input pipewave_io)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+pipewave_settings(test_support)
+target_compile_definitions(test_support PRIVATE PIPEWAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC pipewave_io pipewave_solver)
+
+find_package(hwy 1.0 CONFIG REQUIRED)
+pipewave_tests(models pipewave_models)
+pipewave_tests(solver test_support hwy::hwy)

@@ -1,0 +1,75 @@
+#include <gmock/gmock.h>
+#include <hwy/targets.h>
+
+#include <set>
+
+#include "tests/support/random_network.h"
+#include "tests/support/simulation.h"
+#include "tests/support/textbook_solver.h"
+
+namespace pipewave::testing {
+namespace {
+
+/// Checks a model against the textbook solver on every instruction set that this machine runs.
+void expect_textbook_result(const Model& model, double tolerance) {
+  const TextbookResult expected = solve_by_textbook(model);
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target | HWY_SCALAR | HWY_EMU128);
+    EXPECT_LT(distance_from_textbook(model, expected), tolerance) << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+const std::string kLongLine = R"(
+nodes: {upper: {type: reservoir, head: 200}, gate: {}, lower: {type: reservoir, head: 0}}
+links:
+  main: {from: upper, to: gate, length: 2713, diameter: 0.5, roughness: 0.1 mm, wave_speed: 1000}
+  valve: {type: valve, from: gate, to: lower, initial_flow: 0.2}
+events: [{at: 0, link: valve, opening: 0, over: 0.3}]
+analysis: {type: water_hammer, duration: 3.503, time_step: 1 ms}
+)";
+
+TEST(FastPaths, EveryInstructionSetIsReallyUsed) {
+  std::set<std::string> used;
+  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target | HWY_SCALAR | HWY_EMU128);
+    const Simulation run(kLongLine, {"analysis.duration=0.01"});
+    used.insert(std::get<std::string>(run.outcome.attribute("simd")->value));
+  }
+  hwy::SetSupportedTargetsForTest(0);
+  // SSSE3 is left out of the build.
+  EXPECT_GE(used.size() + 1, hwy::SupportedAndGeneratedTargets().size());
+}
+
+TEST(FastPaths, LongLineMatchesTheTextbook) { expect_textbook_result(model_of(kLongLine), 1e-9); }
+
+TEST(FastPaths, CavitatingLineMatchesTheTextbook) {
+  const Model model =
+      model_of(kLongLine, {"nodes.upper.head=40", "links.main.length=703", "analysis.duration=5",
+                           "links.main.profile=[[100, 25], [350, 5], [690, 20]]"});
+  EXPECT_THAT(Simulation(model).warnings(), ::testing::HasSubstr("cavitation"));
+  expect_textbook_result(model, 1e-6);
+}
+
+TEST(FastPaths, RandomNetworksMatchTheTextbook) {
+  for (unsigned seed = 0; seed < 24; ++seed) {
+    SCOPED_TRACE(seed);
+    const std::string friction = seed % 2 == 0 ? "steady" : "quasi_steady";
+    // Square laws are rounded off below a micrometre, except in the closed forms.
+    expect_textbook_result(
+        model_of(random_network(seed) +
+                 "analysis: {type: water_hammer, duration: 2.5, time_step: 7 ms, "
+                 "friction: " +
+                 friction + "}"),
+        2e-6);
+  }
+}
+
+TEST(FastPaths, ProbesChangeNothing) {
+  const Simulation plain(kLongLine);
+  const Simulation probed(kLongLine + "output: {probes: {a: {link: main, distance: 1000.4}}}");
+  EXPECT_EQ(plain.series("head", "gate"), probed.series("head", "gate"));
+}
+
+}  // namespace
+}  // namespace pipewave::testing

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <random>
+#include <string>
+
+namespace pipewave::testing {
+
+/// Seeded choices that are the same with every standard library.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : engine_(seed) {}
+
+  double between(double low, double high);
+  /// Evenly spread in the logarithm.
+  double scale(double low, double high);
+  int below(int count) { return static_cast<int>(engine_() % static_cast<unsigned>(count)); }
+  bool chance(double share) { return between(0, 1) < share; }
+
+ private:
+  std::mt19937 engine_;
+};
+
+struct NetworkStyle {
+  int junctions = 12;
+  bool events = true;
+  bool reversed = false;     // every link drawn the other way
+  std::string prefix = "n";  // of the nodes' ids
+};
+
+/// The nodes, links and events of a looped network: two reservoirs, pipes of every friction law
+/// from a fraction of a metre to kilometres long, valves, demands and leaks.
+[[nodiscard]] std::string random_network(unsigned seed, const NetworkStyle& style = {});
+
+}  // namespace pipewave::testing

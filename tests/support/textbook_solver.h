@@ -1,0 +1,23 @@
+// Water hammer as a textbook writes it: head and flow at every point, one point and one step at a
+// time, and every node in a single circuit. The engine's fast paths are held equal to it.
+#pragma once
+
+#include <vector>
+
+#include "models/model.h"
+
+namespace pipewave::testing {
+
+struct TextbookResult {
+  std::vector<std::vector<double>> heads;    // by node, then by step
+  std::vector<std::vector<double>> highest;  // by link, then by point; empty if not on the grid
+  std::vector<std::vector<double>> lowest;
+};
+
+[[nodiscard]] TextbookResult solve_by_textbook(const Model& model);
+
+/// The largest difference between the engine and the textbook, in any node's history or any
+/// point's envelope, in metres.
+[[nodiscard]] double distance_from_textbook(const Model& model, const TextbookResult& expected);
+
+}  // namespace pipewave::testing

@@ -145,10 +145,7 @@ void Fields::report_unknown(const Value& entry) {
   error(at, fmt::format(" has no key {}{}", in_quotes(entry.key), hint));
 }
 
-std::size_t Fields::slot(const Key& key) const {
-  for (std::size_t i = 0; i < table_.keys.size(); ++i) {
-    if (table_.keys[i] == &key) return i;
-  }
+void Fields::throw_undeclared(const Key& key) const {
   throw std::logic_error(fmt::format("the table of {} lacks the key {}", table_.name, key.name));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -102,7 +103,12 @@ class Fields {
  private:
   using Mask = std::uint32_t;
 
-  [[nodiscard]] std::size_t slot(const Key& key) const;
+  [[nodiscard]] std::size_t slot(const Key& key) const {
+    const auto found = std::find(table_.keys.begin(), table_.keys.end(), &key);
+    if (found == table_.keys.end()) throw_undeclared(key);
+    return static_cast<std::size_t>(found - table_.keys.begin());
+  }
+  [[noreturn]] void throw_undeclared(const Key& key) const;
   [[nodiscard]] Mask bit(const Key& key) const { return Mask{1} << slot(key); }
   [[nodiscard]] int rank(const Key& key) const;
   void bind(const Value& map);

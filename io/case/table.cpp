@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -20,7 +21,12 @@ constexpr Key kFile{
 constexpr std::array kFileKeyList{&kFile};
 constexpr KeyTable kFileKeys{"table", kFileKeyList};
 
-using Notations = std::array<Notation, 2>;
+/// Where a row holds the table's two columns, and how they are written.
+struct Columns {
+  std::array<Notation, 2> notations;
+  std::array<std::size_t, 2> positions{0, 1};
+  std::size_t most = 2;  // cells in a row
+};
 
 /// Takes a column's unit from a header cell: `flow [L/s]`, `flow (L/s)`, `flow, L/s` or `flow_lps`.
 /// In a row below the names, the cell may be the unit alone.
@@ -52,46 +58,70 @@ void read_unit(Fields& fields, const Value& cell, const Key& column, bool unit_r
   }
 }
 
-Notations read_headers(Fields& fields, const CsvTable& csv, const Key& key) {
-  Notations notations{fields.notation(), fields.notation()};
-  for (std::size_t column = 0; column < 2; ++column) {
-    notations[column].mark = csv.mark;
+/// The position of the one header cell that bears the column's name.
+std::optional<std::size_t> find_column(const Value& names, const Key& column) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < names.count; ++i) {
+    const std::string_view text = names.children()[i].text;
+    if (!same_word(text.substr(0, text.find_first_of(" _[(,/")), column.name)) continue;
+    if (found) return std::nullopt;
+    found = i;
+  }
+  return found;
+}
+
+/// Columns go by name if the header names both, and else by position.
+Columns read_headers(Fields& fields, const CsvTable& csv, const Key& key) {
+  Notation notation = fields.notation();
+  notation.mark = csv.mark;
+  Columns columns{{notation, notation}};
+  if (csv.headers.empty()) return columns;
+  const Value& names = csv.headers.front();
+  const std::optional<std::size_t> x = find_column(names, *key.columns[0]);
+  const std::optional<std::size_t> y = find_column(names, *key.columns[1]);
+  if (x && y) {
+    columns.positions = {*x, *y};
+    columns.most = names.count;
+  } else if (x == 1 || y == 0) {
+    columns.positions = {1, 0};
+  }
+  for (std::size_t i = 0; i < 2; ++i) {
     for (const Value& row : csv.headers) {
-      const Value& cell = row.children()[column];
-      if (same_word(cell.text.substr(0, cell.text.find_first_of(" _[(,")),
-                    key.columns[1 - column]->name)) {
-        fields.error(row.place(), key,
-                     fmt::format("needs its columns in the order {}, {}", key.columns[0]->name,
-                                 key.columns[1]->name));
-        continue;
-      }
-      read_unit(fields, cell, *key.columns[column], &row != csv.headers.data(), notations[column]);
+      if (columns.positions[i] >= row.count) continue;
+      read_unit(fields, row.children()[columns.positions[i]], *key.columns[i], &row != &names,
+                columns.notations[i]);
     }
   }
-  return notations;
+  return columns;
 }
 
 std::string row_problem(const Value& row, const Key& key) {
   const std::string columns = fmt::format("[{}, {}]", key.columns[0]->name, key.columns[1]->name);
   if (!row.is_list()) return fmt::format("needs rows such as {}, not {}", columns, described(row));
-  return fmt::format("needs 2 values in a row, {}, not {}{}", columns, row.count,
-                     row.count > 2 ? "; if a comma marks decimals here, use a point" : "");
+  const bool file = row.source->kind == Source::Kind::table_file;
+  return fmt::format("needs {} in each row, but this one has {} value{}{}{}", columns, row.count,
+                     row.count == 1 ? "" : "s",
+                     row.count > 2 ? "; if a comma marks decimals here, use a point" : "",
+                     row.count > 2 && file
+                         ? "; to skip other columns, give these two their names in a header"
+                         : "");
 }
 
 std::optional<Curve> read_rows(Fields& fields, const Value& rows, const Key& key,
-                               const Notations& notations) {
+                               const Columns& columns) {
   std::vector<Curve::Knot> knots;
   knots.reserve(rows.count);
   for (const Value& row : rows.children()) {
-    if (!row.is_list() || row.count != 2) {
+    if (!row.is_list() || row.count <= std::ranges::max(columns.positions) ||
+        row.count > columns.most) {
       fields.error(row.place(), key, row_problem(row, key));
-      if (!row.is_list()) break;
+      if (!row.is_list() || row.count > columns.most) break;
       continue;
     }
-    const Value& first = row.children()[0];
-    const std::optional<double> x = fields.quantity(first, *key.columns[0], notations[0]);
-    const std::optional<double> y =
-        fields.quantity(row.children()[1], *key.columns[1], notations[1]);
+    const Value& first = row.children()[columns.positions[0]];
+    const Value& second = row.children()[columns.positions[1]];
+    const std::optional<double> x = fields.quantity(first, *key.columns[0], columns.notations[0]);
+    const std::optional<double> y = fields.quantity(second, *key.columns[1], columns.notations[1]);
     if (!x || !y) continue;
     if (!knots.empty() && *x <= knots.back().x) {
       fields.error(first.place(), key,
@@ -110,7 +140,7 @@ std::optional<Curve> read_rows(Fields& fields, const Value& rows, const Key& key
 std::optional<Curve> read_table(Fields& fields, const Value& value, const Key& key,
                                 const Subject& owner) {
   if (value.is_list() && value.count > 0) {
-    return read_rows(fields, value, key, {fields.notation(), fields.notation()});
+    return read_rows(fields, value, key, {{fields.notation(), fields.notation()}});
   }
   if (!value.is_map()) {
     fields.error(key, fmt::format("must be rows such as [[{}, {}], ...], or {{file: name.csv}}",

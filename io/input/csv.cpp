@@ -38,22 +38,29 @@ char find_separator(std::string_view text) {
   return *most == 0 ? ',' : kSeparators[most - votes.begin()];
 }
 
+bool is_filled(const Value& cell) { return !cell.text.empty(); }
+
+bool is_quantity(const Value& cell) {
+  const Number number = parse_number(cell.text);
+  return number.fault != Number::Fault::missing && (number.rest.empty() || parse_unit(number.rest));
+}
+
 class Splitter {
  public:
   Splitter(Arena& arena, const Source& source)
       : arena_(arena), source_(source), text_(source.text), separator_(find_separator(text_)) {}
 
-  /// The rows that are not blank and not comments, each up to its last filled cell.
+  /// The rows that are not blank, each up to its last filled cell.
   std::vector<Value> rows() {
     std::vector<Value> rows;
     std::vector<Value> cells;
     std::size_t total = 0;
+    bool in_data = false;
     while (next_ < text_.size()) {
       const Place start = here();
-      if (text_[next_] == '#') {
-        next_ = text_.find('\n', next_) + 1;
-        continue;
-      }
+      // "#N/A" is no comment. A comment above the numbers may be the header, as NumPy writes it.
+      const bool comment = text_.substr(next_, 2) == "# " || text_.substr(next_, 2) == "#\n";
+      if (comment) ++next_;
       cells.clear();
       do {
         cells.push_back(cell());
@@ -65,7 +72,10 @@ class Splitter {
         refuse(start,
                fmt::format("the table has more than {} cells, which is the limit", kMostCells));
       }
-      if (!cells.empty()) rows.push_back(arena_.list(cells, start));
+      const bool numbers = std::ranges::any_of(cells, is_quantity);
+      if (cells.empty() || (comment && (numbers || in_data))) continue;
+      in_data = in_data || (numbers && cells.size() > 1);
+      rows.push_back(arena_.list(cells, start));
     }
     return rows;
   }
@@ -106,13 +116,6 @@ class Splitter {
   std::size_t next_ = 0;
 };
 
-bool is_filled(const Value& cell) { return !cell.text.empty(); }
-
-bool is_quantity(const Value& cell) {
-  const Number number = parse_number(cell.text);
-  return number.fault != Number::Fault::missing && (number.rest.empty() || parse_unit(number.rest));
-}
-
 /// Where the data begins. A row with one bad cell is data, to be reported and not passed over as
 /// a title, unless a header follows it.
 std::size_t first_data_row(const std::vector<Value>& rows) {
@@ -141,6 +144,36 @@ bool has_decimal_commas(std::span<const Value> rows) {
   return commas;
 }
 
+bool is_unit_or_empty(const Value& cell) {
+  return cell.text.empty() || cell.text.front() == '[' || cell.text.front() == '(' ||
+         parse_unit(cell.text);
+}
+
+/// The rows above the data that head its columns: one of names, and perhaps one of units.
+std::size_t count_headers(std::span<const Value> above) {
+  // A lone cell in the first column is a title.
+  if (above.empty() || above.back().count < 2) return 0;
+  const bool units = std::ranges::all_of(above.back().children(), is_unit_or_empty);
+  return units && above.size() > 1 && above[above.size() - 2].count > 1 ? 2 : 1;
+}
+
+void drop_empty_columns(Arena& arena, std::span<Value> rows) {
+  std::vector<bool> used;
+  for (const Value& row : rows) {
+    used.resize(std::max<std::size_t>(used.size(), row.count));
+    for (std::size_t i = 0; i < row.count; ++i) used[i] = used[i] || is_filled(row.children()[i]);
+  }
+  if (std::find(used.begin(), used.end(), false) == used.end()) return;
+  std::vector<Value> kept;
+  for (Value& row : rows) {
+    kept.clear();
+    for (std::size_t i = 0; i < row.count; ++i) {
+      if (used[i]) kept.push_back(row.children()[i]);
+    }
+    row = arena.refilled(row, kept);
+  }
+}
+
 }  // namespace
 
 CsvTable parse_csv(Arena& arena, const Source& source) {
@@ -151,24 +184,12 @@ CsvTable parse_csv(Arena& arena, const Source& source) {
                                       : "the table has no row of numbers; separate its columns "
                                         "with commas, semicolons or tabs");
   }
+  const std::span<Value> above = std::span(rows).first(first);
+  const std::span<Value> headers = above.last(count_headers(above));
   const std::span<Value> data = std::span(rows).subspan(first);
+  drop_empty_columns(arena, std::span(rows).subspan(first - headers.size()));
 
-  std::uint32_t margin = kMostColumns;  // the empty columns on the left
-  for (const Value& row : data) {
-    const Row cells = row.children();
-    margin =
-        std::min<std::uint32_t>(margin, std::ranges::find_if(cells, is_filled) - cells.begin());
-  }
-  CsvTable table;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    Value& row = rows[i];
-    if (row.count <= margin) continue;
-    row.first_child += margin;
-    row.count -= margin;
-    if (i >= first) continue;
-    // Only the last two rows can be names and units; a lone cell in the first column is a title.
-    if (i + 2 >= first && row.count > 1) table.headers.push_back(row);
-  }
+  CsvTable table{.headers = {headers.begin(), headers.end()}};
   table.rows = arena.list(data, data.front().place());
   if (has_decimal_commas(data)) table.mark = DecimalMark::comma;
   return table;

@@ -9,7 +9,7 @@
 namespace pipewave::io {
 
 struct CsvTable {
-  std::vector<Value> headers;  // the rows of text above the numbers, without titles
+  std::vector<Value> headers;  // none; a row of names; or that and a row of units
   Value rows;                  // a list of lists of text, without empty rows and columns
   DecimalMark mark = DecimalMark::unknown;
 };

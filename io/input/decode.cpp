@@ -50,6 +50,17 @@ std::string_view valid_utf8(std::string_view text) {
   return text.substr(0, end);
 }
 
+/// Whether more of the text beyond ASCII is UTF-8 than is not.
+bool is_mostly_utf8(std::string_view text) {
+  std::ptrdiff_t lead = 0;
+  while (!text.empty()) {
+    const std::size_t length = character_length(text);
+    if (length != 1) lead += length == 0 ? -1 : 1;
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return lead >= 0;
+}
+
 /// UTF-16 or UTF-32, by its mark or by where its zero bytes fall; else null.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -107,7 +118,7 @@ bool make_utf8(Source& source) {
   const std::string_view valid = valid_utf8(text);
   if (valid.size() == text.size()) return true;
   // Damaged UTF-8 would turn into nonsense if it were taken for a code page.
-  if (text.starts_with(kByteOrderMark) || std::ranges::count_if(valid, is_continuation) >= 4) {
+  if (text.starts_with(kByteOrderMark) || is_mostly_utf8(text)) {
     text.resize(valid.size());
     return false;
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <numbers>
 
@@ -17,6 +18,20 @@ using Rule = Measure::Rule;
 bool wrong_datum(const Unit& unit, const Measure& measure) {
   return unit.datum ==
          (measure.rule == Rule::absolute_pressure ? Unit::Datum::gauge : Unit::Datum::absolute);
+}
+
+/// The common forms `12.5` and `12.5 mm`, which need none of the care of parse_number().
+std::optional<Number> plain_number(std::string_view text, DecimalMark mark) {
+  if (text.empty() || !is_digit(text.front()) || mark == DecimalMark::comma) return std::nullopt;
+  Number number;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
+  number.digits = text.substr(0, end - text.data());
+  number.rest = text.substr(number.digits.size());
+  const auto is_letter = [](char c) { return lower(c) >= 'a' && lower(c) <= 'z'; };
+  const bool plain =
+      number.rest.empty() || (take(number.rest, " ") && !number.rest.empty() &&
+                              is_letter(number.rest.front()) && is_letter(number.rest.back()));
+  return plain && error == std::errc() ? std::optional(number) : std::nullopt;
 }
 
 std::string number_problem(std::string_view text, const Number& number, const Measure& measure) {
@@ -87,7 +102,8 @@ std::string unit_problem(std::string_view text, const Measure& measure) {
 }
 
 Quantity parse_quantity(std::string_view text, const Measure& measure, const Notation& notation) {
-  Number number = parse_number(text, notation.mark);
+  const std::optional<Number> plain = plain_number(text, notation.mark);
+  Number number = plain ? *plain : parse_number(text, notation.mark);
   // The rest of "1/2 in" or "1 20 m" is no unit.
   const bool more_digits = !number.rest.empty() && !number.rest.starts_with("1/") &&
                            (is_digit(number.rest.front()) || number.rest == "-");

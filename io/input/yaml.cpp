@@ -214,8 +214,13 @@ void check_brackets(const Source& source) {
   }
 }
 
-/// Tabs before a comment or the end of a line are not indentation, but yaml-cpp trips on them.
-std::string without_idle_tabs(std::string text) {
+/// Plain spaces, byte for byte, for the harmless white space that yaml-cpp trips on: a no-break
+/// space after a colon, and tabs before a comment or the end of a line.
+std::string with_plain_spaces(std::string text) {
+  constexpr std::string_view kGap = ":\u00A0";
+  for (std::size_t gap = text.find(kGap); gap != kNone; gap = text.find(kGap, gap)) {
+    text.replace(gap, kGap.size(), ":  ");
+  }
   for (std::size_t tab = text.find('\t'); tab != kNone; tab = text.find('\t', tab)) {
     const std::size_t end = std::min(text.find_first_not_of(" \t", tab), text.size());
     if (text[end] == '\n' || text[end] == '#') text.replace(tab, end - tab, end - tab, ' ');
@@ -229,7 +234,7 @@ std::string without_idle_tabs(std::string text) {
 Value parse_yaml(Arena& arena, const Source& source, std::size_t start) {
   check_brackets(source);
   TreeBuilder builder(arena, source, start);
-  std::istringstream stream(without_idle_tabs(source.text.substr(start)));
+  std::istringstream stream(with_plain_spaces(source.text.substr(start)));
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {

@@ -117,6 +117,9 @@ void refuse_syntax(Place place, std::size_t last_value, std::string_view complai
        line = std::min(text.find('\n', line), text.size()) + 1) {
     check_indentation(moved(place, line));
   }
+  if (text.substr(line_start(text, place.offset)).starts_with("```")) {
+    refuse(place, "this is the fence of a Markdown code block; remove it, and the one at the end");
+  }
   check_pairs(place, last_value, complaint.find("flow") != kNone);
   for (const auto& [start, meaning] : kComplaints) {
     if (complaint.starts_with(start)) refuse(place, meaning);

@@ -210,7 +210,7 @@ TEST(Yaml, HarmlessOdditiesAreAccepted) {
   for (const std::string& text :
        {"---\n" + kLine + "...\n", kLine + "---\n", kLine + "output:\ndefaults:\nfluid:\n",
         replaced(kLine, "links:", "\t\n\t# tab\nLINKS:\t"),
-        replaced(kLine, "length: ", "Length:\t")}) {
+        replaced(kLine, "length: ", "Length:\t"), replaced(kLine, "length: ", "length:\u00A0")}) {
     EXPECT_EQ(refusal(text), "(accepted)");
   }
 }
@@ -262,7 +262,9 @@ const Edits kProfileFile{{"links.main.profile", "{file: ground.csv}"}};
 TEST(Csv, SpreadsheetFormsGiveTheSameTable) {
   const Folder folder;
   for (const std::string& bytes :
-       {"100,20.5\n250.5,-3"s,
+       {"100,20.5\n250.5,-3"s, "# x [km],z\n# 0.05,7\n0.1,20.5\n# moved, later\n0.2505,-3\n"s,
+        "Line B, north (new)\npeg,Elevation,,distance [km]\nA,20.5,,0.1\nB,-3,,0.2505\n"s,
+        "elevation,x\n20.5,100\n-3,250.5\n"s,
         "\uFEFFSurvey, 2024\r\n\r\ndistance,elevation\r\n100,20.5\r\n,\r\n250.5,-3\r\n"s,
         "Distance [km];Elevation (cm)\n0,1;2 050\n0,2505;-300;\n"s,
         "sep=;\n;x;z\n;100,000;20,5\n;250,500;-3\n"s,
@@ -287,17 +289,17 @@ TEST(Csv, MistakesPointIntoTheTable) {
   const Folder folder;
   EXPECT_THAT(refusal(kLine, kProfileFile, folder.path()),
               HasSubstr("ground.csv\" cannot be read"));
-  for (const auto& [bytes, cause] :
-       Edits{{"1O,5\n20,6\n", "ground.csv:1:1:"},
-             {"x,z\n10,5\n20,\n", "ground.csv:3:1:"},
-             {"10,5,20,5\n", "comma marks decimals"},
-             {"x [bar],z\n10,5\n", "measures a pressure"},
-             {"elevation,distance\n5,10\n", "in the order distance, elevation"},
-             {"0,5;1\n1.000;2\n", "ambiguous"},
-             {"0;1\n1,000;2\n", "ambiguous"},
-             {"20,5\n10,5\n", "to rise"},
-             {"x,z\n", "no row of numbers"},
-             {"10,\"5\n", "quote"}}) {
+  for (const auto& [bytes, cause] : Edits{{"1O,5\n20,6\n", "ground.csv:1:1:"},
+                                          {"x,z\n10,5\n20,\n", "ground.csv:3:1:"},
+                                          {"10,5,20,5\n", "comma marks decimals"},
+                                          {"x [bar],z\n10,5\n", "measures a pressure"},
+                                          {"x,z\n#N/A,5\n20,6\n", "ground.csv:2:1:"},
+                                          {"peg,x,z\n1,10,5\n", "names in a header"},
+                                          {"0,5;1\n1.000;2\n", "ambiguous"},
+                                          {"0;1\n1,000;2\n", "ambiguous"},
+                                          {"20,5\n10,5\n", "to rise"},
+                                          {"x,z\n", "no row of numbers"},
+                                          {"10,\"5\n", "quote"}}) {
     folder.write("ground.csv", std::string(bytes));
     EXPECT_THAT(refusal(kLine, kProfileFile, folder.path()), HasSubstr(std::string(cause)))
         << bytes;

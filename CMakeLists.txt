@@ -11,7 +11,7 @@ option(PIPEWAVE_WERROR "Treat compiler warnings as errors" OFF)
 set(PIPEWAVE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 include(cmake/rooms.cmake)
-foreach(room models solver io)
+foreach(room models io solver api tools)
   add_subdirectory(${room})
 endforeach()
 if(PIPEWAVE_TESTS)

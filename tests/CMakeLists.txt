@@ -23,3 +23,9 @@ target_link_libraries(test_support PUBLIC pipewave_io pipewave_solver)
 find_package(hwy 1.0 CONFIG REQUIRED)
 pipewave_tests(models pipewave_models)
 pipewave_tests(solver test_support hwy::hwy)
+
+# Debian's interpreter, because another on the PATH would not see Debian's h5py and xarray.
+set(PIPEWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "Python with pytest, h5py and xarray")
+add_test(NAME command
+         COMMAND ${PIPEWAVE_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/command)
+set_tests_properties(command PROPERTIES ENVIRONMENT PIPEWAVE=$<TARGET_FILE:pipewave>)

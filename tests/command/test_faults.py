@@ -1,0 +1,104 @@
+"""Whatever goes wrong, the status says so and earlier results stay whole."""
+
+import os
+import pty
+import resource
+import select
+import signal
+
+import h5py
+import pytest
+from conftest import PATIENCE
+
+# Nothing can reach the demand behind the shut pipe.
+UNSOLVABLE = """\
+nodes:
+  source: {type: reservoir, head: 50 m}
+  town: {demand: 10 L/s}
+links:
+  main: {from: source, to: town, length: 1 km, diameter: 200 mm, roughness: 0, status: closed}
+"""
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_leaves_a_readable_interrupted_file(place, stop):
+    child = place.start_endless()
+    child.send_signal(stop)
+    assert "INTERRUPTED" in place.finish(child, 128 + stop).stdout
+    assert place.files() == ["case.h5", "case.yaml"]
+    with h5py.File(place.results) as results:
+        assert results.attrs["status"] == "interrupted"
+        assert results["head"].shape == (len(results["time"]), 3)
+        assert results["head"][0, 1] == pytest.approx(150)
+        assert len(results["extremes/head_max"]) == 3
+
+
+def test_an_interrupted_run_goes_beside_earlier_results(place):
+    place.results.write_text("earlier")
+    child = place.start_endless()
+    child.send_signal(signal.SIGINT)
+    assert "case.interrupted.h5" in place.finish(child, 130).stderr
+    assert place.files() == ["case.h5", "case.interrupted.h5", "case.yaml"]
+    assert place.results.read_text() == "earlier"
+
+
+def test_a_run_that_cannot_be_solved_keeps_earlier_results(place):
+    place.results.write_text("earlier")
+    place.write(UNSOLVABLE)
+    assert "town" in place.run(status=1).stderr
+    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_text() == "earlier"
+
+
+@pytest.mark.parametrize(("room", "duration"), [(10, 6), (20_000, 6), (70_000, 6), (2**21, 3000)])
+def test_running_out_of_room_keeps_earlier_results(place, room, duration):
+    place.results.write_text("earlier")
+    done = place.run(
+        f"--set=analysis.duration={duration}",
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
+    assert done.stderr == 'error: cannot write "case.h5": File too large\n'
+    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_text() == "earlier"
+
+
+def test_results_open_in_another_program_are_replaced_unharmed(place):
+    place.run()
+    with h5py.File(place.results) as earlier:
+        place.run("--set", "nodes.upper.head=200")
+        assert earlier["head"][0, 0] == 150
+    with h5py.File(place.results) as later:
+        assert later["head"][0, 0] == 200
+
+
+@pytest.mark.parametrize("how", ["no reader", "closed"])
+def test_results_survive_lost_standard_streams(place, how):
+    reader, writer = os.pipe()
+    os.close(reader)
+    close = (lambda: os.closerange(0, 3)) if how == "closed" else None
+    place.run("--set=nodes.upper.head=50", stdout=writer, stderr=writer, preexec_fn=close)
+    os.close(writer)
+    with h5py.File(place.results) as results:
+        assert results.attrs["status"] == "complete" and results.attrs["warnings"]
+
+
+def test_a_terminal_is_shown_the_time_left(place):
+    screen, terminal = pty.openpty()
+    child = place.start_endless(stderr=terminal)
+    os.close(terminal)
+    assert select.select([screen], [], [], PATIENCE)[0]
+    assert b" left" in os.read(screen, 1000)
+    child.send_signal(signal.SIGINT)
+    place.finish(child, 130)
+    os.close(screen)
+
+
+def test_a_run_that_fails_midway_keeps_its_rows_beside_earlier_results(place):
+    place.results.write_text("earlier")
+    # Once the valve has shut, the inflow behind it has nowhere to go.
+    changes = ["nodes.lower={demand: -0.5}", "links.valve.initial_flow=null", "links.valve.kv=5000"]
+    done = place.run(*(f"--set={change}" for change in changes), status=1)
+    assert "FAILED" in done.stdout and "case.failed.h5" in done.stderr
+    assert place.results.read_text() == "earlier"
+    with h5py.File(place.folder / "case.failed.h5") as results:
+        assert results.attrs["status"] == "failed"
+        assert results["time"][-1] == pytest.approx(0.5, abs=0.011)

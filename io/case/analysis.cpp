@@ -12,7 +12,7 @@ namespace {
 constexpr std::array<std::string_view, 2> kTypes{"steady", "water_hammer"};
 constexpr std::array<std::string_view, 2> kFrictions{"steady", "quasi_steady"};
 constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
-constexpr std::array<std::string_view, 1> kCavitations{"none"};
+constexpr std::array<std::string_view, 3> kCavitations{"vapour", "gas", "none"};
 
 constexpr Key kAnalysisType{.name = "type", .about = "What to solve", .keywords = words<kTypes>};
 constexpr Key kDuration{"duration", "How long the run lasts", &kTime, kPositive};
@@ -29,8 +29,13 @@ constexpr Key kDemands{.name = "demands",
                        .keywords = words<kDemandModels>};
 constexpr Key kCavitation{
     .name = "cavitation", .about = "The model of cavities", .keywords = words<kCavitations>};
-constexpr std::array kTransientKeys{&kDuration, &kTimeStep, &kTolerance,
-                                    &kFriction, &kDemands,  &kCavitation};
+constexpr Key kVoidFraction{"void_fraction",
+                            "Share of free gas at atmospheric pressure",
+                            &kFraction,
+                            {0, 1, true},
+                            {.high = 0.02}};
+constexpr std::array kTransientKeys{&kDuration, &kTimeStep,   &kTolerance,   &kFriction,
+                                    &kDemands,  &kCavitation, &kVoidFraction};
 constexpr auto kKeyList = extended(kTransientKeys, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
@@ -45,7 +50,12 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
       fields.quantity(kTolerance).value_or(analysis.wave_speed_tolerance);
   analysis.friction = fields.keyword(kFriction, analysis.friction);
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::orifice);
-  fields.keyword(kCavitation);
+  analysis.cavitation = fields.keyword(kCavitation, analysis.cavitation);
+  if (analysis.cavitation == Analysis::Cavitation::gas) {
+    analysis.void_fraction = fields.quantity(kVoidFraction).value_or(analysis.void_fraction);
+  } else if (fields.ok()) {
+    fields.reject(kVoidFraction, "without cavitation: gas");
+  }
 }
 
 /// A transient case may be switched to steady on purpose. With no type, it is likelier a slip.

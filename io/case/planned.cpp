@@ -26,10 +26,9 @@ constexpr Planned kPlanned[] = {
      "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
     {"wall", "creep"},
     {"event", "when delay action speed setting inflow"},
-    {"analysis", "void_fraction tolerance inertia start start_at stop_when"},
+    {"analysis", "tolerance inertia start start_at stop_when"},
     {"analysis.type", "rigid_column extended_period"},
     {"analysis.friction", "unsteady brunone"},
-    {"analysis.cavitation", "vapour gas"},
 };
 
 }  // namespace

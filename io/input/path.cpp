@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <memory>
 #include <vector>
 
 #include "io/input/text.h"
@@ -87,10 +88,10 @@ class Editor {
 
   [[nodiscard]] Step by_index(const Value& list, std::size_t start) const {
     Step step{word(start)};
-    const char* end = step.name.data() + step.name.size();
-    const auto [stop, error] = std::from_chars(step.name.data(), end, step.index);
+    const auto [stop, error] =
+        std::from_chars(step.name.data(), step.name.data() + step.name.size(), step.index);
     const std::size_t limit = list.count + (is_last(start, step.name) ? 1 : 0);
-    if (stop != end || error != std::errc() || step.index >= limit) {
+    if (stop != std::to_address(step.name.end()) || error != std::errc() || step.index >= limit) {
       refuse_missing(list, start, step.name);
     }
     return step;

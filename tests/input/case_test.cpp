@@ -128,6 +128,20 @@ TEST(Case, OutputKeepsTheOrderOfTheCase) {
   EXPECT_EQ(output.probes.at(0).distance, 500);
 }
 
+TEST(Case, AnalysisKeywordsReachTheModel) {
+  EXPECT_EQ(read(kLine, {{"analysis.cavitation", "none"}}).model.analysis.cavitation,
+            Analysis::Cavitation::none);
+  const Analysis analysis =
+      read(kLine, {{"analysis",
+                    "{type: water_hammer, duration: 2, friction: quasi_steady, "
+                    "demands: fixed, cavitation: gas, void_fraction: 0.1 %}"}})
+          .model.analysis;
+  EXPECT_EQ(analysis.friction, Analysis::Friction::quasi_steady);
+  EXPECT_EQ(analysis.demands, Analysis::Demands::fixed);
+  EXPECT_EQ(analysis.cavitation, Analysis::Cavitation::gas);
+  EXPECT_DOUBLE_EQ(analysis.void_fraction, 0.001);
+}
+
 TEST(Case, SwitchingToSteadyNotesWhatIsUnused) {
   const ReadCase result =
       read(kLine, {{"analysis.type", "steady"}, {"links.main.wave_speed", "null"}});
@@ -197,6 +211,7 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"events.0.opening", "[[0, 1], [1, 0]]", "over has no effect"},
       {"events.0", "{at: 0, node: upper, demand: 0}", "reservoir \"upper\""},
       {"events.0", "{at: 0, link: tap, opening: 0, exponent: 2}", "without over"},
+      {"analysis.void_fraction", "1e-6", "without cavitation: gas"},
       {"analysis.duration", "null", "needs duration"},
       {"analysis.time_step", "1 min", "longer than the duration"},
       {"output.nodes", "[Gate]", "did you mean \"gate\""},

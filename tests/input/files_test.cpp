@@ -1,4 +1,6 @@
 // Quantities, encodings, YAML and CSV, as people write and save them.
+#include <fmt/core.h>
+
 #include <cmath>
 #include <numbers>
 #include <random>
@@ -168,9 +170,7 @@ TEST(Decoding, FilesThatCannotBeReadNameTheCause) {
 TEST(Yaml, BrokenTextIsRefusedAtItsCause) {
   std::string bomb = "a0: &a0 [x, x, x, x, x, x, x, x]\n";
   for (int i = 1; i < 20; ++i) {
-    const std::string alias = "*a" + std::to_string(i - 1) + ", ";
-    bomb += "a" + std::to_string(i) + ": &a" + std::to_string(i) + " [" + alias + alias + alias +
-            "x]\n";
+    bomb += fmt::format("a{0}: &a{0} [*a{1}, *a{1}, *a{1}]\n", i, i - 1);
   }
   const std::vector<std::tuple<std::string, const char*, const char*>> broken{
       {"", ":1:1:", "empty"},
@@ -224,6 +224,7 @@ TEST(Yaml, IdsStayText) {
 defaults: {pipe: {length: 1, diameter: 1, manning: 0.01}}
 links: {1.50: {from: no, to: 010}, b: {from: 010, to: null}, B: {from: null, to: Насос 1}})");
   std::vector<std::string> ids;
+  ids.reserve(result.model.links.size());
   for (const Link& link : result.model.links)
     ids.push_back(link.id + ">" + result.model.nodes[link.to].id);
   EXPECT_THAT(ids, ElementsAre("1.50>010", "b>null", "B>Насос 1"));

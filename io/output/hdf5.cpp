@@ -14,6 +14,8 @@ namespace {
 
 // netCDF-4 lists things in creation order, and refuses to append to a file without it.
 constexpr unsigned kCreationOrder = H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED;
+// Each write of text zeroes a buffer. At the default 1 MB, that is a third of a small run's time.
+constexpr std::size_t kConversionBytes = 16384;
 
 /// The file driver wraps the system's own words in a dump of its state; keep only the words.
 std::string_view plain_cause(std::string_view description) {
@@ -84,7 +86,9 @@ Handle write_values(const Handle& parent, const std::string& name,
   Handle dataset(H5Dcreate2(parent.id(), name.c_str(), type.id(), space.id(), H5P_DEFAULT,
                             creation.id(), H5P_DEFAULT));
   if (!values.empty()) {
-    check(H5Dwrite(dataset.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT,
+    const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+    check(H5Pset_buffer(transfer.id(), kConversionBytes, nullptr, nullptr));
+    check(H5Dwrite(dataset.id(), type.id(), H5S_ALL, H5S_ALL, transfer.id(),
                    static_cast<const void*>(values.data())));
   }
   return dataset;

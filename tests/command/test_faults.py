@@ -55,6 +55,8 @@ def test_running_out_of_room_keeps_earlier_results(place, room, duration):
     done = place.run(
         f"--set=analysis.duration={duration}",
         status=1,
+        # HDF5 1.10 loses its own cache when a flush fails.
+        env={**os.environ, "LSAN_OPTIONS": "detect_leaks=0"},
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
     )
     assert done.stderr == 'error: cannot write "case.h5": File too large\n'

@@ -5,6 +5,9 @@
 #include <hdf5_hl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include <csignal>
 #include <cstdlib>
@@ -233,6 +236,10 @@ TEST_F(ResultsFileTest, LibraryFailureNamesTheFileAndCauseAndPrintsNothing) {
 }
 
 TEST_F(ResultsFileTest, RunningOutOfRoomLeavesNothingAndSparesTheNextRun) {
+#ifdef __SANITIZE_ADDRESS__
+  // HDF5 1.10 loses its own cache when a flush fails.
+  const __lsan::ScopedDisabler ignore_leaks;
+#endif
   rlimit usual{};
   ASSERT_EQ(getrlimit(RLIMIT_FSIZE, &usual), 0);
   const auto handler = std::signal(SIGXFSZ, SIG_IGN);

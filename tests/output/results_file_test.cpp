@@ -237,7 +237,8 @@ TEST_F(ResultsFileTest, LibraryFailureNamesTheFileAndCauseAndPrintsNothing) {
 
 TEST_F(ResultsFileTest, RunningOutOfRoomLeavesNothingAndSparesTheNextRun) {
 #ifdef __SANITIZE_ADDRESS__
-  // HDF5 1.10 loses its own cache when a flush fails.
+  // HDF5 1.10 loses its own cache when a flush fails, with any blocks pooled by earlier tests.
+  hdf5::check(H5garbage_collect());
   const __lsan::ScopedDisabler ignore_leaks;
 #endif
   rlimit usual{};

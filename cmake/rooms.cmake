@@ -22,7 +22,7 @@ function(pipewave_settings target)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   if(PIPEWAVE_SANITIZE)
-    target_compile_options(${target} PRIVATE -fsanitize=${PIPEWAVE_SANITIZE} -O1 -g1
+    target_compile_options(${target} PRIVATE -fsanitize=${PIPEWAVE_SANITIZE} -Og -g1
                            -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=${PIPEWAVE_SANITIZE})
   endif()

@@ -39,8 +39,8 @@ void BoilingLog::warn() const {
   const auto nodes = std::count(nodes_.begin(), nodes_.end(), true);
   const auto pipes = std::count(links_.begin(), links_.end(), true);
   journal_.warn(fmt::format(
-      "cavitation: vapour pressure is first reached at t = {:.6g} s, {}, and in all at {} node{} "
-      "and in {} pipe{}; {}",
+      "cavitation: vapour pressure is first reached at t = {:.6g} s, {}; in all, {} node{} and the "
+      "inside of {} pipe{} reach it; {}",
       *first_time_, first_place_, nodes, nodes == 1 ? "" : "s", pipes, pipes == 1 ? "" : "s",
       clamps() ? "the short spikes after a cavity collapses depend on the grid, so compare a run "
                  "at half the time_step"

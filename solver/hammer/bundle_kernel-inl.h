@@ -6,100 +6,56 @@
 #define PIPEWAVE_BUNDLE_KERNEL_INL_H
 #endif
 
-#include "solver/hammer/sweeps-inl.h"
+#include "solver/hammer/blocking-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
-HWY_INLINE double* cap_of(const Bundle& bundle, int side) {
-  return bundle.caps + kLanes * side * (bundle.block + 1) * kCellSize;
-}
-
-/// The place in `cells` of one lane's value, `beyond` points past that lane's last point.
-HWY_INLINE std::ptrdiff_t far_place(const Bundle& bundle, int lane, int beyond, int field) {
-  return kLanes * ((bundle.reaches[lane] + beyond) * kCellSize + field) + lane;
-}
-
-HWY_INLINE V load_far(const Bundle& bundle, const double* cells, int beyond, int field) {
+/// Each lane's invariant, `before` points short of that lane's last point.
+HWY_INLINE V load_far(const Bundle& bundle, int before, int wave) {
   if (bundle.shortest == bundle.longest) {
-    return load(cells, (bundle.longest + beyond) * kCellSize + field);
+    return load(bundle.points.waves, 2 * (bundle.longest - before) + wave);
   }
-  const hn::RebindToSigned<Tag> indices;
-  const auto reaches =
-      hn::PromoteTo(indices, hn::LoadU(hn::Rebind<std::int32_t, Tag>(), bundle.reaches));
-  constexpr int kShift = std::countr_zero(static_cast<unsigned>(kCellSize * kLanes));
-  return hn::GatherIndex(Tag(), cells + kLanes * (beyond * kCellSize + field),
-                         hn::ShiftLeft<kShift>(reaches) + hn::Iota(indices, 0));
-}
-
-/// Puts what enters at the `to` side into the spare cell `beyond` each lane's end.
-HWY_INLINE void store_far(const Bundle& bundle, const double* entering, double* cells, int beyond) {
-  if (bundle.shortest == bundle.longest) {
-    store(load(entering, 0), cells, (bundle.longest + beyond) * kCellSize + kBackward);
-    return;
-  }
-  for (int lane = 0; lane < kLanes; ++lane) {
-    cells[far_place(bundle, lane, beyond, kBackward)] = entering[lane];
-  }
+  return hn::GatherIndex(Tag(), bundle.points.waves + kLanes * (wave - 2 * before),
+                         hn::BitCast(hn::RebindToSigned<Tag>(), load(bundle.law, kLastPlace)));
 }
 
 /// `entering` holds a vector for each side.
 template <class PointLaw>
-HWY_INLINE void step_once(Bundle& bundle, const Exchange& exchange, std::size_t step, double* cells,
+HWY_INLINE void step_once(Bundle& bundle, const Exchange& exchange, const PointLaw& law,
                           const double* entering) {
-  store_far(bundle, entering + kLanes, cells, 1);
-  bundle.cavities = sweep<PointLaw, false>(bundle, exchange, step, cells, bundle.longest,
-                                           load(entering, 0), bundle.cavities);
+  V forward = load(entering, 0);
+  const Pass pass{0, bundle.longest + 1, forward, load(entering, 1)};
+  bundle.cavities =
+      sweep<false>(bundle, exchange, exchange.step, bundle.points, law, pass, bundle.cavities).open;
+  stop_watching(bundle, exchange, 1);
 }
 
 HWY_NOINLINE inline void step_general(Bundle& bundle, const Exchange& exchange,
                                       const double* entering) {
-  step_once<GeneralLaw>(bundle, exchange, exchange.step, bundle.cells, entering);
-}
-
-HWY_NOINLINE inline void catch_up(Bundle& bundle, const Exchange& exchange, double* scratch) {
-  double* here = bundle.cells;
-  double* there = scratch;
-  const double* entering = bundle.inflow;
-  while (bundle.behind > 0) {
-    if (!bundle.cavities && bundle.behind >= kLeap) {
-      for (int level = 0; level < kLeap; ++level) {
-        store(load(entering, 2 * level), here, -(level + 1) * kCellSize + kForward);
-        store_far(bundle, entering + kLanes * (2 * level + 1), here, level + 1);
-      }
-      if (leap(bundle, here, there)) {
-        std::swap(here, there);
-        bundle.behind -= kLeap;
-        entering += kLanes * 2 * kLeap;
-        continue;
-      }
-    }
-    --bundle.behind;
-    step_once<PlainLaw>(bundle, exchange, exchange.step - bundle.behind, here, entering);
-    entering += 2 * kLanes;
-  }
-  if (here != bundle.cells)
-    std::copy_n(here, kLanes * kCellSize * (bundle.longest + 1), bundle.cells);
+  HWY_ALIGN double losses[(kLongestGeneral + 1) * kLanes];
+  step_once(bundle, exchange, GeneralLaw(bundle, entering, losses), entering);
 }
 
 /// The `to` side's cap is mirrored, so that one sweep serves both.
 HWY_INLINE void fill_caps(Bundle& bundle) {
-  double* near = cap_of(bundle, 0);
-  double* far = cap_of(bundle, 1);
-  for (int x = 0; x + 2 <= bundle.block; ++x) {
-    store(load(bundle.cells, x * kCellSize + kForward), near, x * kCellSize + kForward);
-    store(load_far(bundle, bundle.cells, -x, kBackward), far, x * kCellSize + kForward);
+  const Strip near = bundle.cap(0, kLanes);
+  const Strip far = bundle.cap(1, kLanes);
+  const int block = bundle.block;
+  for (int x = 0; x + 2 <= block; ++x) {
+    store(load(bundle.points.waves, 2 * x + kForward), near.waves, 2 * x + kForward);
+    store(load_far(bundle, x, kBackward), far.waves, 2 * x + kForward);
   }
-  for (int x = 1; x <= bundle.block; ++x) {
-    store(load(bundle.cells, x * kCellSize + kBackward), near, x * kCellSize + kBackward);
-    store(load_far(bundle, bundle.cells, -x, kForward), far, x * kCellSize + kBackward);
+  for (int x = 1; x <= block; ++x) {
+    store(load(bundle.points.waves, 2 * x + kBackward), near.waves, 2 * x + kBackward);
+    store(load_far(bundle, x, kForward), far.waves, 2 * x + kBackward);
   }
   if (!bundle.cavities && !bundle.cap_cavities[0] && !bundle.cap_cavities[1]) return;
-  for (int x = 0; x < bundle.block; ++x) {
-    store(load(bundle.cavity, x), near, x * kCellSize + kCapCavity);
-    for (int lane = 0; lane < kLanes; ++lane) {
-      far[kLanes * (x * kCellSize + kCapCavity) + lane] =
-          bundle.cavity[kLanes * (bundle.reaches[lane] - x) + lane];
+  std::copy_n(bundle.points.cavity, kLanes * block, near.cavity);
+  for (int lane = 0; lane < kLanes; ++lane) {
+    const auto last = static_cast<int>(bundle.law[kReaches * kLanes + lane]);
+    for (int x = 0; x < block; ++x) {
+      far.cavity[kLanes * x + lane] = bundle.points.cavity[kLanes * (last - x) + lane];
     }
   }
   bundle.cap_cavities[0] = bundle.cap_cavities[1] = bundle.cavities;
@@ -107,9 +63,8 @@ HWY_INLINE void fill_caps(Bundle& bundle) {
 
 /// What will reach the port on this side, before any delay and bias.
 HWY_INLINE V raw_arrival(const Bundle& bundle, int side) {
-  if (bundle.block > 0) return load(cap_of(bundle, side), kCellSize + kBackward);
-  return side == 0 ? load(bundle.cells, kCellSize + kBackward)
-                   : load_far(bundle, bundle.cells, -1, kForward);
+  if (bundle.block > 0) return load(bundle.cap(side, kLanes).waves, 2 + kBackward);
+  return side == 0 ? load(bundle.points.waves, 2 + kBackward) : load_far(bundle, 1, kForward);
 }
 
 HWY_INLINE void publish(const Bundle& bundle, std::size_t index, const Exchange& exchange) {
@@ -133,23 +88,26 @@ inline void prime(Bundle* bundles, std::size_t first, std::size_t last, const Ex
   }
 }
 
-HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const double* entering,
-                             double* scratch) {
+HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const double* entering) {
   if (++bundle.behind == bundle.block) {
-    catch_up(bundle, exchange, scratch);
+    catch_up(bundle, exchange);
     fill_caps(bundle);
     return;
   }
+  const PlainLaw law(bundle);
   for (int side = 0; side < 2; ++side) {
+    V forward = load(entering, side);
+    const Pass pass{0, bundle.block - bundle.behind + 1, forward, forward};
     // The flag stays set, because the shrinking cap leaves cavities behind that must be cleared.
-    bundle.cap_cavities[side] |= sweep<PlainLaw, true>(
-        bundle, exchange, exchange.step, cap_of(bundle, side), bundle.block - bundle.behind,
-        load(entering, side), bundle.cap_cavities[side]);
+    bundle.cap_cavities[side] |=
+        sweep<true>(bundle, exchange, exchange.step, bundle.cap(side, kLanes), law, pass,
+                    bundle.cap_cavities[side])
+            .open;
   }
 }
 
-inline void advance(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange,
-                    double* scratch) {
+inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
+                    const Exchange& exchange) {
   for (std::size_t index = first; index < last; ++index) {
     Bundle& bundle = bundles[index];
     HWY_ALIGN double now[2 * kLanes];
@@ -162,9 +120,9 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last, const 
       store(gather(exchange.values, exchange.sources + port * kLanes) - own, entering, side);
     }
     if (bundle.block > 0) {
-      step_blocked(bundle, exchange, entering, scratch);
+      step_blocked(bundle, exchange, entering);
     } else if (bundle.memory == nullptr) {
-      step_once<PlainLaw>(bundle, exchange, exchange.step, bundle.cells, entering);
+      step_once(bundle, exchange, PlainLaw(bundle), entering);
     } else {
       step_general(bundle, exchange, entering);
     }

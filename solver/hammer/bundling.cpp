@@ -7,9 +7,9 @@
 namespace pipewave::solver {
 namespace {
 
-// A longer stretch would leave the nearest caches; a shorter one costs more at its ends than it
-// gains by filling a lane.
-constexpr double kLongestStretch = 640;
+// Longer stretches would leave threads too few bundles to share; a shorter one costs more at its
+// ends than it gains by filling a lane.
+constexpr double kLongestPlain = 4096;
 constexpr double kShortestCut = 12;
 
 void cut(std::size_t line, std::size_t first, std::size_t last, double longest,
@@ -43,7 +43,8 @@ std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cu
   for (const auto& [kind, members] : kinds) {
     double total = 0;
     for (const std::size_t line : members) total += static_cast<double>(lines[line].reaches);
-    const double bundles = std::ceil(total / (lanes * kLongestStretch));
+    const double most = features_of(lines[members[0]]).plain() ? kLongestPlain : kLongestGeneral;
+    const double bundles = std::ceil(total / (lanes * most));
     const double longest = std::max(kShortestCut, std::ceil(total / (lanes * bundles)));
     const auto begin = static_cast<std::ptrdiff_t>(stretches.size());
     for (const std::size_t line : members) {
@@ -65,8 +66,9 @@ std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cu
 }
 
 int block_for(int reaches) {
-  if (reaches >= 200) return 8 * kLeap;
-  return reaches >= 24 ? 4 * kLeap : 0;
+  if (reaches >= 800) return kLongestBlock;
+  if (reaches >= 150) return kLongestBlock / 2;
+  return reaches >= 24 ? kLongestBlock / 4 : 0;
 }
 
 }  // namespace pipewave::solver

@@ -32,12 +32,18 @@ double evaluate(const std::array<double, N>& coefficients, double x) {
 
 }  // namespace
 
+double FrictionFit::quick_log2(double value) {
+  int exponent = 0;
+  const double t = 2 * std::frexp(value, &exponent) - 1;
+  return exponent - 1 + t * evaluate(kLogTerms, t);
+}
+
 double FrictionFit::loss(double swing) const {
   const double size = std::abs(swing);
   if (size <= laminar_end) return swing * (laminar + local * size);
   if (size < turbulent_start) return swing * size * evaluate(cubic, size);
   return swing * size *
-         evaluate(polynomial, std::clamp(log_scale * std::log(size) + log_shift, -1.0, 1.0));
+         evaluate(polynomial, std::clamp(log_scale * quick_log2(size) + log_shift, -1.0, 1.0));
 }
 
 FrictionFit fit_friction(const Pipe& pipe, double initial_flow, double impedance, double share) {
@@ -61,9 +67,9 @@ FrictionFit fit_friction(const Pipe& pipe, double initial_flow, double impedance
     fit.cubic = interpolate(sizes, values);
   }
   const double highest = std::max({kFastest * pipe.area() * impedance, 3 * initial, 2 * lowest});
-  fit.log_scale = 2 / std::log(highest / lowest);
-  fit.log_shift = -1 - fit.log_scale * std::log(lowest);
-  const auto size_at = [&](double u) { return std::exp((u - fit.log_shift) / fit.log_scale); };
+  fit.log_scale = 2 / std::log2(highest / lowest);
+  fit.log_shift = -1 - fit.log_scale * std::log2(lowest);
+  const auto size_at = [&](double u) { return std::exp2((u - fit.log_shift) / fit.log_scale); };
   // Chebyshev's extreme points include both ends, so the pieces join.
   const auto node = [](double i) {
     return -std::cos(std::numbers::pi * i / (FrictionFit::kTerms - 1));

@@ -14,23 +14,36 @@
 namespace pipewave::solver {
 
 inline constexpr int kMostLanes = 8;
-/// Steps that one pass through a blocked bundle advances.
-inline constexpr int kLeap = 2;
-/// Spare points at each end of a blocked bundle: a leap reads and writes this far.
-inline constexpr int kSparePoints = 2 * kLeap;
+/// The most reaches in a stretch that is not plain, so that its passes share the first cache.
+inline constexpr int kLongestGeneral = 128;
+/// A blocked bundle catches up a tile of this many points at a time, which stays in the first
+/// cache.
+inline constexpr int kTilePoints = 64;
+inline constexpr int kLongestBlock = kTilePoints / 2;
 /// With free gas, a place counts as boiling within this many metres of vapour pressure.
 inline constexpr double kGasMargin = 0.1;
 
-/// The vectors of one grid point. A cap has the floor and cavity in place of the envelope.
-enum Cell : int { kForward, kBackward, kHighest, kLowest, kCellSize, kCapFloor = 2, kCapCavity };
+/// The vectors of one grid point.
+enum Wave : int { kForward, kBackward };
+enum Range : int { kHighest, kLowest };
+
+/// The vectors of one tile: the heads between which it sets no record, its highest floor, and
+/// whether it has an open cavity.
+enum Tile : int { kQuietBelow, kQuietAbove, kHighestFloor, kOpenCavity, kTileSize };
+
+/// The tiles of a stretch; the last takes the remainder.
+[[nodiscard]] constexpr int tile_count(int reaches) {
+  return reaches < kTilePoints ? 1 : (reaches + kTilePoints / 2) / kTilePoints;
+}
 
 /// The vectors of one end of a bundle.
 enum Port : int { kLastRaw, kLag, kBias, kOwnShare, kPortSize };
 
-/// The vectors of a bundle's law. A plain bundle has only the first two.
+/// The vectors of a bundle's law. A plain bundle has only the first three.
 enum Law : int {
   kResistance,
   kReaches,
+  kLastPlace,  // integers: where each lane's last point is in `waves`
   kPlainLawSize,
   kGas = kPlainLawSize,
   kBrunone,
@@ -67,10 +80,16 @@ struct Onset {
   int lane = 0;
 };
 
-struct Bundle {
-  double* cells = nullptr;  // at point 0, with spare cells on both sides
+/// A row of grid points. `waves` and `range` have one spare point before it, and two after.
+struct Strip {
+  double* waves = nullptr;
+  double* range = nullptr;
   double* floor = nullptr;
   double* cavity = nullptr;
+};
+
+struct Bundle {
+  Strip points;
   double* law = nullptr;
   double* ports = nullptr;  // two: the `from` side, then the `to` side
   double* memory = nullptr;
@@ -78,15 +97,22 @@ struct Bundle {
   /// of its ends, the caps, keep the nodes supplied meanwhile, and `inflow` keeps their answers.
   double* caps = nullptr;
   double* inflow = nullptr;
+  double* tiles = nullptr;
   int block = 0;
   int behind = 0;
   int longest = 0;  // reaches
   int shortest = 0;
-  std::int32_t reaches[kMostLanes] = {};
   Features features;
   bool cavities = false;  // whether any is open now
   bool cap_cavities[2] = {};
   Onset onset;
+
+  /// A cap has waves, a floor and a cavity at each of block + 1 points.
+  [[nodiscard]] int cap_size() const { return 4 * (block + 1); }
+  [[nodiscard]] Strip cap(int side, std::ptrdiff_t lanes) const {
+    double* start = caps + lanes * side * cap_size();
+    return {start, nullptr, start + lanes * 2 * (block + 1), start + lanes * 3 * (block + 1)};
+  }
 };
 
 /// One step's exchange between bundles and nodes. `values` holds the joints' heads, and from
@@ -134,11 +160,10 @@ struct Kernels {
   int lanes;
   /// Fills the caps and the first arrivals.
   void (*prime)(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange);
-  /// Advances bundles one step. `scratch` has room for the cells of any blocked bundle.
-  void (*advance)(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange,
-                  double* scratch);
+  /// Advances bundles one step.
+  void (*advance)(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange);
   /// Brings a blocked bundle up to date.
-  void (*catch_up)(Bundle& bundle, const Exchange& exchange, double* scratch);
+  void (*catch_up)(Bundle& bundle, const Exchange& exchange);
   /// Solves groups of junctions, and lists those that start or stop boiling.
   void (*junctions)(const JunctionPass& pass, std::size_t first, std::size_t last,
                     std::vector<std::size_t>& changed);

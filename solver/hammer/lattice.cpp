@@ -22,13 +22,12 @@ Crossing Lattice::crossing(std::size_t line, std::size_t point) const {
 }
 
 void Lattice::advance(std::size_t step) {
-  kernels_.advance(bundles_.data(), 0, bundles_.size(), exchange(step),
-                   scratch_.data() + lanes_ * kCellSize * kSparePoints);
+  kernels_.advance(bundles_.data(), 0, bundles_.size(), exchange(step));
 }
 
 void Lattice::finish(std::size_t step) {
   for (Bundle& bundle : bundles_) {
-    kernels_.catch_up(bundle, exchange(step), scratch_.data() + lanes_ * kCellSize * kSparePoints);
+    kernels_.catch_up(bundle, exchange(step));
   }
 }
 
@@ -36,8 +35,8 @@ void Lattice::envelope(std::size_t line, std::span<double> highest,
                        std::span<double> lowest) const {
   for (std::size_t i = first_stretch_[line]; i < first_stretch_[line + 1]; ++i) {
     const Stretch& stretch = stretches_[along_[i]];
-    const double* cell = bundles_[along_[i] / lanes_].cells + along_[i] % lanes_;
-    for (int x = 0; x <= stretch.reaches; ++x, cell += kCellSize * lanes_) {
+    const double* cell = bundles_[along_[i] / lanes_].points.range + along_[i] % lanes_;
+    for (int x = 0; x <= stretch.reaches; ++x, cell += 2 * lanes_) {
       highest[stretch.first + x] = cell[kHighest * lanes_];
       lowest[stretch.first + x] = cell[kLowest * lanes_];
     }

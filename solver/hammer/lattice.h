@@ -53,7 +53,8 @@ class Lattice {
   void shape_bundles();
   void allocate();
   void fill_lane(std::size_t stretch);
-  void fill_law(const Line& line, Bundle& bundle, int lane) const;
+  void fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const;
+  void fill_block_floors(int reaches, Bundle& bundle, int lane) const;
   void connect(const std::vector<std::size_t>& slots);
   [[nodiscard]] std::size_t port(std::size_t stretch, int side) const;
   [[nodiscard]] Exchange exchange(std::size_t step) const;
@@ -73,7 +74,6 @@ class Lattice {
   Pool every_step_;   // what each step touches, in the order that it does
   Pool every_block_;  // the points of blocked bundles
   Pool cavities_;
-  Pool scratch_;
 };
 
 }  // namespace pipewave::solver

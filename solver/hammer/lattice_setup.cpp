@@ -1,5 +1,6 @@
 // Lays the lines out in bundles, at their initial state.
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "solver/hammer/lattice.h"
@@ -31,18 +32,16 @@ void carve(Bundle& bundle, Carver& every_step, Carver& every_block, Carver& cavi
   bundle.ports = every_step.take(2 * kPortSize);
   bundle.law = every_step.take(
       features.plain() ? kPlainLawSize : kFading + 2 * (features.convolution + features.creep));
-  bundle.cavity = cavities.take(points);
-  if (bundle.block == 0) {
-    bundle.cells = every_step.take((points + 1) * kCellSize);
-    bundle.floor = every_step.take(points);
-    if (!features.plain()) bundle.memory = every_step.take(points * features.memory());
-    return;
-  }
+  bundle.points.cavity = cavities.take(points);
+  Carver& home = bundle.block == 0 ? every_step : every_block;
+  bundle.points.waves = home.take(2 * (points + 3), 2);
+  bundle.points.range = home.take(2 * (points + 3), 2);
+  bundle.points.floor = home.take(points);
+  if (!features.plain()) bundle.memory = every_step.take((points + 1) * features.memory());
+  if (bundle.block == 0) return;
+  bundle.tiles = every_block.take(tile_count(bundle.longest) * kTileSize);
   bundle.inflow = every_step.take(2 * bundle.block);
-  bundle.caps = every_step.take(2 * (bundle.block + 1) * kCellSize);
-  const int padded = points + 2 * kSparePoints;
-  bundle.cells = every_block.take(padded * kCellSize, kSparePoints * kCellSize);
-  bundle.floor = every_block.take(padded, kSparePoints);
+  bundle.caps = every_step.take(2 * bundle.cap_size());
 }
 
 }  // namespace
@@ -73,7 +72,6 @@ void Lattice::shape_bundles() {
       const Features own = features_of(lines_[lanes[lane].line]);
       bundle.features.convolution = std::max(bundle.features.convolution, own.convolution);
       bundle.features.creep = std::max(bundle.features.creep, own.creep);
-      bundle.reaches[lane] = lanes[lane].reaches;
     }
     bundle.longest = lanes[0].reaches;
     bundle.shortest = lanes[lanes_ - 1].reaches;
@@ -84,30 +82,27 @@ void Lattice::shape_bundles() {
 }
 
 void Lattice::allocate() {
-  int longest = 0;
   for (const bool counting : {true, false}) {
     Carver every_step(every_step_.data(), lanes_);
     Carver every_block(every_block_.data(), lanes_);
     Carver cavities(cavities_.data(), lanes_);
-    for (Bundle& bundle : bundles_) {
-      carve(bundle, every_step, every_block, cavities);
-      longest = std::max(longest, bundle.longest);
-    }
+    for (Bundle& bundle : bundles_) carve(bundle, every_step, every_block, cavities);
     if (!counting) break;
     every_step_ = Pool(every_step.used());
     every_block_ = Pool(every_block.used());
     cavities_ = Pool(cavities.used());
   }
-  scratch_ = Pool(lanes_ * kCellSize * (longest + 1 + 2 * kSparePoints));
+
   for (Pool& values : values_) values = Pool(first_port_ + 2 * stretches_.size());
 }
 
-void Lattice::fill_law(const Line& line, Bundle& bundle, int lane) const {
+void Lattice::fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const {
   const auto set = [&](std::size_t field, double value) {
     bundle.law[field * lanes_ + lane] = value;
   };
   set(kResistance, line.resistance);
-  set(kReaches, bundle.reaches[lane]);
+  set(kReaches, reaches);
+  set(kLastPlace, std::bit_cast<double>(std::uint64_t{2 * lanes_ * reaches + lane}));
   if (bundle.features.plain()) return;
   set(kGas, line.gas);
   set(kBrunone, line.brunone);
@@ -142,32 +137,44 @@ void Lattice::fill_lane(std::size_t index) {
   const auto lane = static_cast<int>(index % lanes_);
   const auto lanes = static_cast<std::ptrdiff_t>(lanes_);
   const Features& features = bundle.features;
-  fill_law(line, bundle, lane);
-  const auto floor_at = [&](int x) {
-    return x < 0 || x > stretch.reaches || stretch.spare ? kNoFloor : line.floor(stretch.first + x);
-  };
-  const int spare = bundle.block > 0 ? kSparePoints : 0;
+  const Strip& points = bundle.points;
+  fill_law(line, stretch.reaches, bundle, lane);
   const double carried = line.swing / 2 - line.loss(line.swing);
-  for (int x = -spare; x <= bundle.longest + std::max(spare, 1); ++x) {
-    const double head = line.initial_head(stretch.first + std::clamp(x, 0, stretch.reaches));
-    double* cell = bundle.cells + x * lanes * kCellSize + lane;
-    cell[kForward * lanes] = head / 2 + carried;
-    cell[kBackward * lanes] = head / 2 - carried;
-    cell[kHighest * lanes] = cell[kLowest * lanes] = head;
-    if (x > bundle.longest + spare) break;
-    const double floor = bundle.floor[x * lanes + lane] = floor_at(x);
+  for (int x = 0; x <= bundle.longest; ++x) {
+    const double head = line.initial_head(stretch.first + std::min(x, stretch.reaches));
+    const double floor = x > stretch.reaches ? kNoFloor : line.floor(stretch.first + x);
+    points.waves[(2 * x + kForward) * lanes + lane] = head / 2 + carried;
+    points.waves[(2 * x + kBackward) * lanes + lane] = head / 2 - carried;
+    points.range[(2 * x + kHighest) * lanes + lane] =
+        points.range[(2 * x + kLowest) * lanes + lane] = head;
+    points.floor[x * lanes + lane] = floor;
     if (features.plain()) continue;
-    if (features.gas) bundle.cavity[x * lanes + lane] = line.gas / (head - floor);
+    if (features.gas) points.cavity[x * lanes + lane] = line.gas / (head - floor);
     double* memory = bundle.memory + x * lanes * features.memory() + lane;
     if (features.history() > 0) memory[0] = line.swing;
     if (features.brunone) memory[lanes] = head;
-    for (int term = 1; term <= features.creep; ++term)
+    for (int term = 1; term <= features.creep; ++term) {
       memory[(features.memory() - term) * lanes] = head;
+    }
   }
+  if (bundle.block > 0) fill_block_floors(stretch.reaches, bundle, lane);
+}
+
+void Lattice::fill_block_floors(int reaches, Bundle& bundle, int lane) const {
+  const auto lanes = static_cast<std::ptrdiff_t>(lanes_);
+  const auto floor = [&](int x) { return bundle.points.floor[x * lanes + lane]; };
   for (int x = 0; x < bundle.block; ++x) {
-    const auto place = [&](int cap) { return (cap * kCellSize + kCapFloor) * lanes + lane; };
-    bundle.caps[place(x)] = clamp_ ? floor_at(x) : kNoFloor;
-    bundle.caps[place(bundle.block + 1 + x)] = clamp_ ? floor_at(stretch.reaches - x) : kNoFloor;
+    bundle.cap(0, lanes).floor[x * lanes + lane] = clamp_ ? floor(x) : kNoFloor;
+    bundle.cap(1, lanes).floor[x * lanes + lane] = clamp_ ? floor(reaches - x) : kNoFloor;
+  }
+  const int count = tile_count(bundle.longest);
+  for (int index = 0; index < count; ++index) {
+    const int end = index + 1 == count ? bundle.longest + 1 : (index + 1) * kTilePoints;
+    double highest = kNoFloor;
+    for (int x = std::max(0, index * kTilePoints - bundle.block); x < end; ++x) {
+      highest = std::max(highest, floor(x));
+    }
+    bundle.tiles[(index * kTileSize + kHighestFloor) * lanes + lane] = highest;
   }
 }
 
@@ -178,8 +185,6 @@ void Lattice::connect(const std::vector<std::size_t>& slots) {
   };
   for (std::size_t index = 0; index < stretches_.size(); ++index) {
     if (!stretches_[index].spare) along_.push_back(index);
-    // A spare lane's ends feed each other, which keeps it finite.
-    for (int side = 0; side < 2; ++side) link(index, side, port(index, 1 - side));
   }
   std::ranges::sort(along_, {}, [&](std::size_t index) {
     return std::pair(stretches_[index].line, stretches_[index].first);
@@ -204,6 +209,15 @@ void Lattice::connect(const std::vector<std::size_t>& slots) {
     }
   }
   first_stretch_.push_back(along_.size());
+  // A spare lane mirrors its neighbour, so that it never makes its bundle do more work.
+  for (std::size_t index = 0; index < stretches_.size(); ++index) {
+    if (!stretches_[index].spare) continue;
+    for (int side = 0; side < 2; ++side)
+      link(index, side, sources_[port(index - 1, side) - first_port_]);
+    double* fields = bundles_[index / lanes_].ports + index % lanes_;
+    for (int field = 0; field < 2 * kPortSize; ++field)
+      fields[field * lanes_] = fields[field * lanes_ - 1];
+  }
 }
 
 }  // namespace pipewave::solver

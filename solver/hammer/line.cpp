@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace pipewave::solver {
 namespace {
@@ -28,6 +29,28 @@ void add_damping(Line& line, const Model& model, const PipeFit& fit, double step
     const double keep = std::exp(-step / element.retardation_time);
     line.creep.push_back({keep, stiffness * element.strain_per_pressure * (1 - keep) * stretch});
   }
+}
+
+/// A crest between two grid points would otherwise never be seen to boil.
+Curve snap_to_grid(Curve profile, const Line& line) {
+  const std::vector<Curve::Knot>& knots = profile.knots();
+  if (knots.size() == 2) return profile;
+  std::vector<Curve::Knot> points;
+  points.reserve(line.reaches + 1);
+  for (std::size_t x = 0; x <= line.reaches; ++x)
+    points.push_back({line.distance(x), profile(line.distance(x))});
+  // Dips first, so that a crest wins where both fall on one point.
+  for (const double sign : {-1.0, 1.0}) {
+    for (std::size_t i = 1; i + 1 < knots.size() && line.reaches > 1; ++i) {
+      if (sign * (knots[i].y - knots[i - 1].y) < 0 || sign * (knots[i].y - knots[i + 1].y) < 0)
+        continue;
+      const double place = std::round(knots[i].x / line.length * static_cast<double>(line.reaches));
+      double& elevation =
+          points[std::clamp<std::size_t>(static_cast<std::size_t>(place), 1, line.reaches - 1)].y;
+      if (sign * (knots[i].y - elevation) > 0) elevation = knots[i].y;
+    }
+  }
+  return Curve(std::move(points));
 }
 
 }  // namespace
@@ -66,8 +89,9 @@ Line make_line(const Model& model, const PipeFit& fit, double step, const Point&
             .impedance = fit.wave_speed / (model.medium.gravity * pipe.area()),
             .lag = fit.lag,
             .length = pipe.data().length,
-            .profile = model.profile(link),
+
             .vapour_head = model.medium.vapour_head()};
+  line.profile = snap_to_grid(model.profile(link), line);
   const double share = 1 / (2 * reaches);
   if (const auto resistance = constant_resistance(pipe, point.flow, model.analysis.friction)) {
     line.resistance = *resistance * share / (line.impedance * line.impedance);

@@ -42,7 +42,7 @@ struct Line {
   double first_head = 0;
   double head_step = 0;
   double length = 0;
-  Curve profile;
+  Curve profile;  // crests and dips are moved onto their nearest grid points
   double vapour_head = 0;
 
   [[nodiscard]] double loss(double d) const;

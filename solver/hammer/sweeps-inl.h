@@ -1,4 +1,4 @@
-// Passes along a bundle: one step in place, or kLeap steps at once.
+// Passes along a row of points, in place: one careful step, or two quick ones at once.
 #if defined(PIPEWAVE_SWEEPS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PIPEWAVE_SWEEPS_INL_H
 #undef PIPEWAVE_SWEEPS_INL_H
@@ -11,131 +11,144 @@
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
-HWY_NOINLINE inline void note_onset(Bundle& bundle, const Exchange& exchange, std::size_t step,
-                                    int point, Mask boiling) {
-  const Mask real = hn::And(boiling, all(point) <= load(bundle.law, kReaches));
-  if (bundle.onset.step > 0 || !any(real)) return;
-  bundle.onset = {step, point, static_cast<int>(hn::FindFirstTrue(Tag(), real))};
-  if (!exchange.clamp) std::fill_n(bundle.floor, (bundle.longest + 1) * kLanes, kNoFloor);
+/// Points `first` up to `end` in one step. `forward` enters the first, and is left holding what
+/// would enter the next; `backward` enters each lane's last point, and the idle ones beyond it.
+struct Pass {
+  std::ptrdiff_t first;
+  std::ptrdiff_t end;
+  V& forward;
+  V backward;
+};
+
+/// What a sweep saw of cavities.
+struct Boiling {
+  bool any = false;
+  bool open = false;  // afterwards
+};
+
+HWY_INLINE void note_onset(Bundle& bundle, std::size_t step, std::ptrdiff_t point, Mask boiling) {
+  if (!any(boiling)) return;
+  bundle.onset = {step, static_cast<int>(point),
+                  static_cast<int>(hn::FindFirstTrue(Tag(), boiling))};
 }
 
-/// One step of points 0 to `last`, in place. `forward` enters at point 0. Until a point boils,
-/// cavities cost one comparison. Returns whether any cavity is open afterwards.
-template <class PointLaw, bool kIsCap>
-HWY_INLINE bool sweep(Bundle& bundle, const Exchange& exchange, std::size_t step, double* cells,
-                      int last, V forward, bool cavities) {
-  const PointLaw law(bundle);
-  constexpr std::ptrdiff_t kStride = kIsCap ? kCellSize : 1;
-  const double* floors = kIsCap ? cells + kCapFloor * kLanes : bundle.floor;
-  double* volumes = kIsCap ? cells + kCapCavity * kLanes : bundle.cavity;
-  const auto finish = [&](std::ptrdiff_t x, V head, V leaving, V backward) HWY_ATTR {
-    double* cell = cells + x * kCellSize * kLanes;
+/// When no cavities are modelled, only the first onset matters. This ends the search for more.
+HWY_INLINE void stop_watching(Bundle& bundle, const Exchange& exchange, std::size_t steps) {
+  if (HWY_LIKELY(exchange.clamp || bundle.onset.step == 0 ||
+                 bundle.onset.step + steps <= exchange.step))
+    return;
+  std::fill_n(bundle.points.floor, (bundle.longest + 1) * kLanes, kNoFloor);
+  for (int tile = 0; bundle.block > 0 && tile < tile_count(bundle.longest); ++tile) {
+    store(all(kNoFloor), bundle.tiles, tile * kTileSize + kHighestFloor);
+  }
+}
+
+HWY_INLINE void widen(double* range, std::ptrdiff_t point, V head) {
+  store(hn::Max(load(range, 2 * point + kHighest), head), range, 2 * point + kHighest);
+  store(hn::Min(load(range, 2 * point + kLowest), head), range, 2 * point + kLowest);
+}
+
+/// One step. Until a point boils, cavities cost one comparison, unless some may already be open.
+template <bool kIsCap, class PointLaw>
+HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t step,
+                         const Strip strip, const PointLaw& law, const Pass& pass, bool cavities) {
+  const V reaches = load(bundle.law, kReaches);
+  const std::ptrdiff_t inner_end =
+      kIsCap ? pass.end : std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
+  V forward = pass.forward;
+  const auto arriving = [&](std::ptrdiff_t x) PIPEWAVE_INLINE {
+    const V backward = load(strip.waves, 2 * x + 2 + kBackward);
+    if (kIsCap || HWY_LIKELY(x < inner_end)) return backward;
+    return hn::IfThenElse(all(static_cast<double>(x)) < reaches, backward, pass.backward);
+  };
+  const auto finish = [&](std::ptrdiff_t x, V head, V leaving, V backward) PIPEWAVE_INLINE {
     law.apply(x, head, leaving, backward);
-    forward = load(cell, kForward);
-    store(leaving, cell, kForward);
-    store(backward, cell, kBackward);
-    if constexpr (!kIsCap) {
-      store(hn::Max(load(cell, kHighest), head), cell, kHighest);
-      store(hn::Min(load(cell, kLowest), head), cell, kLowest);
-    }
+    forward = load(strip.waves, 2 * x + kForward);
+    store(leaving, strip.waves, 2 * x + kForward);
+    store(backward, strip.waves, 2 * x + kBackward);
+    if constexpr (!kIsCap) widen(strip.range, x, head);
   };
   const bool gas = PointLaw::kGeneral && bundle.features.gas;
-  std::ptrdiff_t x = 0;
-  if (!cavities && !gas) {
-    for (;; ++x) {
-      if (x > last) return false;
-      const V backward = load(cells, (x + 1) * kCellSize + kBackward);
-      const V head = forward + backward;
-      const Mask boiling = head < load(floors, x * kStride);
-      if (HWY_UNLIKELY(any(boiling))) {
-        if constexpr (!kIsCap) note_onset(bundle, exchange, step, x, boiling);
-        break;
-      }
-      finish(x, head, forward, backward);
-    }
+  std::ptrdiff_t x = pass.first;
+  for (; !cavities && !gas && x < pass.end; ++x) {
+    const V backward = arriving(x);
+    const V head = forward + backward;
+    if (HWY_UNLIKELY(any(head < load(strip.floor, x)))) break;
+    finish(x, head, forward, backward);
   }
-  V open = all(0);
-  for (; x <= last; ++x) {
-    const V backward = load(cells, (x + 1) * kCellSize + kBackward);
-    const V floor = load(floors, x * kStride);
-    const V before = load(volumes, x * kStride);
+  Mask open = all(0) > all(0);
+  Mask was_open = open;
+  for (; x < pass.end; ++x) {
+    const V backward = arriving(x);
+    const V before = load(strip.cavity, x);
     const V refilled = forward + backward - before;
-    V after = hn::Max(floor - refilled, all(0));
-    V head = hn::Max(refilled, floor);
-    if (gas) {
-      after = gas_cavity(floor - refilled, load(bundle.law, kGas));
-      head = refilled + after;
-      const Mask boiling = head <= floor + all(kGasMargin);
-      if (bundle.onset.step == 0 && any(boiling)) note_onset(bundle, exchange, step, x, boiling);
+    const V boiling_head = load(strip.floor, x);
+    const V floor = exchange.clamp ? boiling_head : all(kNoFloor);
+    const V after = gas ? gas_cavity(floor - refilled, load(bundle.law, kGas))
+                        : hn::Max(floor - refilled, all(0));
+    if (!kIsCap && (bundle.onset.step == 0 || bundle.onset.step > step)) {
+      note_onset(bundle, step, x,
+                 (gas ? refilled + after - all(kGasMargin) : refilled) < boiling_head);
     }
-    store(after, volumes, x * kStride);
-    open = hn::Or(open, hn::VecFromMask(Tag(), after > all(0)));
+    store(after, strip.cavity, x);
+    open = hn::Or(open, after > all(0));
+    was_open = hn::Or(was_open, before > all(0));
     const V growth = after - before;
-    finish(x, head, forward + growth, backward + growth);
+    finish(x, gas ? refilled + after : hn::Max(refilled, floor), forward + growth,
+           backward + growth);
   }
-  return any(hn::MaskFromVec(open));
+  pass.forward = forward;
+  return {any(hn::Or(open, was_open)), any(open)};
 }
 
-/// kLeap steps of a plain bundle with no cavity, from `from` into `to`. Each step trails the one
-/// before by a point, so the values between steps stay in registers. What enters during the leap
-/// must already wait in the spare cells, which pass it on without loss. Returns false, with `from`
-/// unharmed, if a point boils.
-HWY_INLINE bool leap(const Bundle& bundle, const double* HWY_RESTRICT from,
-                     double* HWY_RESTRICT to) {
-  const V resistance = load(bundle.law, kResistance);
+/// Two steps of a plain bundle in which nothing can boil. The second trails the first by a point,
+/// so the values between them stay in registers. The second pass starts and ends a point early.
+template <bool kWiden>
+HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second) {
+  const PlainLaw law(bundle);
+  double* HWY_RESTRICT waves = bundle.points.waves;
+  double* HWY_RESTRICT range = bundle.points.range;
   const V reaches = load(bundle.law, kReaches);
-  const double* HWY_RESTRICT floors = bundle.floor;
-  V even[kLeap - 1];
-  V odd[kLeap - 1];
-  V highs[kLeap - 1];
-  V lows[kLeap - 1];
-  for (int level = 0; level + 1 < kLeap; ++level) {
-    even[level] = odd[level] = highs[level] = lows[level] = all(0);
-  }
-  V boiling = all(0);
-  const auto advance = [&](std::ptrdiff_t x, V* waiting, auto at_edge) HWY_ATTR {
-    V forward = load(from, (x - 1) * kCellSize + kForward);
-    V backward = load(from, (x + 1) * kCellSize + kBackward);
-    V high = load(from, x * kCellSize + kHighest);
-    V low = load(from, x * kCellSize + kLowest);
-#pragma GCC unroll 4
-    for (int level = 0; level < kLeap; ++level) {
-      const V head = forward + backward;
-      V loss = square_loss(resistance, forward - backward);
-      if constexpr (at_edge) {
-        const V point = all(static_cast<double>(x - level));
-        loss = hn::IfThenElseZero(hn::And(point >= all(0), point <= reaches), loss);
-      }
-      high = hn::Max(high, head);
-      low = hn::Min(low, head);
-      forward = forward - loss;
-      backward = backward + loss;
-      if (level + 1 == kLeap) break;
-      std::swap(forward, waiting[level]);
-      std::swap(high, highs[level]);
-      std::swap(low, lows[level]);
+  V forward = pass.forward;
+  V next_forward = second.forward;
+  V waiting = load(waves, 2 * pass.first - 2 + kForward);
+  V waiting_head = all(0);
+  if constexpr (kWiden) waiting_head = load(range, 2 * pass.first - 2 + kHighest);
+  V last_backward = all(0);
+  const auto advance = [&](std::ptrdiff_t x, auto at_edge) PIPEWAVE_INLINE {
+    V backward = load(waves, 2 * x + 2 + kBackward);
+    const V point = all(static_cast<double>(x));
+    if constexpr (at_edge) backward = hn::IfThenElse(point < reaches, backward, pass.backward);
+    const V head = forward + backward;
+    law.apply(x, head, forward, backward);
+    last_backward = backward;
+    if constexpr (at_edge) backward = hn::IfThenElse(point <= reaches, backward, second.backward);
+    const V next_head = next_forward + backward;
+    law.apply(x - 1, next_head, next_forward, backward);
+    store(next_forward, waves, 2 * x - 2 + kForward);
+    store(backward, waves, 2 * x - 2 + kBackward);
+    if constexpr (kWiden) {
+      double* behind = range + (2 * x - 2) * kLanes;
+      store(hn::Max(hn::Max(load(behind, kHighest), waiting_head), next_head), behind, kHighest);
+      store(hn::Min(hn::Min(load(behind, kLowest), waiting_head), next_head), behind, kLowest);
+      waiting_head = head;
     }
-    const std::ptrdiff_t done = x - (kLeap - 1);
-    store(forward, to, done * kCellSize + kForward);
-    store(backward, to, done * kCellSize + kBackward);
-    store(high, to, done * kCellSize + kHighest);
-    store(low, to, done * kCellSize + kLowest);
-    boiling = hn::Or(boiling, hn::VecFromMask(Tag(), low < load(floors, done)));
+    next_forward = waiting;
+    waiting = forward;
+    forward = load(waves, 2 * x + kForward);
   };
-  std::ptrdiff_t x = 1 - kLeap;
-  for (; x < kLeap - 1; x += 2) {
-    advance(x, even, std::true_type());
-    advance(x + 1, odd, std::true_type());
+  std::ptrdiff_t x = pass.first;
+  const std::ptrdiff_t inner_end = std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
+  for (; x + 1 < inner_end; x += 2) {
+    advance(x, std::false_type());
+    advance(x + 1, std::false_type());
   }
-  for (const std::ptrdiff_t end = bundle.shortest; x < end; x += 2) {
-    advance(x, even, std::false_type());
-    advance(x + 1, odd, std::false_type());
-  }
-  for (const std::ptrdiff_t end = bundle.longest + kLeap; x < end; x += 2) {
-    advance(x, even, std::true_type());
-    advance(x + 1, odd, std::true_type());
-  }
-  return !any(hn::MaskFromVec(boiling));
+  for (; x < pass.end; ++x) advance(x, std::true_type());
+  store(waiting, waves, 2 * x - 2 + kForward);
+  store(last_backward, waves, 2 * x - 2 + kBackward);
+  if constexpr (kWiden) widen(range, x - 1, waiting_head);
+  pass.forward = forward;
+  second.forward = next_forward;
 }
 
 }  // namespace pipewave::solver::HWY_NAMESPACE

@@ -10,6 +10,9 @@
 
 #include "solver/hammer/kernels.h"
 
+// For a lambda in a hot loop. A call would send every vector through memory.
+#define PIPEWAVE_INLINE HWY_ATTR __attribute__((always_inline))
+
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 

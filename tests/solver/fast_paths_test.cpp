@@ -41,11 +41,19 @@ TEST(FastPaths, EveryInstructionSetIsReallyUsed) {
   EXPECT_GE(used.size() + 1, hwy::SupportedAndGeneratedTargets().size());
 }
 
+TEST(FastPaths, DampedLineThatSetsNoMoreRecordsMatchesTheTextbook) {
+  expect_textbook_result(
+      model_of(kLongLine, {"links.main.length=1231", "links.main.loss=200", "analysis.duration=15",
+                           "events.1={at: 11, node: upper, head: 320, over: 0.01}"}),
+      1e-8);
+}
+
 TEST(FastPaths, LongLineMatchesTheTextbook) { expect_textbook_result(model_of(kLongLine), 1e-9); }
 
+// Collapsing cavities magnify rounding error without bound, so the run ends after the first wave.
 TEST(FastPaths, CavitatingLineMatchesTheTextbook) {
   const Model model =
-      model_of(kLongLine, {"nodes.upper.head=40", "links.main.length=703", "analysis.duration=5",
+      model_of(kLongLine, {"nodes.upper.head=40", "links.main.length=703", "analysis.duration=2.45",
                            "links.main.profile=[[100, 25], [350, 5], [690, 20]]"});
   EXPECT_THAT(Simulation(model).warnings(), ::testing::HasSubstr("cavitation"));
   expect_textbook_result(model, 1e-6);

@@ -1,0 +1,7 @@
+find_package(benchmark 1.7 CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(pipewave_bench ${sources})
+pipewave_settings(pipewave_bench)
+target_link_libraries(pipewave_bench PRIVATE pipewave_io pipewave_solver benchmark::benchmark_main)
+set_target_properties(pipewave_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

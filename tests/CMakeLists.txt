@@ -23,6 +23,7 @@ target_link_libraries(test_support PUBLIC pipewave_io pipewave_solver)
 find_package(hwy 1.0 CONFIG REQUIRED)
 pipewave_tests(models pipewave_models)
 pipewave_tests(solver test_support hwy::hwy)
+pipewave_tests(validation test_support)
 
 # Debian's interpreter, because another on the PATH would not see Debian's h5py and xarray.
 set(PIPEWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "Python with pytest, h5py and xarray")

@@ -10,7 +10,8 @@ namespace {
 
 // Each in the order of its enumeration in Analysis.
 constexpr std::array<std::string_view, 2> kTypes{"steady", "water_hammer"};
-constexpr std::array<std::string_view, 2> kFrictions{"steady", "quasi_steady"};
+constexpr std::array<std::string_view, 4> kFrictions{"steady", "quasi_steady", "unsteady",
+                                                     "brunone"};
 constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
 constexpr std::array<std::string_view, 3> kCavitations{"vapour", "gas", "none"};
 

@@ -21,14 +21,14 @@ constexpr Planned kPlanned[] = {
     {"node.type", "tank air_vessel air_valve receiver"},
     {"link.type", "pump displacement_pump check_valve relief_valve orifice siphon"},
     {"link.type", "pressure_reducing_valve pressure_sustaining_valve flow_control_valve"},
-    {"pipe", "width height material fittings draw_off rating check_valve low_velocity_correction"},
+    {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
     {"pipe.friction_law",
      "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
-    {"wall", "creep"},
+
     {"event", "when delay action speed setting inflow"},
     {"analysis", "tolerance inertia start start_at stop_when"},
     {"analysis.type", "rigid_column extended_period"},
-    {"analysis.friction", "unsteady brunone"},
+
 };
 
 }  // namespace

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <string_view>
+
+namespace pipewave::testing {
+
+/// Holds an error within its limit, and prints it for docs/validation.md.
+inline void expect_error(std::string_view what, double error, double limit) {
+  fmt::print("  {}: {:.3g} (limit {:g})\n", what, error, limit);
+  EXPECT_LE(std::abs(error), limit) << what;
+}
+
+}  // namespace pipewave::testing

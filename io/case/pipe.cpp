@@ -18,6 +18,7 @@ constexpr double kSurveyTolerance = 0.01;
 
 constexpr std::array<std::string_view, 1> kLaws{"colebrook"};
 constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
+constexpr std::array<std::string_view, 2> kTruths{"false", "true"};
 
 constexpr Key kThickness{"thickness",
                          "Wall thickness",
@@ -29,7 +30,13 @@ constexpr Key kPoisson{"poisson", "Poisson's ratio", &kNumber, {0, 0.5}};
 constexpr Key kAnchoring{.name = "anchoring",
                          .about = "How the pipe is held along its axis",
                          .keywords = words<kAnchorings>};
-constexpr std::array kWallKeyList{&kAnchoring, &kPoisson, &kWallModulus, &kThickness};
+constexpr Key kCreepCompliance{
+    "compliance", "Creep compliance of one element", &kCompliance, kNotNegative, {.high = 1e-6}};
+constexpr Key kRetardationTime{"retardation time", "Its time constant", &kTime, kPositive};
+constexpr Key kCreep{.name = "creep",
+                     .about = "Kelvin-Voigt elements of a viscoelastic wall",
+                     .columns = {&kCreepCompliance, &kRetardationTime}};
+constexpr std::array kWallKeyList{&kAnchoring, &kCreep, &kPoisson, &kWallModulus, &kThickness};
 constexpr KeyTable kWallKeys{"wall", kWallKeyList};
 
 constexpr Key kPipeLength{"length", "Length along the axis", &kLength, kPositive, {1e-3, 5e6}};
@@ -55,10 +62,12 @@ constexpr Key kWall{
 constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, kNotNegative};
 constexpr Key kProfile{
     .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
+constexpr Key kCheckValve{
+    .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kTruths>};
 
-constexpr auto kKeys =
-    extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor,
-             &kHazenWilliams, &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile);
+constexpr auto kKeys = extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw,
+                                &kFactor, &kHazenWilliams, &kManning, &kResistance, &kLoss,
+                                &kWaveSpeed, &kWall, &kProfile, &kCheckValve);
 
 Friction read_friction(Fields& fields, double diameter) {
   // In the order of Friction::Kind.
@@ -82,8 +91,9 @@ Friction read_friction(Fields& fields, double diameter) {
   return friction;
 }
 
-Wall read_wall(Fields fields) {
-  Wall wall{.thickness = fields.required(kThickness), .modulus = fields.required(kWallModulus)};
+/// All but the modulus, which only the wave speed needs.
+Wall read_wall(Fields& fields) {
+  Wall wall{.thickness = fields.required(kThickness)};
   wall.anchoring = fields.keyword(kAnchoring, wall.anchoring);
   wall.poisson = fields.quantity(kPoisson).value_or(0);
   if (wall.anchoring != Wall::Anchoring::joints) {
@@ -94,21 +104,66 @@ Wall read_wall(Fields fields) {
   return wall;
 }
 
-std::optional<double> read_wave_speed(Fields& fields, double diameter) {
-  const Model& model = fields.context().model;
-  if (fields.outranks(kWall, kWaveSpeed)) {
-    return wave_speed(model.medium.fluid, diameter, read_wall(fields.section(kWall)));
+/// Compliances and retardation times. Rows written in place may come in any order.
+std::vector<Curve::Knot> read_creep_rows(Fields& fields) {
+  const Value* rows = fields.value(kCreep);
+  if (rows == nullptr) return {};
+  if (!rows->is_list() || rows->count == 0) return fields.table(kCreep).value_or(Curve()).knots();
+  std::vector<Curve::Knot> elements;
+  for (const Value& row : rows->children()) {
+    if (!row.is_list() || row.count != 2) {
+      fields.error(row.place(), kCreep,
+                   "needs rows of two values, such as [[compliance, retardation time], ...]");
+      break;
+    }
+    const auto compliance = fields.quantity(row.children()[0], kCreepCompliance, fields.notation());
+    const auto time = fields.quantity(row.children()[1], kRetardationTime, fields.notation());
+    if (compliance && time) elements.push_back({*compliance, *time});
   }
-  if (fields.has(kWall) && !fields.outranks(kWaveSpeed, kWall)) {
-    fields.section(kWall).check_all();
+  return elements;
+}
+
+std::vector<Creep> read_creep(Fields& fields, const Wall& wall, double diameter) {
+  const double stress_per_pressure = wall.restraint() * diameter / (2 * wall.thickness);
+  std::vector<Creep> creep;
+  for (const auto& [compliance, time] : read_creep_rows(fields)) {
+    if (compliance > 0) creep.push_back({compliance * stress_per_pressure, time});
+  }
+  return creep;
+}
+
+/// A wall that does not set the wave speed may still creep.
+void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe) {
+  Fields section = fields.section(kWall);
+  const bool own = !fields.outranks(kWaveSpeed, kWall);
+  if (section.has(kCreep)) {
+    pipe.creep = read_creep(section, read_wall(section), pipe.diameter);
+    if (section.quantity(kWallModulus) && own) {
+      section.note(kWallModulus, "is not used, because wave_speed is given");
+    }
+  } else if (own) {
+    section.check_all();
     fields.note(kWall, "is not used, because wave_speed is given");
   }
+}
+
+void read_elasticity(Fields& fields, PipeData& pipe) {
+  const Model& model = fields.context().model;
+  if (fields.outranks(kWall, kWaveSpeed)) {
+    Fields section = fields.section(kWall);
+    Wall wall = read_wall(section);
+    wall.modulus = section.required(kWallModulus);
+    pipe.wave_speed = wave_speed(model.medium.fluid, pipe.diameter, wall);
+    pipe.creep = read_creep(section, wall, pipe.diameter);
+    return;
+  }
+  if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe);
   if (model.analysis.type == Analysis::Type::water_hammer) {
     fields.require_any(
         {&kWaveSpeed, &kWall},
         "for water hammer; defaults: {pipe: {wave_speed: 1000 m/s}} gives every pipe one");
   }
-  return fields.quantity(kWaveSpeed);
+  pipe.wave_speed = fields.quantity(kWaveSpeed);
 }
 
 /// A pipe ends at the elevation of its node, so a profile must not say otherwise.
@@ -152,7 +207,8 @@ void read_pipe(Fields& fields, Link& link) {
   pipe.profile = read_profile(fields, link, pipe.length);
   pipe.friction = read_friction(fields, pipe.diameter);
   pipe.loss = fields.quantity(kLoss).value_or(0);
-  pipe.wave_speed = read_wave_speed(fields, pipe.diameter);
+  read_elasticity(fields, pipe);
+  link.check_valve = fields.keyword(kCheckValve, false);
   link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
 }
 

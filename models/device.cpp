@@ -1,21 +1,13 @@
 #include "models/device.h"
 
+#include <cstddef>
+
 namespace pipewave {
 
 std::string_view name_of(Setting setting) {
-  switch (setting) {
-    case Setting::opening:
-      return "opening";
-    case Setting::status:
-      return "status";
-    case Setting::demand:
-      return "demand";
-    case Setting::leak:
-      return "leak";
-    case Setting::head:
-      return "head";
-  }
-  return {};
+  static constexpr auto kNames = std::to_array<std::string_view>(
+      {"opening", "status", "demand", "leak", "head", "speed", "inflow", "trip", "start"});
+  return kNames.at(static_cast<std::size_t>(setting));
 }
 
 }  // namespace pipewave

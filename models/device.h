@@ -40,14 +40,14 @@ struct Point {
 };
 
 /// What an event can change.
-enum class Setting { opening, status, demand, leak, head };
+enum class Setting { opening, status, demand, leak, head, speed, inflow, trip, start };
 
 /// The key of the case format, which is also the word in the event log.
 [[nodiscard]] std::string_view name_of(Setting setting);
 
-/// A time series that a kind of device adds to the results.
+/// A time series, or a column of a table, that a kind of device adds to the results.
 struct Reading {
-  std::string_view axis;
+  std::string_view axis;  // or the table
   std::string_view name;
   std::string_view units;
   std::string_view long_name;
@@ -64,6 +64,14 @@ struct Happening {
   std::string_view what;     // for the event log
   std::string_view warning;  // continues `tank "shaft" ...`
 };
+
+[[nodiscard]] constexpr Happening check_valve_seating(bool seated) {
+  return {seated ? "check_valve_closed" : "check_valve_opened"};
+}
+
+/// The least reverse flow and forward head that switch a mode, so that rounding error does not.
+inline constexpr double kSeatingFlow = 1e-10;
+inline constexpr double kLiftingHead = 1e-8;
 
 class Pipe;
 
@@ -84,12 +92,18 @@ class Device {
   /// +1 or −1 if the device passes flow in that direction only. The solver seats it otherwise.
   [[nodiscard]] virtual int direction() const { return 0; }
   [[nodiscard]] virtual const Pipe* pipe() const { return nullptr; }
+  /// Whether a node's device gives the steady state a head, as a reservoir does.
+  [[nodiscard]] virtual bool sets_head() const { return false; }
 
+  /// Tells a link's device the elevations of its nodes.
+  virtual void place(double /*from_elevation*/, double /*to_elevation*/) {}
   /// Sets the states and the mode from which the steady state is sought.
   virtual void initialise(Point& /*point*/) {}
   /// Takes the steady state as the start of a run: sizes what was left open, and sets states.
   /// The point must still balance afterwards. Throws std::domain_error if it cannot be used.
   virtual void start(Point& /*point*/, Remarks& /*remarks*/) {}
+  /// Announces, after start(), that an event may change this setting.
+  virtual void expect(Setting /*setting*/, Remarks& /*remarks*/) {}
 
   /// States are frozen in the steady state, and follow d(state)/dt = rate() in transients.
   [[nodiscard]] virtual int state_count() const { return 0; }
@@ -99,18 +113,22 @@ class Device {
   /// Whether fixed steps must be fully implicit, because the states can settle within one.
   [[nodiscard]] virtual bool stiff() const { return false; }
 
-  /// The mode holds while no guard is negative. cross() enters the mode beyond a guard.
+  /// The mode holds while no guard is negative. cross() enters the mode beyond a guard; it may set
+  /// states, and move the `from` head to a better guess.
   [[nodiscard]] virtual int guard_count() const { return 0; }
   [[nodiscard]] virtual double guard(int /*index*/, const Point& /*point*/) const { return 1; }
   virtual void cross(int /*index*/, Point& /*point*/) {}
   [[nodiscard]] virtual int mode() const { return 0; }
   [[nodiscard]] virtual Happening happening(int /*previous_mode*/) const { return {}; }
+  /// What to log when a device with a direction() seats or lifts.
+  [[nodiscard]] virtual Happening seating(bool /*seated*/) const { return {}; }
 
   /// The present value, or nothing if events cannot change it here.
   [[nodiscard]] virtual std::optional<double> get(Setting /*setting*/,
                                                   const Point& /*point*/) const {
     return std::nullopt;
   }
+  /// Changes a setting that get() knows. Every link also hears of its `status`.
   virtual void set(Setting /*setting*/, double /*value*/, Point& /*point*/) {}
 
   /// The depth of stored water, for a device that has one.
@@ -119,6 +137,9 @@ class Device {
   }
   [[nodiscard]] virtual std::span<const Reading> readings() const { return {}; }
   [[nodiscard]] virtual double read(int /*reading*/, const Point& /*point*/) const { return 0; }
+  /// The device's row in a table of the state at t = 0.
+  [[nodiscard]] virtual std::span<const Reading> facts() const { return {}; }
+  [[nodiscard]] virtual double fact(int /*index*/, const Point& /*point*/) const { return 0; }
 };
 
 /// Gives a device its clone().

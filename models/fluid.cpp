@@ -2,14 +2,14 @@
 
 #include <cmath>
 #include <initializer_list>
-#include <iterator>
+#include <ranges>
 
 namespace pipewave {
 namespace {
 
 double polynomial(double x, std::initializer_list<double> rising) {
   double sum = 0;
-  for (auto term = std::rbegin(rising); term != std::rend(rising); ++term) sum = sum * x + *term;
+  for (const double term : std::views::reverse(rising)) sum = sum * x + term;
   return sum;
 }
 

@@ -36,4 +36,16 @@ inline constexpr double kRoundedHead = 1e-6;
   return {linear * flow * (1 + share), linear * (1 + 3 * share)};
 }
 
+/// √|x| with the sign of x. Below kRoundedHead it is the odd cubic that meets this in value and
+/// slope.
+[[nodiscard]] inline Tangent signed_root(double x) {
+  if (std::abs(x) >= kRoundedHead) {
+    const double root = std::sqrt(std::abs(x));
+    return {std::copysign(root, x), 0.5 / root};
+  }
+  const double share = x / kRoundedHead;
+  const double scale = 0.25 / std::sqrt(kRoundedHead);
+  return {scale * x * (5 - share * share), scale * (5 - 3 * share * share)};
+}
+
 }  // namespace pipewave

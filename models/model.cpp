@@ -71,6 +71,9 @@ void connect(Model& model) {
       }
     }
   }
+  for (Link& link : model.links) {
+    link.device->place(model.nodes[link.from].elevation, model.nodes[link.to].elevation);
+  }
 }
 
 std::vector<std::size_t> nodes_without_source(const Model& model) {
@@ -78,7 +81,8 @@ std::vector<std::size_t> nodes_without_source(const Model& model) {
   DisjointSets groups(source + 1);
   for (const Link& link : model.links) groups.join(link.from, link.to);
   for (std::size_t node = 0; node < source; ++node) {
-    if (model.nodes[node].head || model.nodes[node].device) groups.join(node, source);
+    const Node& here = model.nodes[node];
+    if (here.head || (here.device && here.device->sets_head())) groups.join(node, source);
   }
   std::vector<std::size_t> found;
   for (std::size_t node = 0; node < source; ++node) {

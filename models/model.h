@@ -94,7 +94,7 @@ struct Model {
 /// Applies what elements mean for their neighbours. Call it once, when the graph is complete.
 void connect(Model& model);
 
-/// The nodes with no path, open or shut, to a fixed head or a store.
+/// The nodes with no path, open or shut, to a fixed head or a tank with a level.
 [[nodiscard]] std::vector<std::size_t> nodes_without_source(const Model& model);
 
 }  // namespace pipewave

@@ -123,7 +123,8 @@ std::optional<double> Valve::get(Setting setting, const Point& /*point*/) const 
   return setting == Setting::opening ? std::optional(data_.opening) : std::nullopt;
 }
 
-void Valve::set(Setting /*setting*/, double value, Point& /*point*/) {
+void Valve::set(Setting setting, double value, Point& /*point*/) {
+  if (setting != Setting::opening) return;
   data_.opening = value;
   share_ = data_.characteristic(value);
 }

@@ -1,0 +1,203 @@
+#include "models/pump.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <utility>
+
+namespace pipewave {
+namespace {
+
+constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
+constexpr double kRpm = std::numbers::pi / 30;
+constexpr double kAssumedEfficiency = 0.8;
+/// Beyond this factor from the built-in pump's specific speed, a pump is of another kind.
+constexpr double kFarFactor = 2.5;
+
+enum Series : int { kSpeed, kHead, kPower };
+constexpr std::array<Reading, 3> kReadings{{{"pump", "pump_speed", "1", "relative speed"},
+                                            {"pump", "pump_head", "m", "head across the pump"},
+                                            {"pump", "pump_power", "W", "shaft power"}}};
+
+constexpr std::array<Reading, 7> kFacts{
+    {{"pumps", "flow", "m3/s", "flow at t = 0"},
+     {"pumps", "head", "m", "head across the pump at t = 0"},
+     {"pumps", "efficiency", "1", "efficiency at t = 0"},
+     {"pumps", "power", "W", "shaft power at t = 0"},
+     {"pumps", "npsh_available", "m", "net positive suction head available"},
+     {"pumps", "npsh_required", "m", "net positive suction head required"},
+     {"pumps", "specific_speed", "1", "3.65 n Q^0.5/H^0.75 at duty, in rpm, m3/s and m"}}};
+
+/// The speed of a common motor at which this duty is most like the built-in pump's.
+double likely_speed(Duty duty) {
+  return kRpm * std::ranges::min({2900.0, 1450.0, 960.0, 725.0, 580.0}, {}, [&](double rpm) {
+           return std::abs(std::log(specific_speed(rpm * kRpm, duty.flow, duty.head) /
+                                    (1.4 * kRadialSpecificSpeed)));
+         });
+}
+
+}  // namespace
+
+double estimated_inertia(double power, double speed) {
+  const double kilowatts = power / 1000;
+  const double rpm = speed / kRpm;
+  return 1.5e7 * std::pow(kilowatts / (rpm * rpm * rpm), 0.9556) +
+         118 * std::pow(kilowatts / rpm, 1.48);
+}
+
+Pump::Pump(PumpData data, const Medium& medium) : speed_(data.speed) {
+  PumpMap map(data.catalogue);
+  duty_ = {map.duty().flow * data.trim, map.duty().head * data.trim * data.trim};
+  design_ = std::make_shared<Design>(Design{std::move(data), std::move(map), medium});
+}
+
+Dual Pump::speed(const Point& point) const {
+  return drive_ == Drive::imposed ? Dual{speed_} : point.x();
+}
+
+Dual Pump::balance(const Point& point) const {
+  return point.from() - point.to() +
+         duty_.head * design_->map.head(speed(point), relative_flow(point));
+}
+
+double Pump::typical_flow() const { return duty_.flow * std::max(speed_, 0.1); }
+
+void Pump::place(double from_elevation, double /*to_elevation*/) {
+  suction_elevation_ = from_elevation;
+}
+
+void Pump::start(Point& point, Remarks& remarks) {
+  point.state[0] = speed_;
+  if (off_ || speed_ == 0) return;
+  const double share = point.flow / duty_.flow;
+  if (share < 1e-9) {
+    remarks.warnings.push_back(
+        fmt::format("runs but {}: it faces {:.4g} m, and its shut-off head is {:.4g} m",
+                    share < -1e-9 ? "is driven backwards by the flow" : "delivers nothing",
+                    read(kHead, point), duty_.head * design_->map.head({speed_}, {}).value));
+    return;
+  }
+  if (design_->map.borrows(speed_, share)) {
+    remarks.warnings.push_back(
+        fmt::format("starts at {:.4g} m3/s, outside its curve; its head there is only an estimate",
+                    point.flow));
+  }
+  if (npsh_available(point) < npsh_required(point)) {
+    remarks.warnings.push_back(
+        fmt::format("has {:.3g} m of NPSH available but requires {:.3g} m; it will cavitate and "
+                    "fall short of its curve",
+                    npsh_available(point), npsh_required(point)));
+  }
+}
+
+void Pump::expect(Setting setting, Remarks& remarks) {
+  if (setting == Setting::status) return;
+  if (setting != Setting::speed && !run_down_time_) prepare_rotor(remarks);
+  const double own = rated_specific_speed();
+  if (!std::exchange(data_judged_, true) && design_->map.built_in() &&
+      (own > kFarFactor * kRadialSpecificSpeed || own < kRadialSpecificSpeed / kFarFactor)) {
+    remarks.warnings.push_back(fmt::format(
+        "has a specific speed of {:.0f}, far from the {:.0f} of the built-in radial pump that "
+        "continues its curve; give four_quadrant data for a pump of its kind",
+        own, kRadialSpecificSpeed));
+  }
+}
+
+void Pump::prepare_rotor(Remarks& remarks) {
+  const PumpData& data = design_->data;
+  const double efficiency = design_->map.efficiency().value_or(kAssumedEfficiency);
+  const double rated = data.rated_speed.value_or(likely_speed(duty_));
+  const double shaft = hydraulic_power(duty_.flow, duty_.head) / efficiency;
+  const double inertia = data.inertia.value_or(estimated_inertia(shaft, rated));
+  run_down_time_ = inertia * rated * rated / shaft;
+  std::vector<std::string> guesses;
+  if (!design_->map.efficiency())
+    guesses.push_back(fmt::format("efficiency {:g} %", 100 * efficiency));
+  if (!data.rated_speed) guesses.push_back(fmt::format("rated_speed {:.0f} rpm", rated / kRpm));
+  if (!data.inertia) guesses.push_back(fmt::format("inertia {:.3g} kg*m2", inertia));
+  if (guesses.empty()) return;
+  remarks.notes.push_back(
+      fmt::format("has its rotor estimated: {}; try a range, or give the maker's values",
+                  fmt::join(guesses, ", ")));
+}
+
+Dual Pump::rate(int /*state*/, const Point& point) const {
+  if (drive_ == Drive::imposed) return {};
+  Dual torque = -design_->map.torque(point.x(), relative_flow(point));
+  if (drive_ == Drive::motor) {
+    torque = torque + chain(design_->data.motor_torque.at(point.state[0]), point.x());
+  }
+  return (1 / run_down_time_.value()) * torque;
+}
+
+std::optional<double> Pump::get(Setting setting, const Point& point) const {
+  const bool known = setting == Setting::speed || setting == Setting::trip ||
+                     (setting == Setting::start && !design_->data.motor_torque.empty());
+  return known ? std::optional(speed(point).value) : std::nullopt;
+}
+
+void Pump::set(Setting setting, double value, Point& point) {
+  if (setting == Setting::status) {
+    off_ = value == 0;
+  } else if (setting == Setting::speed) {
+    drive_ = Drive::imposed;
+    speed_ = value;
+  } else {
+    point.state[0] = read(kSpeed, point);
+    drive_ = setting == Setting::trip ? Drive::coasting : Drive::motor;
+  }
+}
+
+double Pump::hydraulic_power(double flow, double head) const {
+  return design_->medium.specific_weight() * flow * head;
+}
+
+double Pump::power(const Point& point) const {
+  if (off_ || speed(point).value == 0) return 0;
+  return speed(point).value * design_->map.torque(speed(point), relative_flow(point)).value *
+         hydraulic_power(duty_.flow, duty_.head) / design_->map.efficiency().value_or(kUnknown);
+}
+
+double Pump::npsh_available(const Point& point) const {
+  return point.head_from - suction_elevation_ - design_->medium.vapour_head();
+}
+
+// Trimming leaves the impeller's eye, and so its need, as it was.
+double Pump::npsh_required(const Point& point) const {
+  const Curve& required = design_->data.npsh_required;
+  if (required.empty() || off_ || speed_ == 0) return kUnknown;
+  return speed_ * speed_ * required(point.flow / speed_);
+}
+
+double Pump::rated_specific_speed() const {
+  return specific_speed(design_->data.rated_speed.value_or(kUnknown), duty_.flow, duty_.head);
+}
+
+std::span<const Reading> Pump::readings() const { return kReadings; }
+
+double Pump::read(int reading, const Point& point) const {
+  if (reading == kSpeed) return off_ ? 0 : speed(point).value;
+  return reading == kHead ? point.head_to - point.head_from : power(point);
+}
+
+std::span<const Reading> Pump::facts() const { return kFacts; }
+
+double Pump::fact(int index, const Point& point) const {
+  const double head = read(kHead, point);
+  const double shaft = power(point);
+  const double efficiency = shaft > 0 ? hydraulic_power(point.flow, head) / shaft : kUnknown;
+  const std::array<double, kFacts.size()> values{point.flow,
+                                                 head,
+                                                 efficiency,
+                                                 shaft,
+                                                 npsh_available(point),
+                                                 npsh_required(point),
+                                                 rated_specific_speed()};
+  return values.at(index);
+}
+
+}  // namespace pipewave

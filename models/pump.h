@@ -1,0 +1,79 @@
+// A rotodynamic pump: H_to − H_from = H₀·h(α, v). Its speed α is imposed, until a trip or a start
+// frees the rotor; then I·ω₀·dα/dt = T₀·(motor(α) − β(α, v)).
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "models/device.h"
+#include "models/fluid.h"
+#include "models/pump_map.h"
+
+namespace pipewave {
+
+struct PumpData {
+  PumpCatalogue catalogue;
+  double speed = 1;
+  double trim = 1;
+  std::optional<double> rated_speed;  // rad/s
+  std::optional<double> inertia;      // kg·m²
+  Curve motor_torque;                 // as a share of T₀, by α
+  Curve npsh_required;                // by flow, at rated speed
+};
+
+/// Thorley's estimate for pump and motor together, from shaft power in W and speed in rad/s.
+[[nodiscard]] double estimated_inertia(double power, double speed);
+
+class Pump final : public Cloned<Pump> {
+ public:
+  /// Throws std::domain_error if the data contradicts itself.
+  Pump(PumpData data, const Medium& medium);
+
+  [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] double typical_flow() const override;
+  void place(double from_elevation, double to_elevation) override;
+  void start(Point& point, Remarks& remarks) override;
+  void expect(Setting setting, Remarks& remarks) override;
+
+  [[nodiscard]] int state_count() const override { return 1; }
+  [[nodiscard]] Dual rate(int state, const Point& point) const override;
+  [[nodiscard]] std::optional<double> time_scale() const override { return run_down_time_; }
+
+  [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override;
+  void set(Setting setting, double value, Point& point) override;
+  [[nodiscard]] std::span<const Reading> readings() const override;
+  [[nodiscard]] double read(int reading, const Point& point) const override;
+  [[nodiscard]] std::span<const Reading> facts() const override;
+  [[nodiscard]] double fact(int index, const Point& point) const override;
+
+ private:
+  enum class Drive { imposed, coasting, motor };
+  struct Design {
+    PumpData data;
+    PumpMap map;
+    Medium medium;
+  };
+
+  [[nodiscard]] Dual speed(const Point& point) const;
+  [[nodiscard]] Dual relative_flow(const Point& point) const {
+    return (1 / duty_.flow) * point.q();
+  }
+  [[nodiscard]] double hydraulic_power(double flow, double head) const;
+  /// At the shaft. Not a number if the efficiency is unknown.
+  [[nodiscard]] double power(const Point& point) const;
+  [[nodiscard]] double npsh_available(const Point& point) const;
+  [[nodiscard]] double npsh_required(const Point& point) const;
+  [[nodiscard]] double rated_specific_speed() const;
+  void prepare_rotor(Remarks& remarks);
+
+  std::shared_ptr<const Design> design_;
+  Duty duty_;  // as trimmed
+  double speed_;
+  double suction_elevation_ = 0;
+  std::optional<double> run_down_time_;  // I·ω₀/T₀, once the rotor is known to be freed
+  Drive drive_ = Drive::imposed;
+  bool off_ = false;
+  bool data_judged_ = false;
+};
+
+}  // namespace pipewave

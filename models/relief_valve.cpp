@@ -1,0 +1,41 @@
+#include "models/relief_valve.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/hydraulics.h"
+#include "models/valve.h"
+
+namespace pipewave {
+
+ReliefValve::ReliefValve(double resistance, double set_pressure, double full_open_pressure)
+    : root_resistance_(std::sqrt(resistance)),
+      set_pressure_(set_pressure),
+      span_(full_open_pressure - set_pressure) {}
+
+Dual ReliefValve::lift(const Point& point) const {
+  return (1 / span_) * (point.from() - elevation_ - set_pressure_);
+}
+
+// Below the set pressure the law goes on to a reverse flow, which tells the solver to seat the
+// valve.
+Dual ReliefValve::balance(const Point& point) const {
+  const Dual share = lift(point);
+  const Dual drop = point.from() - point.to();
+  const Dual root = share.value < 0 && drop.value < span_ ? Dual{std::sqrt(span_)}
+                                                          : chain(signed_root(drop.value), drop);
+  return std::sqrt(span_) *
+         ((share.value < 1 ? share * root : root) - root_resistance_ * point.q());
+}
+
+double ReliefValve::typical_flow() const {
+  return 0.1 * std::sqrt(set_pressure_) / root_resistance_;
+}
+
+std::span<const Reading> ReliefValve::readings() const { return kValveReadings; }
+
+double ReliefValve::read(int /*reading*/, const Point& point) const {
+  return point.flow > 0 ? std::clamp(lift(point).value, 0.0, 1.0) : 0;
+}
+
+}  // namespace pipewave

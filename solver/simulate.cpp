@@ -27,6 +27,7 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
   plant.fill_rigid_pipes();
   warn_of_boiling_start(plant, journal);
   outcome.tables.push_back(pipes_table(plant));
+  for (Table& table : device_tables(plant)) outcome.tables.push_back(std::move(table));
 
   const Run run{plant, journal, recorder, control, outcome};
   switch (model.analysis.type) {

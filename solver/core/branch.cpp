@@ -1,13 +1,6 @@
 #include "solver/core/branch.h"
 
 namespace pipewave::solver {
-namespace {
-
-// Rounding error must not move a seat.
-constexpr double kSeatingFlow = 1e-10;
-constexpr double kLiftingHead = 1e-8;
-
-}  // namespace
 
 double Branch::seat_guard() const {
   if (closed || (!one_way() && !seated)) return 1;
@@ -43,8 +36,9 @@ int Branch::violated_guard() const {
 }
 
 Happening Modes::seat_happening() const {
-  if (!branch_->check_valve || branch_->seated == seated_) return {};
-  return {branch_->seated ? "check_valve_closed" : "check_valve_opened"};
+  const bool seated = branch_->seated;
+  if (seated == seated_) return {};
+  return branch_->check_valve ? check_valve_seating(seated) : branch_->device->seating(seated);
 }
 
 Happening Modes::device_happening() const {

@@ -170,6 +170,9 @@ void Circuit::cross(Row& row, int guard) {
   if (step_ == 0 && was_still && branch.point.flow == 0) {
     branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
   }
+  if (branch.point.head_from != before.head_from && !work_[row.from].held) {
+    nodes[row.from].head = branch.point.head_from;
+  }
   // A state that the new mode sets starts afresh from that value.
   for (int k = 0; k < row.states; ++k) {
     if (branch.point.state[k] == before.state[k]) continue;

@@ -86,6 +86,8 @@ class Circuit {
     double weight = 0;
     Dual response;
     double change = 0;
+    double spring = 0;  // the head that resists each m³ of flow, through this state
+    double drag = 0;    // the balance's own slope
   };
 
   struct Work {
@@ -114,7 +116,7 @@ class Circuit {
   void level_cut_off_groups();
   [[nodiscard]] double probed_head(std::size_t node) const;
   bool switch_modes(bool one_only);
-  bool switch_boiling(std::size_t node);
+  bool switch_boiling(std::size_t index);
   void cross(Row& row, int guard);
   void finish();
 

@@ -27,9 +27,12 @@ void Circuit::begin_step() {
     for (int k = 0; k < row.states; ++k) {
       // The trapezoidal rule, made more implicit where the state would otherwise overshoot.
       const Dual rate = branch.device->rate(k, branch.point);
-      const double stiffness = -step_ * rate.by_state[k];
-      const double explicit_share = branch.device->stiff() ? 0 : 1 / std::max(2.0, stiffness);
       State& state = states_[row.first_state + k];
+      double stiffness = -step_ * rate.by_state[k];
+      if (const double admittance = nodes[row.from].admittance; branch.to == kDatum) {
+        stiffness += step_ * state.spring * admittance / (1 + state.drag * admittance);
+      }
+      const double explicit_share = branch.device->stiff() ? 0 : 1 / std::max(2.0, stiffness);
       state.base = branch.point.state[k] + explicit_share * step_ * rate.value;
       state.weight = (1 - explicit_share) * step_;
     }
@@ -41,8 +44,10 @@ void Circuit::eliminate_states(Row& row, Dual& balance) {
   State* state = &states_[row.first_state];
   // Each equation is made to read Δx = response·(1, ΔQ, ΔH_from, ΔH_to, other Δx).
   for (int k = 0; k < row.states; ++k) {
-    Dual equation =
-        state[k].weight * row.branch->device->rate(k, point) + state[k].base - point.x(k);
+    const Dual rate = row.branch->device->rate(k, point);
+    state[k].spring = -balance.by_state[k] * rate.by_flow;
+    state[k].drag = -balance.by_flow;
+    Dual equation = state[k].weight * rate + state[k].base - point.x(k);
     if (k == 1) equation = equation + equation.by_state[0] * state[0].response;
     state[k].response = (-1 / equation.by_state[k]) * equation;
     state[k].response.by_state[k] = 0;

@@ -35,6 +35,7 @@ Plant::Plant(const Model& source)
     if (link.check_valve || model.nodes[link.to].free_jet) branch.confine(1);
     if (model.nodes[link.from].free_jet) branch.confine(-1);
     branch.device->initialise(branch.point);
+    if (link.closed) branch.device->set(Setting::status, 0, branch.point);
     branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
   }
 }
@@ -79,6 +80,11 @@ void Plant::start(Journal& journal) {
   const bool orifices = model.analysis.demands == Analysis::Demands::orifice;
   std::vector<bool> spouting(sites.size());
   for (const Event& event : model.events) {
+    if (event.subject.kind == Element::Kind::link) {
+      Remarks remarks;
+      links[event.subject.index].device->expect(event.setting, remarks);
+      journal.add(event.subject, remarks);
+    }
     if (event.setting == Setting::leak || (event.setting == Setting::demand && orifices)) {
       spouting[event.subject.index] = true;
     }
@@ -112,11 +118,9 @@ void Plant::set(Element subject, Setting setting, double value) {
   touched.push_back(subject);
   if (subject.kind == Element::Kind::link) {
     Branch& link = links[subject.index];
-    if (setting == Setting::status) {
-      link.closed = value == 0;
-    } else {
-      link.device->set(setting, value, link.point);
-    }
+    link.device->set(setting, value, link.point);
+    if (setting == Setting::status) link.closed = value == 0;
+    if (setting == Setting::start && link.closed) set(subject, Setting::status, 1);
     return;
   }
   Site& site = sites[subject.index];

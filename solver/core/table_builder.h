@@ -15,11 +15,13 @@ class TableBuilder {
   TableBuilder(Table& table, std::size_t rows) : table_(table), rows_(rows) {}
 
   template <class Cell>
-  void add(const char* name, const char* units, const char* long_name, const Cell& cell) const {
+  void add(std::string_view name, std::string_view units, std::string_view long_name,
+           const Cell& cell) const {
     std::vector<std::invoke_result_t<Cell, std::size_t>> values;
     values.reserve(rows_);
     for (std::size_t row = 0; row < rows_; ++row) values.push_back(cell(row));
-    table_.columns.push_back({name, units, long_name, std::move(values)});
+    table_.columns.push_back(
+        {std::string(name), std::string(units), std::string(long_name), std::move(values)});
   }
 
  private:

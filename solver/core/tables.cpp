@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -83,6 +84,24 @@ Table pipes_table(const Plant& plant) {
   columns.add("static_pressure_to", "Pa", "static gauge pressure at the to end",
               [&](auto i) { return static_pressure(i, link(i).to); });
   return table;
+}
+
+std::vector<Table> device_tables(const Plant& plant) {
+  std::map<std::string_view, std::vector<const Branch*>> kinds;
+  for (const Branch& link : plant.links) {
+    if (!link.device->facts().empty()) kinds[link.device->facts()[0].axis].push_back(&link);
+  }
+  std::vector<Table> tables;
+  for (const auto& [name, members] : kinds) {
+    const TableBuilder columns(tables.emplace_back(Table{std::string(name)}), members.size());
+    columns.add("id", "", "link", [&](auto i) { return plant.model.id_of(members[i]->element); });
+    for (int index = 0; const Reading& fact : members[0]->device->facts()) {
+      columns.add(fact.name, fact.units, fact.long_name,
+                  [&](auto i) { return members[i]->device->fact(index, members[i]->point); });
+      ++index;
+    }
+  }
+  return tables;
 }
 
 }  // namespace pipewave::solver

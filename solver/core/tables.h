@@ -27,5 +27,7 @@ struct Extreme {
 [[nodiscard]] Table extremes_table(const Model& model, const std::vector<Extreme>& extremes);
 /// The pipes in their present state, which is meant to be that at t = 0.
 [[nodiscard]] Table pipes_table(const Plant& plant);
+/// Likewise, a table for each kind of link that has facts to tell.
+[[nodiscard]] std::vector<Table> device_tables(const Plant& plant);
 
 }  // namespace pipewave::solver

@@ -22,11 +22,15 @@ void Timeline::fire(double time) {
     pending_.erase(pending_.begin());
     journal_.log(due, event->subject, name_of(event->setting));
     double start = plant_.get(event->subject, event->setting);
+    // Freeing a rotor ends any ramp of its speed.
+    const bool frees = event->setting == Setting::trip || event->setting == Setting::start;
+    const Setting moved = frees ? Setting::speed : event->setting;
     const auto earlier = std::ranges::find_if(moving_, [&](const Motion& motion) {
-      return motion.event->subject == event->subject && motion.event->setting == event->setting;
+      return motion.event->subject == event->subject && motion.event->setting == moved;
     });
     if (earlier != moving_.end()) {
       start = earlier->event->change.at(due - earlier->began, earlier->start).value;
+      plant_.set(event->subject, moved, start);
       moving_.erase(earlier);
     }
     plant_.set(event->subject, event->setting, event->change.at(0, start).value);

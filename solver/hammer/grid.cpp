@@ -130,7 +130,8 @@ void refuse_if_too_large(double points, double steps, double step, bool given) {
 std::vector<bool> switched_links(const Model& model) {
   std::vector<bool> switched(model.links.size());
   for (const Event& event : model.events) {
-    if (event.setting == Setting::status) switched[event.subject.index] = true;
+    if (event.setting == Setting::status || event.setting == Setting::start)
+      switched[event.subject.index] = true;
   }
   return switched;
 }

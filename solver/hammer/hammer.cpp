@@ -10,6 +10,7 @@
 #endif
 
 #include "models/errors.h"
+#include "solver/core/ranges.h"
 #include "solver/core/sampler.h"
 #include "solver/hammer/envelope.h"
 
@@ -69,7 +70,8 @@ bool watch(Timeline& timeline, Stepper& stepper) {
   return timeline.should_stop();
 }
 
-void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler, double stride) {
+void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler, Ranges& ranges,
+           double stride) {
   const FlushSubnormals flush;
   Timeline timeline(run.plant, run.journal);
   timeline.watch(0);
@@ -83,6 +85,7 @@ void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler,
     const auto count = static_cast<double>(step);
     timeline.step((count - 1e-6) * grid.step, count * grid.step);
     stepper.step();
+    ranges.include(stepper.time());
     bool last = step == grid.steps;
     if (!timeline.conditions().empty() && watch(timeline, stepper)) last = true;
     if (step == next_check || last) {
@@ -113,8 +116,9 @@ void run_water_hammer(const Run& run) {
   sampler.begin(static_cast<std::size_t>(std::ceil(static_cast<double>(grid.steps) / stride)) + 1);
   for (const std::size_t node : sampler.nodes()) stepper.show_node(node);
   sampler.record(0);
+  Ranges ranges(run.plant);
   try {
-    if (!run.control.check_only) march(run, grid, stepper, sampler, stride);
+    if (!run.control.check_only) march(run, grid, stepper, sampler, ranges, stride);
   } catch (const SolveError& error) {
     run.outcome.status = Status::failed;
     run.outcome.failure = error.what();
@@ -122,6 +126,7 @@ void run_water_hammer(const Run& run) {
   stepper.finish();
   run.outcome.end_time = stepper.time();
   report_water_hammer(run, grid, stepper);
+  ranges.write(run.outcome);
   const std::size_t steps = run.control.check_only ? grid.steps : stepper.steps_taken();
   run.outcome.attributes.push_back({"time_step", grid.step});
   run.outcome.attributes.push_back({"grid_points", static_cast<std::int64_t>(grid.points)});

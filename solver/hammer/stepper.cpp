@@ -69,6 +69,8 @@ void Stepper::show_link(std::size_t link) {
   Point& point = plant_.links[link].point;
   const std::size_t index = network_.line_of[link];
   if (index == kDatum) {
+    point.head_from = lattice_.values(taken_)[slots_.of[plant_.links[link].from]];
+    point.head_to = lattice_.values(taken_)[slots_.of[plant_.links[link].to]];
     plant_.flow_to[link] = point.flow;
     return;
   }

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "api/happenings.h"
 #include "api/pressure_range.h"
 
 namespace pipewave::api {
@@ -95,6 +96,24 @@ std::string steady_listing(const FirstRow& rows) {
   return text.empty() ? text : text + "\n";
 }
 
+std::string pump_listing(const Outcome& outcome) {
+  const Table* pumps = outcome.table("pumps");
+  if (pumps == nullptr || pumps->texts("id").size() > kMostListed) return {};
+  std::string text;
+  for (std::size_t i = 0; i < pumps->texts("id").size(); ++i) {
+    const auto cell = [&](std::string_view column) { return pumps->numbers(column)[i]; };
+    std::string content = fmt::format("\"{}\" {:.5g} L/s at {:.5g} m", pumps->texts("id")[i],
+                                      tidy(cell("flow") * kLitresInCubicMetre, 6), cell("head"));
+    if (cell("efficiency") > 0) {
+      content += fmt::format(", {:.4g} kW, {:.3g} % efficient", cell("power") / 1e3,
+                             100 * cell("efficiency"));
+    }
+    text +=
+        line("Pump", content + fmt::format(", NPSH available {:.3g} m", cell("npsh_available")));
+  }
+  return text;
+}
+
 std::string grid_line(const Outcome& outcome) {
   const auto* step = attribute<double>(outcome, "time_step");
   const auto* points = attribute<std::int64_t>(outcome, "grid_points");
@@ -142,7 +161,8 @@ Summary summarise(const Model& model, const Outcome& outcome, const FirstRow& ro
       bound_lines(start_only ? "Highest at start" : "Highest pressure", range.highest, !start_only);
   text +=
       bound_lines(start_only ? "Lowest at start" : "Lowest pressure", range.lowest, !start_only);
-  if (steady) text += steady_listing(rows);
+  if (steady) text += steady_listing(rows) + pump_listing(outcome);
+  for (const Entry& entry : happenings(outcome)) text += line(entry.label, entry.text);
   text += grid_line(outcome);
   if (start_only) text += size_line(rows.layout());
   for (const std::string& note : outcome.notes) text += line("Note", note);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "io/case/condition.h"
 #include "io/case/sections.h"
 #include "io/input/text.h"
 
@@ -35,8 +36,10 @@ constexpr Key kVoidFraction{"void_fraction",
                             &kFraction,
                             {0, 1, true},
                             {.high = 0.02}};
-constexpr std::array kTransientKeys{&kDuration, &kTimeStep,   &kTolerance,   &kFriction,
-                                    &kDemands,  &kCavitation, &kVoidFraction};
+constexpr Key kStopWhen{
+    .name = "stop_when", .about = "A condition that ends the run", .section = &kConditionKeys};
+constexpr std::array kTransientKeys{&kStopWhen, &kDuration, &kTimeStep,   &kTolerance,
+                                    &kFriction, &kDemands,  &kCavitation, &kVoidFraction};
 constexpr auto kKeyList = extended(kTransientKeys, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
@@ -94,7 +97,15 @@ void read_analysis(Fields& top) {
     return;
   }
   read_water_hammer(fields, analysis);
+  top.context().stop_when = fields.value(kStopWhen);
   fields.finish();
+}
+
+void read_stop(Fields& top) {
+  Context& context = top.context();
+  if (context.stop_when == nullptr) return;
+  context.model.analysis.stop_when =
+      read_condition(Fields(context, context.stop_when, kConditionKeys, {kStopWhen.name}));
 }
 
 }  // namespace pipewave::io

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/case/condition.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/case/table.h"
@@ -11,6 +12,14 @@ namespace pipewave::io {
 namespace {
 
 constexpr Key kAt{"at", "When the change begins", &kTime, kNotNegative};
+constexpr Key kWhen{.name = "when",
+                    .about = "The condition on which the change begins",
+                    .section = &kConditionKeys};
+constexpr Key kDelay{"delay", "How long the change waits", &kTime, kNotNegative};
+constexpr std::array<std::string_view, 2> kActions{"trip", "start"};
+constexpr Key kAction{.name = "action",
+                      .about = "A pump loses its power, or starts on its motor",
+                      .keywords = words<kActions>};
 constexpr Key kNode{.name = "node", .about = "The node to change", .shape = Key::Shape::text};
 constexpr Key kLink{.name = "link", .about = "The link to change", .shape = Key::Shape::text};
 constexpr Key kOver{"over", "How long the change takes", &kTime, kNotNegative};
@@ -21,6 +30,9 @@ constexpr Key kOpeningValue{"opening", "A valve's new opening", &kFraction, kZer
 constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
 constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
 constexpr Key kHeadValue{"head", "A reservoir's new head", &kLength, {}, kUsualLevel};
+constexpr Key kSpeedValue{
+    "speed", "A pump's new relative speed", &kFraction, kNotNegative, {.high = 3}};
+constexpr Key kInflowValue{"inflow", "A tank's new inflow", &kFlow, {}, kUsualFlow};
 
 /// The key that takes this value, or a table of it by time.
 constexpr Key scheduled(const Key& value) {
@@ -30,12 +42,15 @@ constexpr Key scheduled(const Key& value) {
 }
 
 constexpr Key kOpening = scheduled(kOpeningValue);
-constexpr Key kDemand = scheduled(kDemandValue);
-constexpr Key kLeak = scheduled(kLeakValue);
+constexpr Key kNewDemand = scheduled(kDemandValue);
+constexpr Key kNewLeak = scheduled(kLeakValue);
 constexpr Key kHead = scheduled(kHeadValue);
+constexpr Key kSpeed = scheduled(kSpeedValue);
+constexpr Key kInflow = scheduled(kInflowValue);
 
-constexpr std::array kKeyList{&kNode, &kLink, &kOpening, &kStatus,   &kDemand,
-                              &kLeak, &kHead, &kOver,    &kExponent, &kAt};
+constexpr std::array kKeyList{&kNode,    &kLink,     &kOpening, &kStatus, &kNewDemand,
+                              &kNewLeak, &kHead,     &kSpeed,   &kInflow, &kAction,
+                              &kOver,    &kExponent, &kWhen,    &kDelay,  &kAt};
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
@@ -46,25 +61,18 @@ bool has_setting(const Context& context, Element element, Setting setting) {
   }
   const Node& node = context.model.nodes[element.index];
   if (!context.node_facts[element.index].sound) return true;
-  if (node.device) return node.device->get(setting, Point{}).has_value();
+  if (node.device && node.device->get(setting, Point{})) return true;
   if (node.head) return setting == Setting::head && !node.free_jet;
   return setting == Setting::demand || setting == Setting::leak;
 }
 
-std::optional<Element> read_subject(Fields& fields) {
-  if (!fields.require_any({&kLink, &kNode}, "to say what changes")) return std::nullopt;
-  const Key* key = fields.choose({&kLink, &kNode});
-  const Element::Kind kind = key == &kNode ? Element::Kind::node : Element::Kind::link;
-  const std::optional<std::size_t> index = fields.reference(*key, kind);
-  return index ? std::optional(Element{kind, *index}) : std::nullopt;
-}
-
 Change read_change(Fields& fields, const Key& key) {
   Change change;
-  if (&key == &kStatus) {
-    change.target = static_cast<double>(fields.keyword(kStatus).value_or(0));
-    fields.reject(kOver, "on status, which changes at once");
-    fields.reject(kExponent, "on status, which changes at once");
+  if (&key == &kStatus || &key == &kAction) {
+    change.target = static_cast<double>(fields.keyword(key).value_or(0));
+    const std::string why = fmt::format("on {}, which changes at once", key.name);
+    fields.reject(kOver, why);
+    fields.reject(kExponent, why);
   } else if (is_table(*fields.peek(key))) {
     change.table = fields.table(key).value_or(Curve());
     if (!change.table.empty()) change.target = change.table.knots().back().y;
@@ -79,20 +87,39 @@ Change read_change(Fields& fields, const Key& key) {
   return change;
 }
 
+void read_moment(Fields& fields, Event& event) {
+  event.delay = fields.quantity(kDelay).value_or(0);
+  if (!fields.require_any({&kAt, &kWhen})) return;
+  if (fields.choose({&kAt, &kWhen}) == &kAt) {
+    event.at = fields.required(kAt);
+  } else {
+    event.when = read_condition(fields.section(kWhen));
+  }
+}
+
 Event read_event(Fields& fields) {
   const Context& context = fields.context();
-  Event event{.at = fields.required(kAt)};
-  const std::optional<Element> subject = read_subject(fields);
-  // In the order of Setting.
-  const Fields::Choices settings{&kOpening, &kStatus, &kDemand, &kLeak, &kHead};
+  Event event;
+  read_moment(fields, event);
+  const std::optional<Element> subject = read_subject(fields, kNode, kLink, "to say what changes");
+  // In the order of Setting, whose last two are the actions.
+  const Fields::Choices settings{&kOpening, &kStatus, &kNewDemand, &kNewLeak,
+                                 &kHead,    &kSpeed,  &kInflow,    &kAction};
   if (!fields.require_any(settings, "to say what it does")) return event;
   const Key* key = fields.choose(settings);
   event.setting = static_cast<Setting>(std::ranges::find(settings, key) - settings.begin());
   event.change = read_change(fields, *key);
+  if (key == &kAction && event.change.target == 1) event.setting = Setting::start;
   event.subject = subject.value_or(Element{});
   if (subject && !has_setting(context, *subject, event.setting)) {
-    fields.error(fields.peek(*key)->key_place(), *key,
-                 fmt::format("is not something that {} has", context.model.label(*subject)));
+    const std::string label = context.model.label(*subject);
+    fields.error(
+        fields.peek(*key)->key_place(), *key,
+        key == &kAction && has_setting(context, *subject, Setting::trip)
+            ? fmt::format(
+                  "start needs a motor_torque for {}; or impose the run-up with speed and over",
+                  label)
+            : fmt::format("is not something that {} has", label));
   }
   const Analysis& analysis = context.model.analysis;
   if (analysis.type != Analysis::Type::steady && event.at >= analysis.duration) {
@@ -109,16 +136,18 @@ void warn_of_closed_links(Context& context, std::span<const Value> items) {
   const Model& model = context.model;
   std::vector<bool> opened(model.links.size());
   for (const Event& event : model.events) {
-    if (event.setting == Setting::status && event.change.target == 1)
+    if (event.setting == Setting::start ||
+        (event.setting == Setting::status && event.change.target == 1))
       opened[event.subject.index] = true;
   }
   for (std::size_t i = 0; i < model.events.size(); ++i) {
     const Event& event = model.events[i];
     if (event.subject.kind != Element::Kind::link || event.setting == Setting::status) continue;
     if (!model.links[event.subject.index].closed || opened[event.subject.index]) continue;
-    context.warnings.add(items[i].place(), model.label(event.subject),
-                         " has status: closed throughout, so this event moves no water; start a "
-                         "valve with opening: 0, or add an event with status: open");
+    context.warnings.add(
+        items[i].place(), model.label(event.subject),
+        " has status: closed throughout, so this event moves no water; start a "
+        "valve with opening: 0 and a pump with speed: 0, or add an event with status: open");
   }
 }
 

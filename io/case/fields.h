@@ -9,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/case/context.h"
 #include "io/case/key.h"
@@ -62,8 +63,12 @@ class Fields {
   Enum keyword(const Key& key, Enum fallback) {
     return static_cast<Enum>(keyword(key).value_or(static_cast<std::size_t>(fallback)));
   }
+  /// For a key whose keywords are kFlags. It takes yes, no, on and off too.
+  bool flag(const Key& key, bool fallback);
   /// Rows written in place, or in a CSV file. The first column must rise.
   std::optional<Curve> table(const Key& key);
+  /// Each later column against the first; none if the table is absent.
+  std::vector<Curve> columns(const Key& key);
   /// A nested map. Its keys fall back on those of the same map in the defaults.
   Fields section(const Key& key);
   /// The items of a list, or the entries of a map by id, as the key's shape has it.

@@ -126,12 +126,25 @@ std::optional<std::size_t> Fields::keyword(const Key& key) {
   return std::nullopt;
 }
 
-std::optional<Curve> Fields::table(const Key& key) {
+bool Fields::flag(const Key& key, bool fallback) {
   const Value* given = value(key);
-  if (given == nullptr) return std::nullopt;
-  std::optional<Curve> curve = read_table(*this, *given, key, subject_);
-  ok_ = ok_ && curve.has_value();
-  return curve;
+  if (given == nullptr) return fallback;
+  if (same_word(given->text, "yes") || same_word(given->text, "on")) return true;
+  if (same_word(given->text, "no") || same_word(given->text, "off")) return false;
+  return keyword(key) == 1;
+}
+
+std::optional<Curve> Fields::table(const Key& key) {
+  std::vector<Curve> curves = columns(key);
+  return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
+}
+
+std::vector<Curve> Fields::columns(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return {};
+  std::vector<Curve> curves = read_table(*this, *given, key, subject_);
+  ok_ = ok_ && !curves.empty();
+  return curves;
 }
 
 std::span<const Value> Fields::items(const Key& key) {
@@ -183,6 +196,8 @@ void Fields::check_all() {
       pair(*key);
     } else if (key->measure != nullptr) {
       quantity(*key);
+    } else if (key->keywords == words<kFlags>) {
+      flag(*key, false);
     } else if (key->keywords != nullptr) {
       keyword(*key);
     } else {

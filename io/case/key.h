@@ -41,6 +41,8 @@ Keywords words() {
   return kWords;
 }
 
+inline constexpr std::array<std::string_view, 2> kFlags{"false", "true"};
+
 struct KeyTable;
 
 /// A key takes each form that it describes: a quantity, a keyword, a table or a section.
@@ -60,7 +62,7 @@ struct Key {
   Range range;
   Usual usual;
   Keywords (*keywords)() = nullptr;
-  std::array<const Key*, 2> columns{};
+  std::array<const Key*, 3> columns{};  // the third is rare
   const KeyTable* section = nullptr;
   Shape shape = Shape::single;
 };

@@ -45,7 +45,9 @@ class Family {
     return true;
   }
 
-  /// Calls `read_shared` and then the type's own reader. False if the type is unknown.
+  /// Calls `read_shared` and then the type's own reader. False if the type is unknown, or if a
+  /// node's
+  /// device may be missing.
   template <class ReadShared>
   bool read(const Value& entry, Part& part, ReadShared read_shared) {
     part.id = entry.key;
@@ -62,8 +64,10 @@ class Family {
     // Nothing may be checked against the stand-in values of a link with a mistake.
     if constexpr (std::is_same_v<Part, Link>) {
       if (!fields.ok()) part.device.reset();
+      return true;
+    } else {
+      return fields.ok() || part.type == names_.front() || part.head;
     }
-    return true;
   }
 
  private:
@@ -168,7 +172,7 @@ void check_sources(Context& context) {
   const bool one = stranded.size() == 1;
   context.errors.add(
       context.node_ids.entries()[stranded.front()].key_place(), one ? "node " : "nodes ",
-      fmt::format("{} {} no path to a reservoir, so nothing fixes {}; {}",
+      fmt::format("{} {} no path to a reservoir or to a tank with a level, so nothing fixes {}; {}",
                   listed(std::vector<std::string_view>(names.begin(), names.end()), "and"),
                   one ? "has" : "have", one ? "its head" : "their heads",
                   stranded.size() == model.nodes.size() ? "give a node type: reservoir and a head"

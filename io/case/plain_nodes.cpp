@@ -4,22 +4,11 @@
 namespace pipewave::io {
 namespace {
 
-constexpr Key kDemand{"demand", "Flow taken out; negative for an inflow", &kFlow, {}, kUsualFlow};
-constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
 constexpr Key kHead{"head", "The fixed head", &kLength, {}, kUsualLevel};
-constexpr Key kFixedPressure{"pressure",
-                             "The fixed gauge pressure at the elevation",
-                             &kPressure,
-                             {},
-                             {.low = 200, .high = 2e8, .slip = "bar"}};
+constexpr Key kFixedPressure{
+    "pressure", "The fixed gauge pressure at the elevation", &kPressure, {}, kUsualPressure};
 
-constexpr auto kJunctionKeys = extended(kNodeKeys, &kLeak, &kDemand);
 constexpr auto kReservoirKeys = extended(kNodeKeys, &kFixedPressure, &kHead);
-
-void read_junction(Fields& fields, Node& node) {
-  node.demand = fields.quantity(kDemand).value_or(0);
-  node.leak = fields.quantity(kLeak).value_or(0);
-}
 
 void read_reservoir(Fields& fields, Node& node) {
   const Medium& medium = fields.context().model.medium;
@@ -47,7 +36,12 @@ void read_outlet(Fields& /*fields*/, Node& node) {
 
 }  // namespace
 
-extern constexpr ElementType<Node> kJunctionType{{"junction", kJunctionKeys}, read_junction};
+void read_draws(Fields& fields, Node& node) {
+  node.demand = fields.quantity(kDemand).value_or(0);
+  node.leak = fields.quantity(kLeak).value_or(0);
+}
+
+extern constexpr ElementType<Node> kJunctionType{{"junction", kFreeNodeKeys}, read_draws};
 extern constexpr ElementType<Node> kReservoirType{{"reservoir", kReservoirKeys}, read_reservoir};
 extern constexpr ElementType<Node> kOutletType{{"outlet", kNodeKeys}, read_outlet};
 

@@ -18,15 +18,15 @@ constexpr Planned kPlanned[] = {
     {"case", "network limits solve sweep"},
     {"fluid", "gas_constant heat_ratio"},
     {"fluid.name", "air natural_gas"},
-    {"node.type", "tank air_vessel air_valve receiver"},
-    {"link.type", "pump displacement_pump check_valve relief_valve orifice siphon"},
+    {"node.type", "receiver"},
+    {"link.type", "displacement_pump siphon"},
     {"link.type", "pressure_reducing_valve pressure_sustaining_valve flow_control_valve"},
     {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
     {"pipe.friction_law",
      "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
 
-    {"event", "when delay action speed setting inflow"},
-    {"analysis", "tolerance inertia start start_at stop_when"},
+    {"event", "setting"},
+    {"analysis", "tolerance inertia start start_at"},
     {"analysis.type", "rigid_column extended_period"},
 
 };

@@ -94,6 +94,7 @@ ReadCase read_case(const Document& document) {
   read_analysis(top);
   read_network(top);
   read_events(top);
+  read_stop(top);
   read_output(top);
   context.errors.throw_if_any();
   connect(context.model);

@@ -30,6 +30,7 @@ inline constexpr std::size_t kNoNode = static_cast<std::size_t>(-1);
 inline constexpr Usual kUsualLevel{.high = 2e4};
 inline constexpr Usual kUsualBore{.low = 2e-4, .high = 20, .slip = "mm", .bare_high = 5};
 inline constexpr Usual kUsualFlow{.high = 2000, .slip = "L/s", .bare_high = 5};
+inline constexpr Usual kUsualPressure{.low = 200, .high = 2e8, .slip = "bar"};
 inline constexpr Usual kUsualLeak{.high = 20, .slip = "cm2", .bare_high = 0.9};
 
 inline constexpr Key kType{
@@ -39,6 +40,13 @@ inline constexpr Key kElevation{"elevation", "Height above the datum", &kLength,
 inline constexpr Key kPosition{
     .name = "position", .about = "[x, y] on a map", .measure = &kLength, .shape = Key::Shape::pair};
 inline constexpr std::array kNodeKeys{&kType, &kPosition, &kElevation};
+
+/// For every node whose head is not fixed. read_draws() reads them.
+inline constexpr Key kDemand{
+    "demand", "Flow taken out; negative for an inflow", &kFlow, {}, kUsualFlow};
+inline constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
+inline constexpr auto kFreeNodeKeys = extended(kNodeKeys, &kLeak, &kDemand);
+void read_draws(Fields& fields, Node& node);
 
 /// In the order of their values: 0 is closed, 1 is open.
 inline constexpr std::array<std::string_view, 2> kStatuses{"closed", "open"};

@@ -13,6 +13,7 @@ void read_medium(Fields& top);
 void read_analysis(Fields& top);
 void read_network(Fields& top);
 void read_events(Fields& top);
+void read_stop(Fields& top);
 void read_output(Fields& top);
 
 }  // namespace pipewave::io

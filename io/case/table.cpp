@@ -21,12 +21,24 @@ constexpr Key kFile{
 constexpr std::array kFileKeyList{&kFile};
 constexpr KeyTable kFileKeys{"table", kFileKeyList};
 
-/// Where a row holds the table's two columns, and how they are written.
+/// Where a row holds the table's columns, and how they are written.
 struct Columns {
-  std::array<Notation, 2> notations;
-  std::array<std::size_t, 2> positions{0, 1};
-  std::size_t most = 2;  // cells in a row
+  Columns(const Key& key, const Notation& notation)
+      : count(key.columns[2] != nullptr ? 3 : 2),
+        most(count),
+        notations{notation, notation, notation} {}
+
+  std::size_t count;
+  std::size_t most;  // cells in a row
+  std::array<Notation, 3> notations;
+  std::array<std::size_t, 3> positions{0, 1, 2};
 };
+
+std::string row_pattern(const Key& key) {
+  return fmt::format("[{}, {}{}{}]", key.columns[0]->name, key.columns[1]->name,
+                     key.columns[2] != nullptr ? ", " : "",
+                     key.columns[2] != nullptr ? key.columns[2]->name : "");
+}
 
 /// Takes a column's unit from a header cell: `flow [L/s]`, `flow (L/s)`, `flow, L/s` or `flow_lps`.
 /// In a row below the names, the cell may be the unit alone.
@@ -70,22 +82,23 @@ std::optional<std::size_t> find_column(const Value& names, const Key& column) {
   return found;
 }
 
-/// Columns go by name if the header names both, and else by position.
+/// Columns go by name if the header names them all, and else by position.
 Columns read_headers(Fields& fields, const CsvTable& csv, const Key& key) {
   Notation notation = fields.notation();
   notation.mark = csv.mark;
-  Columns columns{{notation, notation}};
+  Columns columns(key, notation);
   if (csv.headers.empty()) return columns;
   const Value& names = csv.headers.front();
-  const std::optional<std::size_t> x = find_column(names, *key.columns[0]);
-  const std::optional<std::size_t> y = find_column(names, *key.columns[1]);
-  if (x && y) {
-    columns.positions = {*x, *y};
+  std::array<std::size_t, 3> named{};
+  for (std::size_t i = 0; i < columns.count; ++i)
+    named[i] = find_column(names, *key.columns[i]).value_or(kNone);
+  if (std::ranges::max(named) != kNone) {
+    columns.positions = named;
     columns.most = names.count;
-  } else if (x == 1 || y == 0) {
+  } else if (columns.count == 2 && (named[0] == 1 || named[1] == 0)) {
     columns.positions = {1, 0};
   }
-  for (std::size_t i = 0; i < 2; ++i) {
+  for (std::size_t i = 0; i < columns.count; ++i) {
     for (const Value& row : csv.headers) {
       if (columns.positions[i] >= row.count) continue;
       read_unit(fields, row.children()[columns.positions[i]], *key.columns[i], &row != &names,
@@ -95,70 +108,73 @@ Columns read_headers(Fields& fields, const CsvTable& csv, const Key& key) {
   return columns;
 }
 
-std::string row_problem(const Value& row, const Key& key) {
-  const std::string columns = fmt::format("[{}, {}]", key.columns[0]->name, key.columns[1]->name);
-  if (!row.is_list()) return fmt::format("needs rows such as {}, not {}", columns, described(row));
+std::string row_problem(const Value& row, const Key& key, std::size_t count) {
+  if (!row.is_list())
+    return fmt::format("needs rows such as {}, not {}", row_pattern(key), described(row));
   const bool file = row.source->kind == Source::Kind::table_file;
-  return fmt::format("needs {} in each row, but this one has {} value{}{}{}", columns, row.count,
-                     row.count == 1 ? "" : "s",
-                     row.count > 2 ? "; if a comma marks decimals here, use a point" : "",
-                     row.count > 2 && file
-                         ? "; to skip other columns, give these two their names in a header"
+  return fmt::format("needs {} in each row, but this one has {} value{}{}{}", row_pattern(key),
+                     row.count, row.count == 1 ? "" : "s",
+                     row.count > count ? "; if a comma marks decimals here, use a point" : "",
+                     row.count > count && file
+                         ? "; to skip other columns, give these their names in a header"
                          : "");
 }
 
-std::optional<Curve> read_rows(Fields& fields, const Value& rows, const Key& key,
-                               const Columns& columns) {
-  std::vector<Curve::Knot> knots;
-  knots.reserve(rows.count);
+std::vector<Curve> read_rows(Fields& fields, const Value& rows, const Key& key,
+                             const Columns& columns) {
+  const std::size_t last = std::ranges::max(std::span(columns.positions).first(columns.count));
+  std::vector<std::vector<Curve::Knot>> knots(columns.count - 1);
   for (const Value& row : rows.children()) {
-    if (!row.is_list() || row.count <= std::ranges::max(columns.positions) ||
-        row.count > columns.most) {
-      fields.error(row.place(), key, row_problem(row, key));
+    if (!row.is_list() || row.count <= last || row.count > columns.most) {
+      fields.error(row.place(), key, row_problem(row, key, columns.count));
       if (!row.is_list() || row.count > columns.most) break;
       continue;
     }
-    const Value& first = row.children()[columns.positions[0]];
-    const Value& second = row.children()[columns.positions[1]];
-    const std::optional<double> x = fields.quantity(first, *key.columns[0], columns.notations[0]);
-    const std::optional<double> y = fields.quantity(second, *key.columns[1], columns.notations[1]);
-    if (!x || !y) continue;
-    if (!knots.empty() && *x <= knots.back().x) {
+    std::array<double, 3> cells{};
+    bool sound = true;
+    for (std::size_t i = 0; i < columns.count; ++i) {
+      const auto cell = fields.quantity(row.children()[columns.positions[i]], *key.columns[i],
+                                        columns.notations[i]);
+      sound = sound && cell.has_value();
+      cells[i] = cell.value_or(0);
+    }
+    if (!sound) continue;
+    if (!knots[0].empty() && cells[0] <= knots[0].back().x) {
+      const Value& first = row.children()[columns.positions[0]];
       fields.error(first.place(), key,
                    fmt::format("needs its {} to rise from row to row, but {} does not",
                                key.columns[0]->name, described(first)));
-      return std::nullopt;
+      return {};
     }
-    knots.push_back({*x, *y});
+    for (std::size_t i = 1; i < columns.count; ++i) knots[i - 1].push_back({cells[0], cells[i]});
   }
-  if (knots.size() != rows.count) return std::nullopt;
-  return Curve(std::move(knots));
+  if (knots[0].size() != rows.count) return {};
+  return {std::make_move_iterator(knots.begin()), std::make_move_iterator(knots.end())};
 }
 
 }  // namespace
 
-std::optional<Curve> read_table(Fields& fields, const Value& value, const Key& key,
-                                const Subject& owner) {
-  if (value.is_list() && value.count > 0) {
-    return read_rows(fields, value, key, {{fields.notation(), fields.notation()}});
-  }
+std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key,
+                              const Subject& owner) {
+  if (value.is_list() && value.count > 0)
+    return read_rows(fields, value, key, Columns(key, fields.notation()));
   if (!value.is_map()) {
-    fields.error(key, fmt::format("must be rows such as [[{}, {}], ...], or {{file: name.csv}}",
-                                  key.columns[0]->name, key.columns[1]->name));
-    return std::nullopt;
+    fields.error(key, fmt::format("must be rows such as [{}, ...], or {{file: name.csv}}",
+                                  row_pattern(key)));
+    return {};
   }
   Context& context = fields.context();
   Fields source(context, &value, kFileKeys, {.kind = key.name, .owner = &owner});
   const std::optional<std::string_view> name =
       source.require(kFile) ? source.text(kFile) : std::nullopt;
-  if (!name) return std::nullopt;
+  if (!name) return {};
   try {
     const CsvTable& csv = context.document.csv(*name, source.place(kFile));
     note_code_page(context, *csv.rows.source);
     return read_rows(fields, csv.rows, key, read_headers(fields, csv, key));
   } catch (const InputError& error) {
     context.errors.add_finished(source.place(kFile), error.what());
-    return std::nullopt;
+    return {};
   }
 }
 

@@ -5,16 +5,13 @@
 #include <memory>
 #include <utility>
 
+#include "io/case/bore.h"
 #include "io/case/registry.h"
 #include "io/case/table.h"
-#include "models/hydraulics.h"
 
 namespace pipewave::io {
 namespace {
 
-constexpr Key kDiameter{"diameter", "The bore to which `loss` refers", &kLength, kPositive,
-                        kUsualBore};
-constexpr Key kLoss{"loss", "Loss coefficient when fully open", &kNumber, kPositive};
 constexpr Key kKv{"kv", "Flow in m3/h under 1 bar, fully open", &kNumber, kPositive};
 constexpr Key kCv{"cv", "Flow in US gpm under 1 psi, fully open", &kNumber, kPositive};
 constexpr Key kInitialFlow{
@@ -27,19 +24,19 @@ constexpr Key kCharacteristic{.name = "characteristic",
                               .columns = {&kOpening, &kShare}};
 
 constexpr auto kKeys =
-    extended(kLinkKeys, &kDiameter, &kLoss, &kKv, &kCv, &kInitialFlow, &kCharacteristic, &kOpening);
+    extended(kLinkKeys, &kBore, &kOpenLoss, &kKv, &kCv, &kInitialFlow, &kCharacteristic, &kOpening);
 
 void read_size(Fields& fields, ValveData& valve) {
   const double gravity = fields.context().model.medium.gravity;
-  const Fields::Choices ways{&kLoss, &kKv, &kCv, &kInitialFlow};
+  const Fields::Choices ways{&kOpenLoss, &kKv, &kCv, &kInitialFlow};
   if (!fields.require_any(ways, "for its size; loss goes with diameter")) return;
   const Key* way = fields.choose(ways);
-  const double size = fields.required(*way);
-  if (way == &kLoss) {
-    valve.resistance = local_resistance(size, circle_area(fields.required(kDiameter)), gravity);
+  if (way == &kOpenLoss) {
+    valve.resistance = read_open_resistance(fields);
     return;
   }
-  fields.reject(kDiameter, "unless the valve is sized by loss");
+  const double size = fields.required(*way);
+  fields.reject(kBore, "unless the valve is sized by loss");
   if (way == &kKv) {
     valve.resistance = resistance_from_kv(size, gravity);
   } else if (way == &kCv) {

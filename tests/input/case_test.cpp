@@ -218,9 +218,9 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"output.probes.p", "{link: tap, distance: 0}", "must be a pipe"},
       {"output.probes.p", "{link: main, distance: 2 km}", "1000 m long"},
       {"network", "town.inp", "\"network\" is not supported yet"},
-      {"links.tap.type", "pump", "\"pump\" is not supported yet"},
+      {"links.tap.type", "displacement_pump", "\"displacement_pump\" is not supported yet"},
       {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"},
-      {"events.0", "{when: {}, link: tap, opening: 0}", "\"when\" is not supported yet"},
+
       {"analysis.type", "rigid_column", "\"rigid_column\" is not supported yet"}};
   for (const Row& row : rows) {
     const std::string message = refusal(kLine, {{row.path, row.value}});

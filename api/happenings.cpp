@@ -1,0 +1,76 @@
+#include "api/happenings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+#include <utility>
+
+namespace pipewave::api {
+namespace {
+
+constexpr std::size_t kMostLines = 8;
+
+std::string in_words(std::string name) {
+  std::ranges::replace(name, '_', ' ');
+  return name;
+}
+
+void add_block(std::vector<Entry>& entries, std::string_view label,
+               const std::vector<std::string>& lines, std::string_view table) {
+  for (std::size_t i = 0; i < std::min(lines.size(), kMostLines); ++i) {
+    entries.push_back({std::string(i == 0 ? label : ""), lines[i]});
+  }
+  if (lines.size() > kMostLines) {
+    entries.push_back(
+        {"", fmt::format("and {} more, in the table \"{}\"", lines.size() - kMostLines, table)});
+  }
+}
+
+/// The first time of each kind of event at each place. Cavities have their own warning.
+std::vector<std::string> first_events(const Table& events) {
+  const auto& times = events.numbers("time");
+  const auto& subjects = events.texts("subject");
+  const auto& whats = events.texts("what");
+  std::map<std::pair<std::string_view, std::string_view>, std::size_t> counts;
+  std::vector<std::size_t> firsts;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    if (!whats[i].starts_with("cavity") && counts[{subjects[i], whats[i]}]++ == 0)
+      firsts.push_back(i);
+  }
+  std::vector<std::string> lines;
+  for (const std::size_t i : firsts) {
+    const std::size_t count = counts[{subjects[i], whats[i]}];
+    lines.push_back(fmt::format("{:.6g} s: \"{}\" {}{}", times[i], subjects[i], in_words(whats[i]),
+                                count > 1 ? fmt::format(" ({} times in all)", count) : ""));
+  }
+  return lines;
+}
+
+std::vector<std::string> moved_devices(const Table& ranges) {
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < ranges.texts("id").size(); ++i) {
+    const double least = ranges.numbers("min")[i];
+    const double most = ranges.numbers("max")[i];
+    if (most - least < 1e-7) continue;
+    const std::string& unit = ranges.texts("unit")[i];
+    lines.push_back(fmt::format("\"{}\" {} from {:.4g} to {:.4g}{}", ranges.texts("id")[i],
+                                in_words(ranges.texts("series")[i]), least, most,
+                                unit == "1" ? "" : " " + unit));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::vector<Entry> happenings(const Outcome& outcome) {
+  std::vector<Entry> entries;
+  if (const Table* events = outcome.table("events"))
+    add_block(entries, "Events", first_events(*events), "events");
+  if (const Table* ranges = outcome.table("ranges"))
+    add_block(entries, "Ranges", moved_devices(*ranges), "ranges");
+  return entries;
+}
+
+}  // namespace pipewave::api

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/results.h"
+
+namespace pipewave::api {
+
+/// A labelled line of a summary.
+struct Entry {
+  std::string label;
+  std::string text;
+};
+
+/// What happened in a run, and what its devices went through, in few enough lines for a screen.
+[[nodiscard]] std::vector<Entry> happenings(const Outcome& outcome);
+
+}  // namespace pipewave::api

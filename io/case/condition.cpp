@@ -1,0 +1,73 @@
+#include "io/case/condition.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/case/registry.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr Key kNode{.name = "node", .about = "The node to watch", .shape = Key::Shape::text};
+constexpr Key kLink{.name = "link", .about = "The link to watch", .shape = Key::Shape::text};
+constexpr Key kHeadAbove{"head_above", "Holds while the head is higher", &kLength, {}, kUsualLevel};
+constexpr Key kHeadBelow{"head_below", "Holds while the head is lower", &kLength, {}, kUsualLevel};
+constexpr Key kPressureAbove{
+    "pressure_above", "Holds while the pressure is higher", &kPressure, {}, kUsualPressure};
+constexpr Key kPressureBelow{
+    "pressure_below", "Holds while the pressure is lower", &kPressure, {}, kUsualPressure};
+constexpr Key kLevelAbove{"level_above", "Holds while the level is higher", &kLength, kNotNegative};
+constexpr Key kLevelBelow{"level_below", "Holds while the level is lower", &kLength, kPositive};
+constexpr Key kFlowAbove{"flow_above", "Holds while the flow is greater", &kFlow, {}, kUsualFlow};
+constexpr Key kFlowBelow{"flow_below", "Holds while the flow is less", &kFlow, {}, kUsualFlow};
+constexpr std::array kKeyList{&kHeadAbove,  &kHeadBelow,  &kPressureAbove, &kPressureBelow,
+                              &kLevelAbove, &kLevelBelow, &kFlowAbove,     &kFlowBelow,
+                              &kLink,       &kNode};
+
+bool has_quantity(const Context& context, const Condition& condition) {
+  const bool link = condition.subject.kind == Element::Kind::link;
+  if (link || condition.quantity == Condition::Quantity::flow) {
+    return link && condition.quantity == Condition::Quantity::flow;
+  }
+  const Device* store = context.model.nodes[condition.subject.index].device.get();
+  return condition.quantity != Condition::Quantity::level ||
+         !context.node_facts[condition.subject.index].sound ||
+         (store != nullptr && store->level(Point{}));
+}
+
+}  // namespace
+
+constexpr KeyTable kConditionKeys{"condition", kKeyList};
+
+Condition read_condition(Fields fields) {
+  // In the order of Condition::Quantity.
+  const Fields::Choices tests{&kHeadAbove,  &kHeadBelow,  &kPressureAbove, &kPressureBelow,
+                              &kLevelAbove, &kLevelBelow, &kFlowAbove,     &kFlowBelow};
+  const std::optional<Element> subject =
+      read_subject(fields, kNode, kLink, "to say what it watches");
+  if (!fields.require_any(tests)) return {};
+  const Key* test = fields.choose(tests);
+  const auto place = std::ranges::find(tests, test) - tests.begin();
+  const Condition condition{subject.value_or(Element{}),
+                            static_cast<Condition::Quantity>(place / 2), place % 2 == 0,
+                            fields.required(*test)};
+  if (subject && !has_quantity(fields.context(), condition)) {
+    fields.error(fields.peek(*test)->key_place(), *test,
+                 fmt::format("does not apply to {}; links have a flow, nodes a head and a "
+                             "pressure, and tanks a level",
+                             fields.context().model.label(*subject)));
+  }
+  return condition;
+}
+
+std::optional<Element> read_subject(Fields& fields, const Key& node, const Key& link,
+                                    std::string_view why) {
+  if (!fields.require_any({&link, &node}, why)) return std::nullopt;
+  const Key* key = fields.choose({&link, &node});
+  const Element::Kind kind = key == &node ? Element::Kind::node : Element::Kind::link;
+  const std::optional<std::size_t> index = fields.reference(*key, kind);
+  return index ? std::optional(Element{kind, *index}) : std::nullopt;
+}
+
+}  // namespace pipewave::io

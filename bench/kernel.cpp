@@ -12,10 +12,10 @@ namespace {
 
 constexpr long kUpdates = 200'000'000;
 
-void kernel(benchmark::State& state, const char* options) {
+void kernel(benchmark::State& state, const char* options, const char* defaults = "") {
   const long reaches = state.range(0);
   const long steps = kUpdates / reaches;
-  const Model model = model_of(valve_closure(reaches, steps, options));
+  const Model model = model_of(valve_closure(reaches, steps, options) + defaults);
   for ([[maybe_unused]] auto pass : state) benchmark::DoNotOptimize(solve(model));
   state.SetItemsProcessed(state.iterations() * reaches * steps);
 }
@@ -59,6 +59,16 @@ BENCHMARK_CAPTURE(kernel, steady, "")
     ->Range(1'000, 100'000)
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(kernel, quasi_steady, "friction: quasi_steady")
+    ->Arg(10'000)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(kernel, unsteady, "friction: unsteady")
+    ->Arg(10'000)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(kernel, brunone, "friction: brunone")->Arg(10'000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(kernel, gas, "cavitation: gas")->Arg(10'000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(
+    kernel, creep, "",
+    "defaults: {pipe: {wall: {thickness: 0.1, creep: [[1e-11, 0.05], [2e-11, 0.5], [3e-11, 5]]}}}")
     ->Arg(10'000)
     ->Unit(benchmark::kMillisecond);
 

@@ -16,23 +16,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
-struct Bounds {
-  V high;
-  V low;
-
-  HWY_INLINE Bounds() : high(all(-HUGE_VAL)), low(all(HUGE_VAL)) {}
-  HWY_INLINE Bounds(V highest, V lowest) : high(highest), low(lowest) {}
-
-  HWY_INLINE void include(V value) {
-    high = hn::Max(high, value);
-    low = hn::Min(low, value);
-  }
-  HWY_INLINE void include(const Bounds& other) {
-    high = hn::Max(high, other.high);
-    low = hn::Min(low, other.low);
-  }
-};
-
 class CatchUp {
  public:
   HWY_INLINE CatchUp(Bundle& bundle, const Exchange& exchange)

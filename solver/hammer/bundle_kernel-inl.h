@@ -7,6 +7,7 @@
 #endif
 
 #include "solver/hammer/blocking-inl.h"
+#include "solver/hammer/general_step-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
@@ -21,20 +22,13 @@ HWY_INLINE V load_far(const Bundle& bundle, int before, int wave) {
 }
 
 /// `entering` holds a vector for each side.
-template <class PointLaw>
-HWY_INLINE void step_once(Bundle& bundle, const Exchange& exchange, const PointLaw& law,
-                          const double* entering) {
+HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, const double* entering) {
+  const PlainLaw law(bundle);
   V forward = load(entering, 0);
   const Pass pass{0, bundle.longest + 1, forward, load(entering, 1)};
   bundle.cavities =
       sweep<false>(bundle, exchange, exchange.step, bundle.points, law, pass, bundle.cavities).open;
   stop_watching(bundle, exchange, 1);
-}
-
-HWY_NOINLINE inline void step_general(Bundle& bundle, const Exchange& exchange,
-                                      const double* entering) {
-  HWY_ALIGN double losses[(kLongestGeneral + 1) * kLanes];
-  step_once(bundle, exchange, GeneralLaw(bundle, entering, losses), entering);
 }
 
 /// The `to` side's cap is mirrored, so that one sweep serves both.
@@ -108,7 +102,9 @@ HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const dou
 
 inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
                     const Exchange& exchange) {
-  for (std::size_t index = first; index < last; ++index) {
+  for (std::size_t count = first; count < last; ++count) {
+    // Every other pair of steps runs backwards, and so starts with what is still in cache.
+    const std::size_t index = exchange.step % 4 < 2 ? count : first + last - 1 - count;
     Bundle& bundle = bundles[index];
     HWY_ALIGN double now[2 * kLanes];
     double* entering = bundle.block > 0 ? bundle.inflow + kLanes * 2 * bundle.behind : now;
@@ -122,7 +118,7 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
     if (bundle.block > 0) {
       step_blocked(bundle, exchange, entering);
     } else if (bundle.memory == nullptr) {
-      step_once(bundle, exchange, PlainLaw(bundle), entering);
+      step_plain(bundle, exchange, entering);
     } else {
       step_general(bundle, exchange, entering);
     }

@@ -42,44 +42,37 @@ constexpr std::array<Exponential, 26> kLaminar{{{1, 26.3744},
                                                 {5789.566, 2166385706.058},
                                                 {8949.468, 4766167206.672}}};
 
-/// A fit of 1/√τ.
-constexpr std::array<Exponential, 16> kInverseRoot{{{5.03362, 4.78793},
-                                                    {6.4876, 51.0897},
-                                                    {10.7735, 210.868},
-                                                    {19.904, 765.03},
-                                                    {37.4754, 2731.01},
-                                                    {70.7117, 9731.44},
-                                                    {133.460, 34668.5},
-                                                    {251.933, 123511},
-                                                    {476.597, 440374},
-                                                    {902.22, 1578229},
-                                                    {1602.04, 5481659},
-                                                    {2894.84, 18255921},
-                                                    {5085.55, 59753474},
-                                                    {9190.11, 192067361},
-                                                    {16118.6, 616415963},
-                                                    {29117.3, 1945566788}}};
+/// The spacing of the turbulent weight's terms, which err by 2.8·exp(−π²/(2·spacing)): 0.4 %.
+constexpr double kSpacing = 0.75;
+/// A term that keeps less than this share counts as gone within a step.
+constexpr double kGone = 0.05;
 
-/// W = A·exp(−B·τ)/√τ, as a sum.
-std::vector<Exponential> turbulent_weight(const Pipe& pipe, double flow) {
+double relative_roughness(const Pipe& pipe) {
+  return pipe.viscous() ? pipe.data().friction.value / pipe.data().diameter : 0;
+}
+
+bool is_fully_rough(const Pipe& pipe, double flow) {
+  return relative_roughness(pipe) * pipe.reynolds(flow) *
+             std::sqrt(pipe.friction_factor(flow) / 8) >
+         70;
+}
+
+/// W = A·exp(−B·τ)/√τ is the integral of 2A·√(B/π)·cosh t·exp(−B·τ·cosh² t) over t > 0. The
+/// midpoint rule makes it a sum, which runs on until its terms are far quicker than `step`.
+std::vector<Exponential> turbulent_weight(const Pipe& pipe, double flow, double step) {
   const double reynolds = pipe.reynolds(flow);
-  const double roughness = pipe.viscous() ? pipe.data().friction.value / pipe.data().diameter : 0;
-  const bool fully_rough = roughness * reynolds * std::sqrt(pipe.friction_factor(flow) / 8) > 70;
+  const double roughness = relative_roughness(pipe);
+  const bool fully_rough = is_fully_rough(pipe, flow);
   const double a = fully_rough ? 0.0103 * std::sqrt(reynolds) * std::pow(roughness, 0.39)
                                : std::numbers::inv_sqrtpi / 2;
   const double b = fully_rough
                        ? 0.352 * reynolds * std::pow(roughness, 0.41)
                        : std::pow(reynolds, std::log10(15.29 / std::pow(reynolds, 0.0567))) / 12.86;
   std::vector<Exponential> weight;
-  for (const Exponential& term : kInverseRoot) {
-    const Exponential next{a * term.m, b + term.n};
-    if (weight.empty() || term.n > b / 5) {
-      weight.push_back(next);
-      continue;
-    }
-    // Terms much slower than B fade almost alike. One term keeps their start and their integral.
-    Exponential& first = weight.front();
-    first = {first.m + next.m, (first.m + next.m) / (first.m / first.n + next.m / next.n)};
+  while (weight.empty() || weight.back().n * step < 1e8) {
+    const double stretch = std::cosh((static_cast<double>(weight.size()) + 0.5) * kSpacing);
+    weight.push_back(
+        {2 * a * std::sqrt(b / std::numbers::pi) * kSpacing * stretch, b * stretch * stretch});
   }
   return weight;
 }
@@ -90,13 +83,13 @@ std::vector<Fading> convolution_terms(const Pipe& pipe, double flow, double step
   const std::vector<Exponential> weight =
       pipe.reynolds(flow) <= kLaminarReynolds
           ? std::vector<Exponential>(kLaminar.begin(), kLaminar.end())
-          : turbulent_weight(pipe, flow);
+          : turbulent_weight(pipe, flow, step);
   std::vector<Fading> terms;
   for (const Exponential& term : weight) {
     // This gain is exact for a constant acceleration over the step.
     const Fading next{std::exp(-term.n * step),
                       -term.m * std::expm1(-term.n * step) / (term.n * step)};
-    if (terms.empty() || terms.back().keep > 0.01) {
+    if (terms.empty() || terms.back().keep > kGone) {
       terms.push_back(next);
       continue;
     }
@@ -107,6 +100,14 @@ std::vector<Fading> convolution_terms(const Pipe& pipe, double flow, double step
     last.keep = std::max(0.0, 1 - last.gain / sum);
   }
   return terms;
+}
+
+Weight weight_of(const Pipe& pipe, double flow) {
+  if (pipe.reynolds(flow) <= kLaminarReynolds) return Weight::laminar;
+  const double roughness = relative_roughness(pipe);
+  const bool covered = is_fully_rough(pipe, flow) ? roughness >= 1e-6 && roughness <= 1e-2
+                                                  : pipe.reynolds(flow) <= 1e8;
+  return covered ? Weight::turbulent : Weight::extrapolated;
 }
 
 double brunone_coefficient(double reynolds) {

@@ -17,6 +17,10 @@ struct Fading {
 /// Reynolds number: Zielke's if laminar, else Vardy and Brown's. `step` is 4ν·Δt/D².
 [[nodiscard]] std::vector<Fading> convolution_terms(const Pipe& pipe, double flow, double step);
 
+/// Which weight a flow takes. Vardy and Brown's is extrapolated outside the range that they fitted.
+enum class Weight { laminar, turbulent, extrapolated };
+[[nodiscard]] Weight weight_of(const Pipe& pipe, double flow);
+
 /// Brunone's k, from Vardy's shear decay coefficient.
 [[nodiscard]] double brunone_coefficient(double reynolds);
 

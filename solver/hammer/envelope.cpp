@@ -46,7 +46,7 @@ struct Envelope {
 /// that share from the largest head difference that could have driven the flow.
 double friction_per_step(const Line& line, double head_range) {
   const double loss = head_range / (2 * static_cast<double>(line.reaches));
-  const double resistance = line.fit ? line.fit->polynomial[0] : line.resistance;
+  const double resistance = line.fit ? line.fit->typical : line.resistance;
   return std::max(2 * std::sqrt(resistance * loss), line.fit ? line.fit->laminar : 0);
 }
 
@@ -116,8 +116,34 @@ void warn_of_poor_fits(const Network& network, Journal& journal) {
     worst = std::max(worst, line.fit->error);
   }
   if (pipes.empty()) return;
-  journal.note(fmt::format("the friction law is smoothed by up to {:.1f} % in {}", 100 * worst,
+  journal.warn(fmt::format("the friction law is smoothed by up to {:.1f} % in {}", 100 * worst,
                            journal.list(pipes)));
+}
+
+/// The weight of unsteady friction is that of the initial flow, whatever follows.
+void remark_on_weights(const Model& model, const Network& network, Journal& journal) {
+  std::vector<Element> extrapolated;
+  std::vector<Element> resting;
+  for (const Line& line : network.lines) {
+    if (line.convolution.empty()) continue;
+    const Pipe& pipe = *model.links[line.link].device->pipe();
+    const double flow = line.swing / line.impedance;
+    const Weight weight = weight_of(pipe, flow);
+    if (weight == Weight::extrapolated) extrapolated.push_back({Element::Kind::link, line.link});
+    if (weight == Weight::laminar && std::abs(flow) < kNearRest * pipe.area()) {
+      resting.push_back({Element::Kind::link, line.link});
+    }
+  }
+  if (!extrapolated.empty()) {
+    journal.warn("unsteady friction is extrapolated in " + journal.list(extrapolated) +
+                 ": Vardy and Brown's weights cover Re up to 1e8 in a smooth pipe, and a roughness "
+                 "of 1e-6 to 0.01 diameters in a fully rough one");
+  }
+  if (!resting.empty()) {
+    journal.note(
+        "unsteady friction keeps the laminar weight in " + journal.list(resting) +
+        ", where the flow starts near rest; that overstates the damping if it turns turbulent");
+  }
 }
 
 }  // namespace
@@ -134,6 +160,7 @@ void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper) {
   tables.push_back(envelope_table(run, grid, stepper));
   stepper.boiling().warn();
   warn_of_poor_fits(stepper.network(), run.journal);
+  remark_on_weights(model, stepper.network(), run.journal);
 }
 
 }  // namespace pipewave::solver

@@ -1,15 +1,27 @@
 #include "solver/hammer/friction_fit.h"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 namespace pipewave::solver {
 namespace {
 
-// The range of velocities that is fitted, in m/s. Outside it the friction factor is held.
+// The range of velocities that is fitted, in m/s. Outside it the friction factor levels off.
 constexpr double kSlowest = 2e-3;
 constexpr double kFastest = 12;
+
+constexpr int kDegree = FrictionFit::kDegree;
+constexpr int kSamples = 20;
+using Polynomial = FrictionFit::Polynomial;
+using Samples = Eigen::Matrix<double, kSamples, 1>;
+
+struct Ratio {
+  Polynomial numerator;
+  Polynomial denominator;
+};
 
 /// The coefficients, lowest power first, of the polynomial through the points.
 template <std::size_t N>
@@ -30,20 +42,71 @@ double evaluate(const std::array<double, N>& coefficients, double x) {
   return sum;
 }
 
-}  // namespace
-
-double FrictionFit::quick_log2(double value) {
-  int exponent = 0;
-  const double t = 2 * std::frexp(value, &exponent) - 1;
-  return exponent - 1 + t * evaluate(kLogTerms, t);
+/// Π(s + pole)·(constant + Σ weight·pole/(s + pole)), by powers of s.
+Polynomial expand(const std::array<double, kDegree>& poles, double constant,
+                  const double* weights) {
+  Polynomial sum{constant};
+  Polynomial product{1};
+  for (int i = 0; i < kDegree; ++i) {
+    for (int power = kDegree; power >= 0; --power) {
+      sum[power] =
+          poles[i] * (sum[power] + weights[i] * product[power]) + (power > 0 ? sum[power - 1] : 0);
+      product[power] = poles[i] * product[power] + (power > 0 ? product[power - 1] : 0);
+    }
+  }
+  return sum;
 }
+
+/// Linearised least squares in the relative error, reweighted once (Sanathanan and Koerner).
+/// `stiffness` holds the poles near evenly spread ones. Nothing, if a coefficient is not positive.
+std::optional<Ratio> fit_ratio(const Samples& sizes, const Samples& values, double stiffness) {
+  constexpr int kUnknowns = 2 * kDegree + 1;
+  const double scale = values[kSamples - 1];
+  const Samples target = values / scale;
+  std::array<double, kDegree> poles{};
+  Eigen::Matrix<double, kSamples, kDegree> basis;
+  for (int i = 0; i < kDegree; ++i) {
+    poles[i] = sizes[0] * std::pow(sizes[kSamples - 1] / sizes[0], (i + 0.3) / kDegree);
+    basis.col(i) = poles[i] / (sizes.array() + poles[i]);
+  }
+  Eigen::Matrix<double, kSamples, kUnknowns> terms;
+  terms << Samples::Ones(), basis, -(target.asDiagonal() * basis);
+  Eigen::Matrix<double, kUnknowns, 1> found = Eigen::Matrix<double, kUnknowns, 1>::Zero();
+  for (int pass = 0; pass < 2; ++pass) {
+    const Samples inverse = 1 / (1 + basis.lazyProduct(found.tail<kDegree>()).array());
+    const Eigen::Matrix<double, kSamples, kUnknowns> rows =
+        inverse.cwiseQuotient(target).asDiagonal() * terms;
+    Eigen::Matrix<double, kUnknowns, kUnknowns> normal = rows.transpose().lazyProduct(rows);
+    normal.diagonal().tail<kDegree>().array() += stiffness;
+    found = normal.ldlt().solve(rows.transpose().lazyProduct(inverse));
+  }
+  Ratio ratio{expand(poles, found[0], &found[1]), expand(poles, 1, &found[kDegree + 1])};
+  for (int power = 0; power <= kDegree; ++power) {
+    ratio.numerator[power] *= scale;
+    const bool positive = ratio.numerator[power] > 0 && ratio.denominator[power] > 0;
+    if (!positive) return std::nullopt;
+  }
+  return ratio;
+}
+
+/// The freest fit whose coefficients are positive; at worst, a constant.
+Ratio fit_positive_ratio(const Samples& sizes, const Samples& values) {
+  for (const double stiffness : {1e-9, 1e-7, 1e-5, 1e-3, 1e-1, 1e3}) {
+    if (const std::optional<Ratio> ratio = fit_ratio(sizes, values, stiffness)) return *ratio;
+  }
+  Ratio constant{};
+  constant.denominator.fill(1);
+  constant.numerator.fill(values[kSamples / 2]);
+  return constant;
+}
+
+}  // namespace
 
 double FrictionFit::loss(double swing) const {
   const double size = std::abs(swing);
   if (size <= laminar_end) return swing * (laminar + local * size);
   if (size < turbulent_start) return swing * size * evaluate(cubic, size);
-  return swing * size *
-         evaluate(polynomial, std::clamp(log_scale * quick_log2(size) + log_shift, -1.0, 1.0));
+  return swing * size * evaluate(numerator, size) / evaluate(denominator, size);
 }
 
 FrictionFit fit_friction(const Pipe& pipe, double initial_flow, double impedance, double share) {
@@ -67,28 +130,30 @@ FrictionFit fit_friction(const Pipe& pipe, double initial_flow, double impedance
     fit.cubic = interpolate(sizes, values);
   }
   const double highest = std::max({kFastest * pipe.area() * impedance, 3 * initial, 2 * lowest});
-  fit.log_scale = 2 / std::log2(highest / lowest);
-  fit.log_shift = -1 - fit.log_scale * std::log2(lowest);
-  const auto size_at = [&](double u) { return std::exp2((u - fit.log_shift) / fit.log_scale); };
-  // Chebyshev's extreme points include both ends, so the pieces join.
-  const auto node = [](double i) {
-    return -std::cos(std::numbers::pi * i / (FrictionFit::kTerms - 1));
+  // Chebyshev's extreme points, in the logarithm.
+  const auto size_at = [&](double i) {
+    return lowest *
+           std::pow(highest / lowest, (1 - std::cos(std::numbers::pi * i / (kSamples - 1))) / 2);
   };
-  std::array<double, FrictionFit::kTerms> nodes{};
-  std::array<double, FrictionFit::kTerms> values{};
-  for (int i = 0; i < FrictionFit::kTerms; ++i) {
-    nodes[i] = node(i);
-    values[i] = resistance(size_at(nodes[i]));
+  Samples sizes;
+  Samples values;
+  for (int i = 0; i < kSamples; ++i) {
+    sizes[i] = size_at(i);
+    values[i] = resistance(sizes[i]);
   }
-  fit.polynomial = interpolate(nodes, values);
+  const Ratio ratio = fit_positive_ratio(sizes, values);
+  fit.numerator = ratio.numerator;
+  fit.denominator = ratio.denominator;
+  fit.typical = values[kSamples / 2];
+  const auto misfit = [&](double size) {
+    return fit.loss(size) / (size * size * resistance(size));
+  };
   if (initial > lowest) {
-    const double correction = resistance(initial) * initial * initial / fit.loss(initial);
-    for (double& coefficient : fit.polynomial) coefficient *= correction;
+    const double excess = misfit(initial);
+    for (double& coefficient : fit.numerator) coefficient /= excess;
   }
-  for (int i = 0; i + 1 < FrictionFit::kTerms; ++i) {
-    const double u = node(i + 0.5);
-    fit.error =
-        std::max(fit.error, std::abs(evaluate(fit.polynomial, u) / resistance(size_at(u)) - 1));
+  for (int i = 0; i + 1 < kSamples; ++i) {
+    fit.error = std::max(fit.error, std::abs(misfit(size_at(i + 0.5)) - 1));
   }
   return fit;
 }

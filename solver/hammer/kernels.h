@@ -15,7 +15,12 @@ namespace pipewave::solver {
 
 inline constexpr int kMostLanes = 8;
 /// The most reaches in a stretch that is not plain, so that its passes share the first cache.
-inline constexpr int kLongestGeneral = 128;
+inline constexpr int kLongestGeneral = 127;
+/// Friction is worked out for this many points at a time.
+inline constexpr int kGroup = 4;
+[[nodiscard]] constexpr int whole_groups(int points) {
+  return (points + kGroup - 1) / kGroup * kGroup;
+}
 /// A blocked bundle catches up a tile of this many points at a time, which stays in the first
 /// cache.
 inline constexpr int kTilePoints = 64;
@@ -52,11 +57,11 @@ enum Law : int {
   kTurbulentStart,
   kLaminar,
   kLocal,
-  kLogScale,
-  kLogShift,
   kCubic,
-  kPolynomial = kCubic + 4,
-  kFading = kPolynomial + FrictionFit::kTerms,  // (keep, gain) for each convolution and creep term
+  kNumerator = kCubic + 4,
+  kDenominator = kNumerator + FrictionFit::kDegree + 1,
+  kTotalGain = kDenominator + FrictionFit::kDegree,  // of the convolution
+  kFading,  // (keep, weight) for each convolution term, then (keep, gain) for each creep term
 };
 
 /// What a bundle's points do besides a square-law loss.
@@ -67,10 +72,10 @@ struct Features {
   int convolution = 0;  // terms
   int creep = 0;
 
-  [[nodiscard]] bool plain() const { return !fitted && !gas && memory() == 0; }
-  /// Vectors remembered at each point: the last swing, the last head, then one for each term.
-  [[nodiscard]] int history() const { return brunone ? 2 : (convolution > 0 ? 1 : 0); }
-  [[nodiscard]] int memory() const { return history() + convolution + creep; }
+  [[nodiscard]] bool plain() const { return !fitted && convolution == 0 && !gas && memory() == 0; }
+  /// Vectors remembered at each point: Brunone's last swing and head, then each creep term's.
+  [[nodiscard]] int history() const { return brunone ? 2 : 0; }
+  [[nodiscard]] int memory() const { return history() + creep; }
 };
 
 /// When and where a bundle first reached vapour pressure; step 0 means never.
@@ -80,7 +85,8 @@ struct Onset {
   int lane = 0;
 };
 
-/// A row of grid points. `waves` and `range` have one spare point before it, and two after.
+/// A row of grid points. `waves` and `range` have one spare point before it, and two after;
+/// unless the bundle is plain, `waves` is first filled up to whole groups.
 struct Strip {
   double* waves = nullptr;
   double* range = nullptr;
@@ -93,6 +99,8 @@ struct Bundle {
   double* law = nullptr;
   double* ports = nullptr;  // two: the `from` side, then the `to` side
   double* memory = nullptr;
+  double* convolution = nullptr;  // by pair of points, then by term, then by point
+  double* slots = nullptr;        // the convolution's, by point
   /// A blocked bundle falls `block` steps behind and then catches up while it is in cache. Copies
   /// of its ends, the caps, keep the nodes supplied meanwhile, and `inflow` keeps their answers.
   double* caps = nullptr;

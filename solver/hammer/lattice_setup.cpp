@@ -34,10 +34,15 @@ void carve(Bundle& bundle, Carver& every_step, Carver& every_block, Carver& cavi
       features.plain() ? kPlainLawSize : kFading + 2 * (features.convolution + features.creep));
   bundle.points.cavity = cavities.take(points);
   Carver& home = bundle.block == 0 ? every_step : every_block;
-  bundle.points.waves = home.take(2 * (points + 3), 2);
+  bundle.points.waves = home.take(2 * ((features.plain() ? points : whole_groups(points)) + 3), 2);
   bundle.points.range = home.take(2 * (points + 3), 2);
   bundle.points.floor = home.take(points);
-  if (!features.plain()) bundle.memory = every_step.take((points + 1) * features.memory());
+  if (!features.plain()) {
+    bundle.memory = every_step.take(points * features.memory());
+    bundle.convolution = every_step.take(whole_groups(points) * features.convolution);
+    bundle.slots = every_step.take(features.convolution > 0 ? whole_groups(points) : 0);
+    bundle.tiles = every_step.take(kTileSize);
+  }
   if (bundle.block == 0) return;
   bundle.tiles = every_block.take(tile_count(bundle.longest) * kTileSize);
   bundle.inflow = every_step.take(2 * bundle.block);
@@ -111,22 +116,25 @@ void Lattice::fill_law(const Line& line, int reaches, Bundle& bundle, int lane) 
     set(kTurbulentStart, fit->turbulent_start);
     set(kLaminar, fit->laminar);
     set(kLocal, fit->local);
-    set(kLogScale, fit->log_scale);
-    set(kLogShift, fit->log_shift);
     for (std::size_t i = 0; i < fit->cubic.size(); ++i) set(kCubic + i, fit->cubic[i]);
-    for (std::size_t i = 0; i < fit->polynomial.size(); ++i)
-      set(kPolynomial + i, fit->polynomial[i]);
+    for (int i = 0; i <= FrictionFit::kDegree; ++i) set(kNumerator + i, fit->numerator[i]);
+    for (int i = 0; i < FrictionFit::kDegree; ++i) set(kDenominator + i, fit->denominator[i]);
   }
-  const auto set_terms = [&](std::size_t field, const std::vector<Fading>& terms) {
-    for (const Fading& term : terms) {
-      set(field++, term.keep);
-      set(field++, term.gain);
-    }
-  };
-  set_terms(kFading, line.convolution);
-  set_terms(kFading + 2 * bundle.features.convolution, line.creep);
+  std::size_t field = kFading;
+  double total = 0;
+  for (const Fading& term : line.convolution) {
+    set(field++, term.keep);
+    set(field++, term.gain * (1 - term.keep));
+    total += term.gain;
+  }
+  set(kTotalGain, total);
+  field = kFading + 2 * bundle.features.convolution;
   double gain = 0;
-  for (const Fading& term : line.creep) gain += term.gain;
+  for (const Fading& term : line.creep) {
+    set(field++, term.keep);
+    set(field++, term.gain);
+    gain += term.gain;
+  }
   set(kCreepDivisor, 1 / (2 + gain));
 }
 
@@ -151,8 +159,16 @@ void Lattice::fill_lane(std::size_t index) {
     if (features.plain()) continue;
     if (features.gas) points.cavity[x * lanes + lane] = line.gas / (head - floor);
     double* memory = bundle.memory + x * lanes * features.memory() + lane;
-    if (features.history() > 0) memory[0] = line.swing;
-    if (features.brunone) memory[lanes] = head;
+    if (features.brunone) {
+      memory[0] = 2 * carried;
+      memory[lanes] = head;
+    }
+    for (int term = 0; term < std::ssize(line.convolution); ++term) {
+      const Fading& fading = line.convolution[term];
+      const int place = (x / 2 * features.convolution + term) * 2 + x % 2;
+      bundle.convolution[place * lanes + lane] = line.swing / (1 - fading.keep);
+      bundle.slots[x * lanes + lane] -= fading.gain * line.swing;
+    }
     for (int term = 1; term <= features.creep; ++term) {
       memory[(features.memory() - term) * lanes] = head;
     }

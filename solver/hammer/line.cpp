@@ -7,7 +7,6 @@
 namespace pipewave::solver {
 namespace {
 
-constexpr double kNearRest = 0.01;      // m/s
 constexpr double kTypicalVelocity = 1;  // m/s
 
 void add_damping(Line& line, const Model& model, const PipeFit& fit, double step, double flow) {

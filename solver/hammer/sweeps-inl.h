@@ -48,10 +48,11 @@ HWY_INLINE void widen(double* range, std::ptrdiff_t point, V head) {
   store(hn::Min(load(range, 2 * point + kLowest), head), range, 2 * point + kLowest);
 }
 
-/// One step. Until a point boils, cavities cost one comparison, unless some may already be open.
-template <bool kIsCap, class PointLaw>
+/// One step of a plain bundle. Until a point boils, cavities cost one comparison, unless some may
+/// already be open.
+template <bool kIsCap>
 HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t step,
-                         const Strip strip, const PointLaw& law, const Pass& pass, bool cavities) {
+                         const Strip strip, const PlainLaw& law, const Pass& pass, bool cavities) {
   const V reaches = load(bundle.law, kReaches);
   const std::ptrdiff_t inner_end =
       kIsCap ? pass.end : std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
@@ -62,15 +63,14 @@ HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t s
     return hn::IfThenElse(all(static_cast<double>(x)) < reaches, backward, pass.backward);
   };
   const auto finish = [&](std::ptrdiff_t x, V head, V leaving, V backward) PIPEWAVE_INLINE {
-    law.apply(x, head, leaving, backward);
+    law.apply(leaving, backward);
     forward = load(strip.waves, 2 * x + kForward);
     store(leaving, strip.waves, 2 * x + kForward);
     store(backward, strip.waves, 2 * x + kBackward);
     if constexpr (!kIsCap) widen(strip.range, x, head);
   };
-  const bool gas = PointLaw::kGeneral && bundle.features.gas;
   std::ptrdiff_t x = pass.first;
-  for (; !cavities && !gas && x < pass.end; ++x) {
+  for (; !cavities && x < pass.end; ++x) {
     const V backward = arriving(x);
     const V head = forward + backward;
     if (HWY_UNLIKELY(any(head < load(strip.floor, x)))) break;
@@ -84,18 +84,15 @@ HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t s
     const V refilled = forward + backward - before;
     const V boiling_head = load(strip.floor, x);
     const V floor = exchange.clamp ? boiling_head : all(kNoFloor);
-    const V after = gas ? gas_cavity(floor - refilled, load(bundle.law, kGas))
-                        : hn::Max(floor - refilled, all(0));
+    const V after = hn::Max(floor - refilled, all(0));
     if (!kIsCap && (bundle.onset.step == 0 || bundle.onset.step > step)) {
-      note_onset(bundle, step, x,
-                 (gas ? refilled + after - all(kGasMargin) : refilled) < boiling_head);
+      note_onset(bundle, step, x, refilled < boiling_head);
     }
     store(after, strip.cavity, x);
     open = hn::Or(open, after > all(0));
     was_open = hn::Or(was_open, before > all(0));
     const V growth = after - before;
-    finish(x, gas ? refilled + after : hn::Max(refilled, floor), forward + growth,
-           backward + growth);
+    finish(x, hn::Max(refilled, floor), forward + growth, backward + growth);
   }
   pass.forward = forward;
   return {any(hn::Or(open, was_open)), any(open)};
@@ -120,11 +117,11 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second)
     const V point = all(static_cast<double>(x));
     if constexpr (at_edge) backward = hn::IfThenElse(point < reaches, backward, pass.backward);
     const V head = forward + backward;
-    law.apply(x, head, forward, backward);
+    law.apply(forward, backward);
     last_backward = backward;
     if constexpr (at_edge) backward = hn::IfThenElse(point <= reaches, backward, second.backward);
     const V next_head = next_forward + backward;
-    law.apply(x - 1, next_head, next_forward, backward);
+    law.apply(next_forward, backward);
     store(next_forward, waves, 2 * x - 2 + kForward);
     store(backward, waves, 2 * x - 2 + kBackward);
     if constexpr (kWiden) {

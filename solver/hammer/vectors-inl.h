@@ -34,6 +34,23 @@ HWY_INLINE V gather(const double* values, const std::int64_t* indices) {
 HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(Tag(), mask); }
 
+struct Bounds {
+  V high;
+  V low;
+
+  HWY_INLINE Bounds() : high(all(-HUGE_VAL)), low(all(HUGE_VAL)) {}
+  HWY_INLINE Bounds(V highest, V lowest) : high(highest), low(lowest) {}
+
+  HWY_INLINE void include(V value) {
+    high = hn::Max(high, value);
+    low = hn::Min(low, value);
+  }
+  HWY_INLINE void include(const Bounds& other) {
+    high = hn::Max(high, other.high);
+    low = hn::Min(low, other.low);
+  }
+};
+
 /// The size of a gas cavity: v·y = gas, where y is the head above the floor and v − y = excess.
 HWY_INLINE V gas_cavity(V excess, V gas) {
   const V root = hn::Sqrt(excess * excess + all(4) * gas);

@@ -25,6 +25,7 @@ class TextbookPipe {
                          .minus = head - carried,
                          .cavity = line.gas / (head - line.floor(x)),
                          .swing = line.swing,
+                         .slowed = carried,
                          .head = head,
                          .terms = std::vector(line.convolution.size(), 0.0),
                          .followers = std::vector(line.creep.size(), head)});
@@ -65,6 +66,7 @@ class TextbookPipe {
     double minus;  // H − B·Q + friction, on its way upstream
     double cavity;
     double swing;
+    double slowed;  // the swing after friction, on which Brunone's term acts
     double head;
     std::vector<double> terms;
     std::vector<double> followers;
@@ -80,15 +82,17 @@ class TextbookPipe {
   }
 
   double friction(GridPoint& point, double swing, double head) const {
-    double loss = line_.loss(swing) + line_.brunone * (swing - point.swing);
-    const double drag = line_.brunone * std::abs(head - point.head);
-    loss += std::clamp(swing / 2, -drag, drag);
+    double loss = line_.loss(swing);
     for (std::size_t k = 0; k < point.terms.size(); ++k) {
       point.terms[k] = line_.convolution[k].keep * point.terms[k] +
                        line_.convolution[k].gain * (swing - point.swing);
       loss += point.terms[k];
     }
+    const double slowed = swing - 2 * loss;
+    const double drag = line_.brunone * std::abs(head - point.head);
+    loss += line_.brunone * (slowed - point.slowed) + std::clamp(slowed / 2, -drag, drag);
     point.swing = swing;
+    point.slowed = slowed;
     point.head = head;
     return 2 * loss;
   }

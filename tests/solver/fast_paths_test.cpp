@@ -73,6 +73,51 @@ TEST(FastPaths, RandomNetworksMatchTheTextbook) {
   }
 }
 
+const std::string kCreep = "{thickness: 30 mm, creep: [[1e-11, 0.02], [2e-11, 0.4], [3e-11, 3]]}";
+
+TEST(FastPaths, DampedNetworksMatchTheTextbook) {
+  const char* const frictions[] = {"steady", "quasi_steady", "unsteady", "brunone"};
+  for (unsigned seed = 0; seed < 32; ++seed) {
+    SCOPED_TRACE(seed);
+    std::vector<std::string> changes{std::string("analysis.friction=") + frictions[seed % 4]};
+    if ((seed & 4U) != 0) changes.push_back("defaults.pipe.wall=" + kCreep);
+    if ((seed & 8U) != 0) {
+      changes.insert(changes.end(), {"analysis.cavitation=gas", "analysis.void_fraction=1e-3"});
+    }
+    const std::string analysis = "analysis: {type: water_hammer, duration: 2, time_step: 7 ms}";
+    expect_textbook_result(model_of(random_network(seed) + analysis, changes), 2e-6);
+  }
+}
+
+// These too end before collapsing cavities have magnified the rounding error.
+TEST(FastPaths, DampedCavitatingLinesMatchTheTextbook) {
+  for (const std::string& change :
+       {std::string("analysis.friction=quasi_steady"), std::string("analysis.friction=unsteady"),
+        std::string("analysis.friction=brunone"), "links.main.wall=" + kCreep}) {
+    for (const std::string cavitation : {"vapour", "gas", "none"}) {
+      SCOPED_TRACE(change + cavitation);
+      const Model model =
+          model_of(kLongLine, {"nodes.upper.head=40", "links.main.length=703",
+                               "analysis.duration=2", "analysis.time_step=2 ms",
+                               "links.main.profile=[[100, 25], [350, 5], [690, 20]]", change,
+                               "analysis.cavitation=" + cavitation});
+      EXPECT_THAT(Simulation(model).warnings(), ::testing::HasSubstr("cavitation"));
+      expect_textbook_result(model, 1e-6);
+    }
+  }
+}
+
+TEST(FastPaths, UnsteadyLineThatFallsQuietAndIsStruckAgainMatchesTheTextbook) {
+  for (const std::string head : {"320", "60"}) {
+    expect_textbook_result(
+        model_of(kLongLine,
+                 {"links.main.length=1231", "links.main.loss=200", "analysis.duration=13",
+                  "analysis.time_step=2 ms", "analysis.friction=unsteady",
+                  "events.1={at: 11, node: upper, over: 0.01, head: " + head + "}"}),
+        1e-7);
+  }
+}
+
 TEST(FastPaths, ProbesChangeNothing) {
   const Simulation plain(kLongLine);
   const Simulation probed(kLongLine + "output: {probes: {a: {link: main, distance: 1000.4}}}");

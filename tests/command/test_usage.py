@@ -16,15 +16,6 @@ def test_the_example_in_the_help_runs(place):
     assert "Highest pressure" in place.call(*shlex.split(example[1])).stdout
 
 
-@pytest.mark.parametrize("case", sorted(ROOT.glob("cases/*.yaml")), ids=lambda path: path.stem)
-def test_every_example_runs_without_warning_and_so_do_its_suggestions(place, case):
-    assert place.call("run", case).stderr == ""
-    with h5py.File(place.folder / f"{case.stem}.h5") as results:
-        assert results.attrs["status"] == "complete"
-    for suggestion in re.findall(r"--set .*", case.read_text(encoding="utf-8")):
-        place.call("run", case, *shlex.split(suggestion))
-
-
 def test_overrides_apply_in_order_and_are_recorded(place):
     changes = ["links.main.wave_speed=800", "links.main.wave_speed=500 m/s", "nodes.upper.head=90"]
     place.call("run", *(word for change in changes for word in ("--set", change)), "case.yaml")

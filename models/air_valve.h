@@ -13,6 +13,7 @@ class AirValve final : public Cloned<AirValve> {
   AirValve(double elevation, double inflow_area, double outflow_area, const Medium& medium);
 
   [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] std::optional<double> kink() const override { return elevation_; }
   void start(Point& point, Remarks& remarks) override;
 
   [[nodiscard]] int state_count() const override { return 2; }

@@ -22,8 +22,8 @@ Dual ReliefValve::lift(const Point& point) const {
 Dual ReliefValve::balance(const Point& point) const {
   const Dual share = lift(point);
   const Dual drop = point.from() - point.to();
-  const Dual root = share.value < 0 && drop.value < span_ ? Dual{std::sqrt(span_)}
-                                                          : chain(signed_root(drop.value), drop);
+  const Dual root =
+      share.value < 0 ? Dual{std::sqrt(set_pressure_)} : chain(signed_root(drop.value), drop);
   return std::sqrt(span_) *
          ((share.value < 1 ? share * root : root) - root_resistance_ * point.q());
 }

@@ -8,9 +8,13 @@
 namespace pipewave::solver {
 namespace {
 
-constexpr int kMostIterations = 150;  // between two switches
+// Between two switches. A pump on the rising part of its curve can creep for long.
+constexpr int kMostSteadyIterations = 300;
+constexpr int kMostIterations = 5000;
 constexpr int kPlainIterations = 12;  // before the safeguards change
+constexpr int kPlainRounds = 4;
 constexpr int kMostHalvings = 8;
+constexpr double kLeastMerit = 1e-18;     // below it, rounding decides whether a step gains
 constexpr int kRoundsOfAllSwitches = 12;  // then one at a time, which breaks cycles
 constexpr int kMostRounds = 200;
 constexpr double kStarvingFlow = 1e-10;
@@ -29,6 +33,7 @@ Circuit::Circuit(std::vector<Node> all_nodes, std::size_t free_count,
   for (const Link& link : links) {
     Row& row = rows_.emplace_back(Row{link});
     row.states = link.branch->device->state_count();
+    row.kink = link.branch->device->kink();
     row.first_state = states_.size();
     states_.resize(states_.size() + row.states);
     row.edge = edges.size();
@@ -58,13 +63,14 @@ Circuit::Result Circuit::solve(double step) {
     double previous_merit = 0;
     int halvings = 0;
     for (int iteration = 0;; ++iteration) {
-      if (iteration == kMostIterations) return Result::diverged;
+      if (iteration == (steady ? kMostSteadyIterations : kMostIterations)) return Result::diverged;
       const bool late = iteration >= kPlainIterations;
-      linearise(steady || late);
+      const bool cautious = steady || late || round >= kPlainRounds;
+      linearise(cautious);
       bool converged = continuous && balanced_ && gas_has_settled();
       if (!converged) {
         const bool searching =
-            previous_merit > 0 && (steady ? late && !rising_ : !(late && rising_));
+            previous_merit > kLeastMerit && (late || !steady) && !(cautious && rising_);
         if (searching && !(merit_ < 0.9 * previous_merit) && halvings < kMostHalvings &&
             (halvings == 0 || !(merit_ < previous_merit))) {
           share /= 2;
@@ -72,12 +78,12 @@ Circuit::Result Circuit::solve(double step) {
           ++halvings;
           continue;
         }
-        previous_merit = continuous && !balanced_ && gas_has_settled() ? merit_ : 0;
+        previous_merit = continuous && !balanced_ && (late || gas_has_settled()) ? merit_ : 0;
         halvings = 0;
         if (!find_changes()) return Result::diverged;
         share = admissible_share();
         move(share);
-        continuous = share == 1;
+        continuous = share == 1 && !noisy_;
         converged = !steady && continuous && gas_has_settled() && step_is_negligible();
       }
       // Polishing modes that are plainly wrong wastes time, and some have no solution at all.

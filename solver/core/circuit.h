@@ -9,6 +9,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "models/disjoint_sets.h"
@@ -66,6 +68,7 @@ class Circuit {
     std::size_t edge = 0;
     double least_slope = 0;
     double old_flow = 0;
+    std::optional<double> kink;
     Tie tie = Tie::none;
     // The linearised balance with the states eliminated; slope is −d/dQ.
     double value = 0;
@@ -127,6 +130,7 @@ class Circuit {
   std::vector<Work> work_;
   std::vector<std::size_t> border_;  // rows whose dependence on the heads is not symmetric
   std::vector<double> right_, column_, border_matrix_, border_flows_;
+  std::vector<std::pair<std::size_t, double>> kinks_;  // node and head
   std::vector<Modes> switched_;
   Laplacian matrix_;
   DisjointSets groups_;
@@ -134,6 +138,7 @@ class Circuit {
   double merit_ = 0;       // Σ residual², in m²
   bool balanced_ = false;  // every residual is within tolerance
   bool rising_ = false;    // some loss falls as its flow grows
+  bool noisy_ = false;     // rounding in the last step left continuity unmet
   bool ties_changed_ = true;
   bool any_cut_off_ = false;
 };

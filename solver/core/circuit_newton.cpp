@@ -15,6 +15,9 @@ constexpr double kFlowTolerance = 1e-14;
 constexpr double kRelativeTolerance = 1e-14;
 /// After a step that changes the flows by this share, the error left is about its square.
 constexpr double kNegligibleShare = 1e-7;
+/// A flow change that is the difference of terms this large, in m³/s, is spoilt by their rounding.
+constexpr double kNoisyFlow = 1e4;
+constexpr double kBelowKink = 1e-9;
 
 }  // namespace
 
@@ -69,6 +72,7 @@ void Circuit::linearise(bool cautious) {
   merit_ = 0;
   balanced_ = true;
   rising_ = false;
+  kinks_.clear();
   for (Row& row : rows_) {
     Branch& branch = *row.branch;
     Point& point = branch.point;
@@ -94,6 +98,7 @@ void Circuit::linearise(bool cautious) {
       // With |slope| the iteration is drawn to stable operating points only.
       if (cautious) row.slope = std::abs(row.slope);
       merit_ += row.value * row.value;
+      if (row.kink && row.from < free_) kinks_.emplace_back(row.from, *row.kink);
       tolerance = kHeadTolerance +
                   kRelativeTolerance * (std::abs(point.head_from) + std::abs(point.head_to) +
                                         std::abs(row.slope * point.flow));
@@ -191,6 +196,7 @@ bool Circuit::find_changes() {
   if (!border_.empty()) solve_border();
   for (std::size_t i = 0; i < free_; ++i) work_[i].head_change = right_[i];
   double sum = 0;
+  noisy_ = false;
   for (Row& row : rows_) {
     const double from = work_[row.from].head_change;
     const double to = work_[row.to].head_change;
@@ -198,6 +204,7 @@ bool Circuit::find_changes() {
         row.base + (row.from_gain == row.to_gain ? row.from_gain * (from - to)
                                                  : row.from_gain * from - row.to_gain * to);
     sum += row.flow_change;
+    noisy_ = noisy_ || std::abs(row.from_gain * from) + std::abs(row.to_gain * to) > kNoisyFlow;
     for (int k = 0; k < row.states && step_ > 0; ++k) {
       State& state = states_[row.first_state + k];
       state.change = state.response.value + state.response.by_flow * row.flow_change +
@@ -218,13 +225,20 @@ void Circuit::move(double share) {
   }
 }
 
-// Free gas keeps the head above the floor, so a step may only approach it.
+// Free gas keeps the head above the floor, so a step may only approach it. A step also stops at a
+// kink, beyond which its slopes are far from true.
 double Circuit::admissible_share() const {
   double share = 1;
   for (std::size_t i = 0; i < free_; ++i) {
     const double room = 0.9 * (nodes[i].head - nodes[i].floor);
     if (nodes[i].gas > 0 && -work_[i].head_change > room) {
       share = std::min(share, room / -work_[i].head_change);
+    }
+  }
+  for (const auto& [node, kink] : kinks_) {
+    const double way = kink - kBelowKink - nodes[node].head;
+    if (std::abs(way) > 10 * kBelowKink && way / work_[node].head_change > 0) {
+      share = std::min(share, way / work_[node].head_change);
     }
   }
   return share;
@@ -245,8 +259,7 @@ bool Circuit::step_is_negligible() const {
       const double change = states_[row.first_state + k].change;
       if (std::abs(change) > 1e-8 * std::abs(point.state[k]) + 1e-15) return false;
     }
-    return row.tie == Tie::none ||
-           std::abs(row.flow_change) <= kNegligibleShare * std::abs(point.flow) + kFlowTolerance;
+    return std::abs(row.flow_change) <= kNegligibleShare * std::abs(point.flow) + kFlowTolerance;
   });
 }
 

@@ -52,7 +52,7 @@ class Lattice {
  private:
   void shape_bundles();
   void allocate();
-  void fill_lane(std::size_t stretch);
+  void fill_lane(std::size_t index);
   void fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const;
   void fill_block_floors(int reaches, Bundle& bundle, int lane) const;
   void connect(const std::vector<std::size_t>& slots);

@@ -1,0 +1,112 @@
+// Every device's derivatives against finite differences, in every mode that it can reach.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <set>
+
+#include "io/case/registry.h"
+#include "models/resistor.h"
+#include "tests/support/random_network.h"
+#include "tests/support/simulation.h"
+
+namespace pipewave::testing {
+namespace {
+
+const std::string kCatalogue = R"(
+nodes:
+  a: {type: reservoir, head: 20, elevation: 0}
+  b: {type: outlet}
+  c: {}
+  prism: {type: tank, area: 2, level: 1, throttle: {diameter: 0.2, loss_in: 3, loss_out: 1}}
+  cone: {type: tank, level: 1, shape: {type: cone, bottom_diameter: 0, top_diameter: 3, height: 2}}
+  ball: {type: tank, level: 1, shape: {type: sphere, diameter: 2}, inflow: 0.01, overflow: true}
+  drum: {type: tank, level: 1, shape: {type: horizontal_cylinder, diameter: 1.5, length: 1}}
+  pond: {type: tank, level: 1, volume_curve: [[0, 0], [1, 0.7], [3, 9]]}
+  vessel: {type: air_vessel, gas_volume: 1, volume: 3, area: 2, level: 1, throttle: {diameter: 0.2, loss_in: 9}}
+  vent: {type: air_valve, elevation: 5, inflow_diameter: 0.05, outflow_diameter: 0.01}
+defaults:
+  pipe: {from: a, to: b, length: 100, diameter: 0.2}
+  pump: {from: a, to: b, efficiency: 0.8, rated_speed: 1450 rpm, inertia: 1, motor_torque: [[0, 2], [1.1, 0]]}
+links:
+  rough: {roughness: 0.1 mm, loss: 2, to: c}
+  hazen: {hazen_williams: 120, to: vessel}
+  manning: {manning: 0.012, to: vent}
+  valve: {type: valve, from: a, to: b, kv: 400, opening: 0.4}
+  orifice: {type: orifice, from: a, to: b, diameter: 0.1}
+  check: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, closing_time: 1}
+  relief: {type: relief_valve, from: a, to: b, diameter: 0.1, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m}
+  one_point: {type: pump, duty: {flow: 0.1, head: 30}, trim: 0.9}
+  three_points: {type: pump, curve: [[0, 40], [0.1, 30], [0.15, 20]]}
+  humped: {type: pump, curve: [[0, 30], [0.03, 32], [0.1, 25], [0.15, 12]], efficiency: [[0, 0], [0.1, 0.8], [0.15, 0.6]]}
+  suter: {type: pump, duty: {flow: 0.1, head: 30}, four_quadrant: [[0, 0.6, -0.7], [90, 0.7, 0.9], [225, 0.5, 0.5], [300, -0.6, -1.4], [360, 0.6, -0.7]]}
+)";
+
+void expect_slopes(const std::function<Dual(const Point&)>& law, const Point& point) {
+  const Dual here = law(point);
+  const auto check = [&](const char* name, double slope, const auto& unknown) {
+    const auto shifted = [&](double step) {
+      Point moved = point;
+      unknown(moved) += step;
+      return law(moved).value;
+    };
+    constexpr double kStep = 1e-7;
+    EXPECT_NEAR(slope, (shifted(kStep) - shifted(-kStep)) / (2 * kStep),
+                1e-4 * std::abs(slope) + 1e-7 * (std::abs(here.value) + 100))
+        << "by " << name;
+  };
+  check("flow", here.by_flow, [](Point& p) -> double& { return p.flow; });
+  check("from", here.by_from, [](Point& p) -> double& { return p.head_from; });
+  check("to", here.by_to, [](Point& p) -> double& { return p.head_to; });
+  check("state 0", here.by_state[0], [](Point& p) -> double& { return p.state[0]; });
+  check("state 1", here.by_state[1], [](Point& p) -> double& { return p.state[1]; });
+}
+
+void expect_right_derivatives(const Device& prototype) {
+  Dice dice(1);
+  const std::unique_ptr<Device> device = prototype.clone();
+  Point point{0, 20, 10};
+  Remarks remarks;
+  device->initialise(point);
+  device->start(point, remarks);
+  const bool rotor = device->get(Setting::start, point).has_value();
+  if (rotor) device->expect(Setting::start, remarks);
+  for (int trial = 0; trial < 200; ++trial) {
+    if (rotor && trial % 50 == 49)
+      device->set(trial < 100 ? Setting::trip : Setting::start, 0, point);
+    point = {dice.between(-0.2, 0.25),
+             dice.between(-4, 30),
+             dice.between(-4, 30),
+             {dice.between(rotor ? -1.2 : -0.2, 1.7), dice.between(0, 1)}};
+    expect_slopes([&](const Point& at) { return device->balance(at); }, point);
+    for (int state = 0; state < device->state_count(); ++state) {
+      expect_slopes([&](const Point& at) { return device->rate(state, at); }, point);
+    }
+    for (int guard = 0; guard < device->guard_count(); ++guard) {
+      if (device->guard(guard, point) < 0) device->cross(guard, point);
+    }
+  }
+}
+
+TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
+  const Model model = model_of(kCatalogue);
+  std::set<std::string_view> seen;
+  const auto check = [&](const auto& part) {
+    SCOPED_TRACE(part.id);
+    seen.insert(part.type);
+    if (part.device) expect_right_derivatives(*part.device);
+  };
+  std::ranges::for_each(model.nodes, check);
+  std::ranges::for_each(model.links, check);
+  Spout spout(2);
+  spout.resize(0.01);
+  expect_right_derivatives(spout);
+  for (const auto* type : io::node_types())
+    EXPECT_TRUE(seen.contains(type->keys.name)) << type->keys.name;
+  for (const auto* type : io::link_types())
+    EXPECT_TRUE(seen.contains(type->keys.name)) << type->keys.name;
+}
+
+}  // namespace
+}  // namespace pipewave::testing

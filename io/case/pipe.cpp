@@ -18,7 +18,6 @@ constexpr double kSurveyTolerance = 0.01;
 
 constexpr std::array<std::string_view, 1> kLaws{"colebrook"};
 constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
-constexpr std::array<std::string_view, 2> kTruths{"false", "true"};
 
 constexpr Key kThickness{"thickness",
                          "Wall thickness",
@@ -63,7 +62,7 @@ constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, k
 constexpr Key kProfile{
     .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
 constexpr Key kCheckValve{
-    .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kTruths>};
+    .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kFlags>};
 
 constexpr auto kKeys = extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw,
                                 &kFactor, &kHazenWilliams, &kManning, &kResistance, &kLoss,
@@ -208,7 +207,7 @@ void read_pipe(Fields& fields, Link& link) {
   pipe.friction = read_friction(fields, pipe.diameter);
   pipe.loss = fields.quantity(kLoss).value_or(0);
   read_elasticity(fields, pipe);
-  link.check_valve = fields.keyword(kCheckValve, false);
+  link.check_valve = fields.flag(kCheckValve, false);
   link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
 }
 

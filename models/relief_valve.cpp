@@ -22,10 +22,17 @@ Dual ReliefValve::lift(const Point& point) const {
 Dual ReliefValve::balance(const Point& point) const {
   const Dual share = lift(point);
   const Dual drop = point.from() - point.to();
-  const Dual root =
-      share.value < 0 ? Dual{std::sqrt(set_pressure_)} : chain(signed_root(drop.value), drop);
+  if (share.value <= 0) {
+    return std::sqrt(span_) * (std::sqrt(set_pressure_) * share - root_resistance_ * point.q());
+  }
+  // Newton's method leaps across the root of a small drop, so there the law is solved for the drop.
+  if (share.value >= 1 || drop.value < share.value * span_ / 2) {
+    const Dual equivalent = share.value >= 1 ? point.q() : point.q() / share;
+    return drop -
+           chain(square_law(root_resistance_ * root_resistance_, equivalent.value), equivalent);
+  }
   return std::sqrt(span_) *
-         ((share.value < 1 ? share * root : root) - root_resistance_ * point.q());
+         (share * chain(signed_root(drop.value), drop) - root_resistance_ * point.q());
 }
 
 double ReliefValve::typical_flow() const {

@@ -41,7 +41,8 @@ class CatchUp {
       // Cavities left by the last block lie in this tile's points or in the next one's.
       const bool suspect =
           boiled_before ||
-          (bundle_.cavities && (is_open(tile) || (!last_ && is_open(tile + std::ptrdiff_t{kLanes} * kTileSize))));
+          (bundle_.cavities &&
+           (is_open(tile) || (!last_ && is_open(tile + std::ptrdiff_t{kLanes} * kTileSize))));
       const bool safe = hn::AllTrue(Tag(), heads.low > load(tile, kHighestFloor));
       if (suspect || !safe || steps_ % 2 != 0) {
         const Boiling seen = step_carefully(suspect);

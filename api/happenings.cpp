@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <string_view>
 #include <utility>
@@ -62,14 +63,65 @@ std::vector<std::string> moved_devices(const Table& ranges) {
   return lines;
 }
 
+std::string span_of(double seconds) {
+  if (seconds < 600) return fmt::format("{:.4g} s", seconds);
+  return seconds < 3 * 3600 ? fmt::format("{:.4g} min", seconds / 60)
+                            : fmt::format("{:.4g} h", seconds / 3600);
+}
+
+std::vector<std::string> pump_totals(const Table& totals) {
+  constexpr double kJoulesInKilowattHour = 3.6e6;
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < totals.texts("id").size(); ++i) {
+    const std::int64_t starts = totals.integers("starts")[i];
+    const double energy = totals.numbers("energy")[i];
+    const double volume = totals.numbers("volume")[i];
+    lines.push_back(
+        fmt::format("\"{}\" {} start{}, ran {}, {:.5g} m3, {:.4g} kWh{}", totals.texts("id")[i],
+                    starts, starts == 1 ? "" : "s", span_of(totals.numbers("running_time")[i]),
+                    std::abs(volume) < 1e-9 ? 0 : volume,
+                    (std::isnan(energy) ? totals.numbers("hydraulic_energy")[i] : energy) /
+                        kJoulesInKilowattHour,
+                    std::isnan(energy) ? " to the liquid (no efficiency is given)" : ""));
+  }
+  return lines;
+}
+
+/// When each tank is first empty, and first full.
+std::vector<std::string> tank_times(const Table& ranges, const Table& events) {
+  std::map<std::string_view, std::string> reached;
+  for (std::size_t i = 0; i < events.numbers("time").size(); ++i) {
+    const std::string& what = events.texts("what")[i];
+    if (what != "empty" && what != "full") continue;
+    std::string& text = reached[events.texts("subject")[i]];
+    if (text.find(what) != std::string::npos) continue;
+    text += fmt::format("{}{} after {}", text.empty() ? "" : ", ", what,
+                        span_of(events.numbers("time")[i]));
+  }
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < ranges.texts("id").size(); ++i) {
+    if (ranges.texts("series")[i] != "tank_level") continue;
+    const std::string& text = reached[ranges.texts("id")[i]];
+    lines.push_back(fmt::format("\"{}\" {}", ranges.texts("id")[i],
+                                text.empty() ? "neither empties nor fills" : text));
+  }
+  return lines;
+}
+
 }  // namespace
 
-std::vector<Entry> happenings(const Outcome& outcome) {
+std::vector<Entry> happenings(const Outcome& outcome, bool slow) {
   std::vector<Entry> entries;
   if (const Table* events = outcome.table("events"))
     add_block(entries, "Events", first_events(*events), "events");
   if (const Table* ranges = outcome.table("ranges"))
     add_block(entries, "Ranges", moved_devices(*ranges), "ranges");
+  if (slow && outcome.table("ranges") != nullptr) {
+    add_block(entries, "Tanks", tank_times(*outcome.table("ranges"), *outcome.table("events")),
+              "events");
+  }
+  if (const Table* totals = outcome.table("pump_totals"))
+    add_block(entries, "Pumps", pump_totals(*totals), "pump_totals");
   return entries;
 }
 

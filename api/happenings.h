@@ -14,6 +14,7 @@ struct Entry {
 };
 
 /// What happened in a run, and what its devices went through, in few enough lines for a screen.
-[[nodiscard]] std::vector<Entry> happenings(const Outcome& outcome);
+/// A `slow` run also tells when each tank empties or fills.
+[[nodiscard]] std::vector<Entry> happenings(const Outcome& outcome, bool slow);
 
 }  // namespace pipewave::api

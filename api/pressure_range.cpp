@@ -5,8 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "models/pipe.h"
-
 namespace pipewave::api {
 namespace {
 
@@ -69,38 +67,6 @@ std::optional<PressureExtreme> in_pipes(Side side, const Model& model, const Tab
                          pipes.texts("id")[pipe[*found]], envelope.numbers("distance")[*found]};
 }
 
-/// The steady grade line at the corners of each profile, in the envelope's columns.
-Table grade_lines(const Model& model, const Table& extremes, const Table& pipes) {
-  const auto& node_head = extremes.numbers("head_initial");
-  std::vector<std::int64_t> rows;
-  std::vector<double> distance;
-  std::vector<double> elevation;
-  std::vector<double> head;
-  std::int64_t row = -1;
-  for (const Link& link : model.links) {
-    const Pipe* pipe = link.device->pipe();
-    if (pipe == nullptr) continue;
-    ++row;
-    // A shut pipe has no grade line between its nodes.
-    const bool shut = link.closed || (link.check_valve && pipes.numbers("flow")[row] <= 0);
-    if (shut || pipe->data().profile.empty()) continue;
-    const Curve profile = model.profile(link);
-    for (const Curve::Knot& knot : profile.knots()) {
-      rows.push_back(row);
-      distance.push_back(knot.x);
-      elevation.push_back(knot.y);
-      head.push_back(
-          std::lerp(node_head[link.from], node_head[link.to], knot.x / pipe->data().length));
-    }
-  }
-  return {"grade lines",
-          {{.name = "link", .values = rows},
-           {.name = "distance", .values = distance},
-           {.name = "elevation", .values = elevation},
-           {.name = "head_max", .values = head},
-           {.name = "head_min", .values = head}}};
-}
-
 }  // namespace
 
 PressureRange pressure_range(const Model& model, const Outcome& outcome) {
@@ -109,22 +75,15 @@ PressureRange pressure_range(const Model& model, const Outcome& outcome) {
   PressureRange range{{at_nodes(Side::highest, model, *extremes)},
                       {at_nodes(Side::lowest, model, *extremes)}};
   const Table* pipes = outcome.table("pipes");
-  if (pipes == nullptr) return range;
-
-  const auto search_pipes = [&](const Table& points) {
-    for (const Side side : {Side::highest, Side::lowest}) {
-      PressureBound& bound = side == Side::highest ? range.highest : range.lowest;
-      const auto found = in_pipes(side, model, points, *pipes);
-      if (found && bound.at_node &&
-          sign_of(side) * (found->pressure_head - bound.at_node->pressure_head) > kHeadTie) {
-        bound.in_pipe = found;
-      }
+  const Table* envelope = outcome.table("envelope");
+  if (pipes == nullptr || envelope == nullptr) return range;
+  for (const Side side : {Side::highest, Side::lowest}) {
+    PressureBound& bound = side == Side::highest ? range.highest : range.lowest;
+    const auto found = in_pipes(side, model, *envelope, *pipes);
+    if (found && bound.at_node &&
+        sign_of(side) * (found->pressure_head - bound.at_node->pressure_head) > kHeadTie) {
+      bound.in_pipe = found;
     }
-  };
-  if (const Table* envelope = outcome.table("envelope")) {
-    search_pipes(*envelope);
-  } else {
-    search_pipes(grade_lines(model, *extremes, *pipes));
   }
   return range;
 }

@@ -23,7 +23,7 @@ struct PressureRange {
   PressureBound lowest;
 };
 
-/// Searches the `extremes` and `envelope` tables; with no envelope, the pipes' profiles at t = 0.
+/// Searches the `extremes` and `envelope` tables.
 ///
 /// The low pressure at a reservoir or an outlet is given, not found, and would hide the point that
 /// an engineer looks for. Unless negative it is passed over, as is a pipe's steady fall toward it.

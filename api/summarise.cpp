@@ -114,6 +114,18 @@ std::string pump_listing(const Outcome& outcome) {
   return text;
 }
 
+std::string siphon_listing(const Outcome& outcome) {
+  const Table* siphons = outcome.table("siphons");
+  std::string text;
+  for (std::size_t i = 0;
+       siphons != nullptr && i < std::min(siphons->texts("id").size(), kMostListed); ++i) {
+    text += line("Siphon",
+                 fmt::format("\"{}\" starts with {:.3f} bar at its crest", siphons->texts("id")[i],
+                             tidy(siphons->numbers("crest_pressure")[i] / kPascalsInBar, 3)));
+  }
+  return text;
+}
+
 std::string grid_line(const Outcome& outcome) {
   const auto* step = attribute<double>(outcome, "time_step");
   const auto* points = attribute<std::int64_t>(outcome, "grid_points");
@@ -162,7 +174,9 @@ Summary summarise(const Model& model, const Outcome& outcome, const FirstRow& ro
   text +=
       bound_lines(start_only ? "Lowest at start" : "Lowest pressure", range.lowest, !start_only);
   if (steady) text += steady_listing(rows) + pump_listing(outcome);
-  for (const Entry& entry : happenings(outcome)) text += line(entry.label, entry.text);
+  text += siphon_listing(outcome);
+  const bool slow = saved && model.analysis.type != Analysis::Type::water_hammer;
+  for (const Entry& entry : happenings(outcome, slow)) text += line(entry.label, entry.text);
   text += grid_line(outcome);
   if (start_only) text += size_line(rows.layout());
   for (const std::string& note : outcome.notes) text += line("Note", note);

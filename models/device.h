@@ -73,6 +73,13 @@ struct Happening {
 inline constexpr double kSeatingFlow = 1e-10;
 inline constexpr double kLiftingHead = 1e-8;
 
+/// What a machine is doing. Powers are in W; that at the shaft is not a number if it is unknown.
+struct Work {
+  bool running = false;
+  double shaft_power = 0;
+  double hydraulic_power = 0;
+};
+
 class Pipe;
 
 /// A model holds devices as prototypes; a run changes the settings and modes of its own clones.
@@ -133,6 +140,9 @@ class Device {
   /// Changes a setting that get() knows. Every link also hears of its `status`.
   virtual void set(Setting /*setting*/, double /*value*/, Point& /*point*/) {}
 
+  [[nodiscard]] virtual std::optional<Work> work(const Point& /*point*/) const {
+    return std::nullopt;
+  }
   /// The depth of stored water, for a device that has one.
   [[nodiscard]] virtual std::optional<double> level(const Point& /*point*/) const {
     return std::nullopt;

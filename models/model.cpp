@@ -16,6 +16,8 @@ std::string_view name_of(Analysis::Type type) {
       return "steady";
     case Analysis::Type::water_hammer:
       return "water_hammer";
+    case Analysis::Type::rigid_column:
+      return "rigid_column";
   }
   return {};
 }

@@ -39,7 +39,7 @@ struct Link {
 };
 
 struct Analysis {
-  enum class Type { steady, water_hammer };
+  enum class Type { steady, water_hammer, rigid_column };
   enum class Friction { steady, quasi_steady, unsteady, brunone };
   enum class Cavitation { vapour, gas, none };
   enum class Demands { fixed, orifice };
@@ -52,6 +52,9 @@ struct Analysis {
   Cavitation cavitation = Cavitation::vapour;
   double void_fraction = 1e-7;  // of free gas at atmospheric pressure
   Demands demands = Demands::fixed;
+  double tolerance = 1e-6;  // of the integrator
+  bool inertia = true;
+  bool from_rest = false;
   std::optional<Condition> stop_when;
 };
 

@@ -66,6 +66,10 @@ Pipe::Pipe(PipeData data, const Medium& medium)
 
 Dual Pipe::balance(const Point& point) const { return point.losing(head_loss(point.flow)); }
 
+double Pipe::head_along(double distance, const Point& point) const {
+  return std::lerp(point.head_from, point.head_to, distance / data_.length);
+}
+
 double Pipe::reynolds(double flow) const { return reynolds_per_flow_ * std::abs(flow); }
 
 double Pipe::friction_factor(double flow) const { return factor(std::abs(flow)).value; }

@@ -1,6 +1,7 @@
 // A pipe: ΔH = (λ·L/D + Σζ)·v·|v|/2g.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -41,7 +42,7 @@ struct PipeData {
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
 };
 
-class Pipe final : public Cloned<Pipe> {
+class Pipe : public Cloned<Pipe> {
  public:
   Pipe(PipeData data, const Medium& medium);
 
@@ -58,6 +59,8 @@ class Pipe final : public Cloned<Pipe> {
   [[nodiscard]] double friction_factor(double flow) const;
   /// Friction and local losses together.
   [[nodiscard]] Tangent head_loss(double flow) const;
+  /// The head at a distance from the `from` node, while the water moves as one.
+  [[nodiscard]] virtual double head_along(double distance, const Point& point) const;
   /// Whether λ follows the Reynolds number, and so has a laminar range.
   [[nodiscard]] bool viscous() const { return data_.friction.kind == Friction::Kind::roughness; }
   /// Whether the head loss is a constant times Q².
@@ -65,6 +68,12 @@ class Pipe final : public Cloned<Pipe> {
 
   /// Adds the velocity head that leaves with a free jet.
   void add_jet_loss() { local_resistance_ += velocity_head_; }
+
+ protected:
+  [[nodiscard]] double velocity_head(double flow) const { return velocity_head_ * flow * flow; }
+  [[nodiscard]] double local_loss(double flow) const {
+    return local_resistance_ * flow * std::abs(flow);
+  }
 
  private:
   /// λ and dλ/d(ln Q), for a positive flow.

@@ -162,6 +162,11 @@ double Pump::power(const Point& point) const {
          hydraulic_power(duty_.flow, duty_.head) / design_->map.efficiency().value_or(kUnknown);
 }
 
+std::optional<Work> Pump::work(const Point& point) const {
+  const bool driven = drive_ == Drive::motor || (drive_ == Drive::imposed && speed_ > 0);
+  return Work{driven && !off_, power(point), hydraulic_power(point.flow, read(kHead, point))};
+}
+
 double Pump::npsh_available(const Point& point) const {
   return point.head_from - suction_elevation_ - design_->medium.vapour_head();
 }

@@ -41,6 +41,7 @@ class Pump final : public Cloned<Pump> {
 
   [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override;
   void set(Setting setting, double value, Point& point) override;
+  [[nodiscard]] std::optional<Work> work(const Point& point) const override;
   [[nodiscard]] std::span<const Reading> readings() const override;
   [[nodiscard]] double read(int reading, const Point& point) const override;
   [[nodiscard]] std::span<const Reading> facts() const override;

@@ -1,7 +1,10 @@
 #include "solver/simulate.h"
 
+#include "solver/column/bridge.h"
+#include "solver/column/column.h"
 #include "solver/core/run.h"
 #include "solver/core/sampler.h"
+#include "solver/core/survey.h"
 #include "solver/core/tables.h"
 #include "solver/hammer/hammer.h"
 #include "solver/steady/steady.h"
@@ -13,7 +16,7 @@ void record_steady_state(const Run& run) {
   Sampler sampler(run.plant, run.recorder);
   sampler.begin(1);
   sampler.record(0);
-  run.outcome.tables.push_back(extremes_table(run.plant.model, initial_extremes(run.plant)));
+  Survey(run.plant).write(run);
 }
 
 }  // namespace
@@ -22,7 +25,11 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
   Outcome outcome;
   Journal journal(model);
   Plant plant(model);
-  SteadySolver(plant, journal).solve();
+  if (model.analysis.from_rest) {
+    start_from_rest(plant, journal);
+  } else {
+    solve_steady_state(plant, journal);
+  }
   plant.start(journal);
   plant.fill_rigid_pipes();
   warn_of_boiling_start(plant, journal);
@@ -36,6 +43,9 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
       break;
     case Analysis::Type::water_hammer:
       run_water_hammer(run);
+      break;
+    case Analysis::Type::rigid_column:
+      run_rigid_column(run);
       break;
   }
   if (outcome.attribute("threads") == nullptr) {

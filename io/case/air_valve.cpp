@@ -17,6 +17,12 @@ constexpr Key kCoefficient{"discharge_coefficient", "Of both orifices", &kFracti
 constexpr auto kKeys = extended(kFreeNodeKeys, &kCoefficient, &kOutflowDiameter, &kInflowDiameter);
 
 void read_air_valve(Fields& fields, Node& node) {
+  if (fields.context().model.analysis.type == Analysis::Type::rigid_column) {
+    fields.error(
+        fields.place(kType),
+        " cannot be part of a rigid_column analysis: the slam as its air runs out has no "
+        "bound in an incompressible liquid; use water_hammer, or make the node a junction");
+  }
   read_draws(fields, node);
   const double coefficient = fields.quantity(kCoefficient).value_or(0.6);
   const double inflow_area = coefficient * circle_area(fields.required(kInflowDiameter));

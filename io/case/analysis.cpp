@@ -10,20 +10,22 @@ namespace pipewave::io {
 namespace {
 
 // Each in the order of its enumeration in Analysis.
-constexpr std::array<std::string_view, 2> kTypes{"steady", "water_hammer"};
+constexpr std::array<std::string_view, 3> kTypes{"steady", "water_hammer", "rigid_column"};
 constexpr std::array<std::string_view, 4> kFrictions{"steady", "quasi_steady", "unsteady",
                                                      "brunone"};
 constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
 constexpr std::array<std::string_view, 3> kCavitations{"vapour", "gas", "none"};
 
+constexpr std::array<std::string_view, 2> kStarts{"steady", "rest"};
+
 constexpr Key kAnalysisType{.name = "type", .about = "What to solve", .keywords = words<kTypes>};
 constexpr Key kDuration{"duration", "How long the run lasts", &kTime, kPositive};
 constexpr Key kTimeStep{"time_step", "The step; chosen if absent", &kTime, kPositive};
-constexpr Key kTolerance{"wave_speed_tolerance",
-                         "How far a wave speed may be adjusted to fit the grid",
-                         &kFraction,
-                         kZeroToOne,
-                         {.high = 0.5}};
+constexpr Key kSpeedTolerance{"wave_speed_tolerance",
+                              "How far a wave speed may be adjusted to fit the grid",
+                              &kFraction,
+                              kZeroToOne,
+                              {.high = 0.5}};
 constexpr Key kFriction{
     .name = "friction", .about = "How friction follows the flow", .keywords = words<kFrictions>};
 constexpr Key kDemands{.name = "demands",
@@ -38,8 +40,17 @@ constexpr Key kVoidFraction{"void_fraction",
                             {.high = 0.02}};
 constexpr Key kStopWhen{
     .name = "stop_when", .about = "A condition that ends the run", .section = &kConditionKeys};
-constexpr std::array kTransientKeys{&kStopWhen, &kDuration, &kTimeStep,   &kTolerance,
-                                    &kFriction, &kDemands,  &kCavitation, &kVoidFraction};
+constexpr Key kTolerance{
+    "tolerance", "The integrator's relative error in one step", &kFraction, {1e-10, 1e-2}};
+constexpr Key kPipeInertia{.name = "inertia",
+                           .about = "Whether the water in pipes has inertia",
+                           .keywords = words<kFlags>};
+constexpr Key kStart{.name = "start", .about = "The state at t = 0", .keywords = words<kStarts>};
+constexpr std::array kHammerKeys{&kTimeStep, &kSpeedTolerance, &kFriction, &kCavitation,
+                                 &kVoidFraction};
+constexpr std::array kColumnKeys{&kTolerance, &kPipeInertia, &kStart};
+constexpr auto kTransientKeys =
+    extended(kHammerKeys, &kTolerance, &kPipeInertia, &kStart, &kStopWhen, &kDuration, &kDemands);
 constexpr auto kKeyList = extended(kTransientKeys, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
@@ -51,7 +62,7 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
                                         *analysis.time_step, analysis.duration));
   }
   analysis.wave_speed_tolerance =
-      fields.quantity(kTolerance).value_or(analysis.wave_speed_tolerance);
+      fields.quantity(kSpeedTolerance).value_or(analysis.wave_speed_tolerance);
   analysis.friction = fields.keyword(kFriction, analysis.friction);
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::orifice);
   analysis.cavitation = fields.keyword(kCavitation, analysis.cavitation);
@@ -60,6 +71,23 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
   } else if (fields.ok()) {
     fields.reject(kVoidFraction, "without cavitation: gas");
   }
+}
+
+void read_rigid_column(Fields& fields, Analysis& analysis) {
+  analysis.duration = fields.required(kDuration);
+  analysis.tolerance = fields.quantity(kTolerance).value_or(analysis.tolerance);
+  analysis.inertia = fields.flag(kPipeInertia, true);
+  analysis.from_rest = fields.keyword(kStart) == 1;
+  analysis.demands = fields.keyword(kDemands, Analysis::Demands::fixed);
+  if (analysis.from_rest && !analysis.inertia) {
+    fields.error(kStart,
+                 "cannot be rest with inertia: false, under which every flow is steady at once");
+  }
+}
+
+/// Refuses the keys that belong to another analysis.
+void reject_all(Fields& fields, std::span<const Key* const> keys, std::string_view owner) {
+  for (const Key* key : keys) fields.reject(*key, fmt::format("unless the type is {}", owner));
 }
 
 /// A transient case may be switched to steady on purpose. With no type, it is likelier a slip.
@@ -96,7 +124,13 @@ void read_analysis(Fields& top) {
     report_unused(top, fields);
     return;
   }
-  read_water_hammer(fields, analysis);
+  if (analysis.type == Analysis::Type::water_hammer) {
+    read_water_hammer(fields, analysis);
+    reject_all(fields, kColumnKeys, "rigid_column");
+  } else {
+    read_rigid_column(fields, analysis);
+    reject_all(fields, kHammerKeys, "water_hammer");
+  }
   top.context().stop_when = fields.value(kStopWhen);
   fields.finish();
 }

@@ -1,4 +1,4 @@
-#include "models/pipe.h"
+#include "io/case/pipe.h"
 
 #include <fmt/core.h>
 
@@ -8,65 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include "io/case/registry.h"
-
 namespace pipewave::io {
 namespace {
 
 /// How far, in metres, a profile may miss the end of its pipe or the level of its node.
 constexpr double kSurveyTolerance = 0.01;
 
-constexpr std::array<std::string_view, 1> kLaws{"colebrook"};
-constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
-
-constexpr Key kThickness{"thickness",
-                         "Wall thickness",
-                         &kLength,
-                         kPositive,
-                         {.high = 1, .slip = "mm", .bare_high = 0.3}};
-constexpr Key kWallModulus{"modulus", "Young's modulus", &kModulus, kPositive, {1e5, 1e12, "GPa"}};
-constexpr Key kPoisson{"poisson", "Poisson's ratio", &kNumber, {0, 0.5}};
-constexpr Key kAnchoring{.name = "anchoring",
-                         .about = "How the pipe is held along its axis",
-                         .keywords = words<kAnchorings>};
-constexpr Key kCreepCompliance{
-    "compliance", "Creep compliance of one element", &kCompliance, kNotNegative, {.high = 1e-6}};
-constexpr Key kRetardationTime{"retardation time", "Its time constant", &kTime, kPositive};
-constexpr Key kCreep{.name = "creep",
-                     .about = "Kelvin-Voigt elements of a viscoelastic wall",
-                     .columns = {&kCreepCompliance, &kRetardationTime}};
-constexpr std::array kWallKeyList{&kAnchoring, &kCreep, &kPoisson, &kWallModulus, &kThickness};
-constexpr KeyTable kWallKeys{"wall", kWallKeyList};
-
-constexpr Key kPipeLength{"length", "Length along the axis", &kLength, kPositive, {1e-3, 5e6}};
-constexpr Key kDiameter{"diameter", "Inner diameter", &kLength, kPositive, kUsualBore};
-constexpr Key kRoughness{"roughness",
-                         "Equivalent sand roughness",
-                         &kLength,
-                         kNotNegative,
-                         {.high = 0.05, .slip = "mm", .bare_high = 0.009}};
-constexpr Key kFrictionLaw{
-    .name = "friction_law", .about = "The law that uses the roughness", .keywords = words<kLaws>};
-constexpr Key kFactor{
-    "friction_factor", "Darcy's friction factor", &kNumber, kNotNegative, {.high = 1}};
-constexpr Key kHazenWilliams{"hazen_williams", "Hazen-Williams C", &kNumber, kPositive, {20, 200}};
-constexpr Key kManning{"manning", "Manning's n", &kNumber, kPositive, {0.005, 0.1}};
-constexpr Key kResistance{"specific_resistance", "S in h = S*L*Q^2", &kSpecificResistance,
-                          kNotNegative};
-constexpr Key kLoss{"loss", "Sum of the local loss coefficients", &kNumber, kNotNegative};
-constexpr Key kWaveSpeed{
-    "wave_speed", "Speed of pressure waves", &kVelocity, kPositive, {50, 2000}};
-constexpr Key kWall{
-    .name = "wall", .about = "The wall, from which the wave speed follows", .section = &kWallKeys};
-constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, kNotNegative};
-constexpr Key kProfile{
-    .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
-constexpr Key kCheckValve{
-    .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kFlags>};
-
-constexpr auto kKeys = extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw,
-                                &kFactor, &kHazenWilliams, &kManning, &kResistance, &kLoss,
-                                &kWaveSpeed, &kWall, &kProfile, &kCheckValve);
+using namespace pipe_keys;
 
 Friction read_friction(Fields& fields, double diameter) {
   // In the order of Friction::Kind.
@@ -202,17 +150,21 @@ Curve read_profile(Fields& fields, const Link& link, double length) {
 }
 
 void read_pipe(Fields& fields, Link& link) {
+  link.device = std::make_unique<Pipe>(read_pipe_data(fields, link), fields.context().model.medium);
+}
+
+}  // namespace
+
+PipeData read_pipe_data(Fields& fields, Link& link) {
   PipeData pipe{.length = fields.required(kPipeLength), .diameter = fields.required(kDiameter)};
   pipe.profile = read_profile(fields, link, pipe.length);
   pipe.friction = read_friction(fields, pipe.diameter);
   pipe.loss = fields.quantity(kLoss).value_or(0);
   read_elasticity(fields, pipe);
   link.check_valve = fields.flag(kCheckValve, false);
-  link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
+  return pipe;
 }
 
-}  // namespace
-
-extern constexpr ElementType<Link> kPipeType{{"pipe", kKeys}, read_pipe};
+extern constexpr ElementType<Link> kPipeType{{"pipe", pipe_keys::kKeys}, read_pipe};
 
 }  // namespace pipewave::io

@@ -19,15 +19,15 @@ constexpr Planned kPlanned[] = {
     {"fluid", "gas_constant heat_ratio"},
     {"fluid.name", "air natural_gas"},
     {"node.type", "receiver"},
-    {"link.type", "displacement_pump siphon"},
+    {"link.type", "displacement_pump"},
     {"link.type", "pressure_reducing_valve pressure_sustaining_valve flow_control_valve"},
     {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
     {"pipe.friction_law",
      "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
 
     {"event", "setting"},
-    {"analysis", "tolerance inertia start start_at"},
-    {"analysis.type", "rigid_column extended_period"},
+    {"analysis", "start_at"},
+    {"analysis.type", "extended_period"},
 
 };
 

@@ -5,7 +5,7 @@ namespace pipewave::io {
 extern const ElementType<Node> kJunctionType, kReservoirType, kOutletType, kTankType,
     kAirVesselType, kAirValveType;
 extern const ElementType<Link> kPipeType, kValveType, kPumpType, kCheckValveType, kReliefValveType,
-    kOrificeType;
+    kOrificeType, kSiphonType;
 
 std::span<const ElementType<Node>* const> node_types() {
   static constexpr std::array kTypes{&kJunctionType, &kReservoirType, &kOutletType,
@@ -15,7 +15,8 @@ std::span<const ElementType<Node>* const> node_types() {
 
 std::span<const ElementType<Link>* const> link_types() {
   static constexpr std::array kTypes{&kPipeType,       &kValveType,       &kPumpType,
-                                     &kCheckValveType, &kReliefValveType, &kOrificeType};
+                                     &kCheckValveType, &kReliefValveType, &kOrificeType,
+                                     &kSiphonType};
   return kTypes;
 }
 

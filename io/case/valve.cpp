@@ -44,6 +44,11 @@ void read_size(Fields& fields, ValveData& valve) {
   } else {
     if (size == 0)
       fields.error(kInitialFlow, "cannot be zero; give the valve a size, and opening: 0");
+    if (fields.context().model.analysis.from_rest) {
+      fields.error(
+          kInitialFlow,
+          "needs a steady state, and start: rest solves none; use diameter and loss, kv or cv");
+    }
     valve.initial_flow = size;
   }
 }

@@ -1,6 +1,15 @@
 #include "solver/core/branch.h"
 
+#include <algorithm>
+
+#include "models/pipe.h"
+
 namespace pipewave::solver {
+
+double Branch::head_along(double distance) const {
+  if (shut()) return std::max(point.head_from, point.head_to);
+  return device->pipe()->head_along(distance, point);
+}
 
 double Branch::seat_guard() const {
   if (closed || (!one_way() && !seated)) return 1;

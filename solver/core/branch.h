@@ -28,6 +28,8 @@ struct Branch {
   [[nodiscard]] bool shut() const { return closed || seated; }
   [[nodiscard]] bool one_way() const { return !forward || !backward; }
   [[nodiscard]] Dual balance() const { return shut() ? point.carrying(0) : device->balance(point); }
+  /// The head inside a pipe whose water moves as one.
+  [[nodiscard]] double head_along(double distance) const;
 
   /// Forbids flow against `direction`, unless that is 0.
   void confine(int direction) {

@@ -71,6 +71,8 @@ void Plant::start(Journal& journal) {
       throw ModelError(model.keys_of(branch.element),
                        model.label(branch.element) + " " + error.what());
     }
+    // A pump that starts from rest has no duty point to judge.
+    if (model.analysis.from_rest && branch.device->work(branch.point)) remarks.warnings.clear();
     journal.add(branch.element, remarks);
   };
   for (Branch& branch : links) start_device(branch);
@@ -162,13 +164,33 @@ Draw Plant::draw(std::size_t node) const {
   return {site.demand, leak};
 }
 
+double Plant::inertia(const Branch& branch) const {
+  const bool rigid = model.analysis.type == Analysis::Type::rigid_column && model.analysis.inertia;
+  return rigid && branch.device->pipe() != nullptr ? branch.device->pipe()->inertia() : 0;
+}
+
+std::vector<Branch*> Plant::branches() {
+  std::vector<Branch*> all;
+  all.reserve(links.size() + attachments.size());
+  for (Branch& link : links) all.push_back(&link);
+  for (Branch& branch : attachments) all.push_back(&branch);
+  return all;
+}
+
+void Plant::share_heads() {
+  for (Branch& link : links) {
+    link.point.head_from = sites[link.from].head;
+    link.point.head_to = sites[link.to].head;
+  }
+  for (Branch& branch : attachments) branch.point.head_from = sites[branch.from].head;
+}
+
 void Plant::fill_rigid_pipes() {
   for (std::size_t link = 0; link < links.size(); ++link) flow_to[link] = links[link].point.flow;
   for (std::size_t index = 0; index < probes.size(); ++index) {
     const Probe& probe = model.output.probes[index];
     const Branch& link = links[probe.link];
-    const double share = probe.distance / model.links[probe.link].device->pipe()->data().length;
-    probes[index] = {std::lerp(sites[link.from].head, sites[link.to].head, share), link.point.flow};
+    probes[index] = {link.head_along(probe.distance), link.point.flow};
   }
 }
 

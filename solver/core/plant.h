@@ -48,6 +48,12 @@ class Plant {
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
   [[nodiscard]] Draw draw(std::size_t node) const;
+  /// That of a pipe in a rigid-column analysis; else 0.
+  [[nodiscard]] double inertia(const Branch& branch) const;
+  /// The links, then the attachments.
+  [[nodiscard]] std::vector<Branch*> branches();
+  /// Gives every branch the heads of its nodes.
+  void share_heads();
   /// Sets flow_to and the probes, for an analysis whose pipes store no water.
   void fill_rigid_pipes();
 

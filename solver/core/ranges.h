@@ -16,6 +16,11 @@ class Ranges {
     for (Entry& entry : entries_)
       entry.range.include(time, entry.branch->device->read(0, entry.branch->point));
   }
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
+  [[nodiscard]] double value(std::size_t index) const {
+    return entries_[index].branch->device->read(0, entries_[index].branch->point);
+  }
+  [[nodiscard]] Extreme& range(std::size_t index) { return entries_[index].range; }
   /// Adds the table `ranges`, if there is such a device.
   void write(Outcome& outcome) const;
 

@@ -25,7 +25,7 @@ std::vector<Extreme> initial_extremes(const Plant& plant) {
   return extremes;
 }
 
-Table extremes_table(const Model& model, const std::vector<Extreme>& extremes) {
+Table extremes_table(const Model& model, std::span<const Extreme> extremes) {
   const double weight = model.medium.specific_weight();
   Table table{"extremes"};
   const TableBuilder columns(table, extremes.size());

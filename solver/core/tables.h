@@ -1,6 +1,7 @@
 // The result tables that every analysis has.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "models/results.h"
@@ -24,7 +25,7 @@ struct Extreme {
 };
 
 [[nodiscard]] std::vector<Extreme> initial_extremes(const Plant& plant);
-[[nodiscard]] Table extremes_table(const Model& model, const std::vector<Extreme>& extremes);
+[[nodiscard]] Table extremes_table(const Model& model, std::span<const Extreme> extremes);
 /// The pipes in their present state, which is meant to be that at t = 0.
 [[nodiscard]] Table pipes_table(const Plant& plant);
 /// Likewise, a table for each kind of link that has facts to tell.

@@ -1,6 +1,7 @@
 #include "solver/core/timeline.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace pipewave::solver {
 
@@ -16,7 +17,8 @@ Timeline::Timeline(Plant& plant, Journal& journal) : plant_(plant), journal_(jou
   if (const auto& stop = plant.model.analysis.stop_when) conditions_.push_back(*stop);
 }
 
-void Timeline::fire(double time) {
+std::vector<const Event*> Timeline::fire(double time) {
+  std::vector<const Event*> fired;
   while (!pending_.empty() && pending_.begin()->first <= time) {
     const auto [due, event] = *pending_.begin();
     pending_.erase(pending_.begin());
@@ -35,7 +37,9 @@ void Timeline::fire(double time) {
     }
     plant_.set(event->subject, event->setting, event->change.at(0, start).value);
     if (event->change.duration() > 0) moving_.push_back({event, due, start});
+    fired.push_back(event);
   }
+  return fired;
 }
 
 void Timeline::apply(double time) {
@@ -50,6 +54,26 @@ void Timeline::retire(double time) {
   std::erase_if(moving_, [time](const Motion& motion) {
     return time - motion.began >= motion.event->change.duration();
   });
+}
+
+void Timeline::list_drifts(double time, std::vector<Drift>& drifts) const {
+  drifts.clear();
+  for (const Motion& motion : moving_) {
+    drifts.push_back({motion.event, motion.event->change.at(time - motion.began, motion.start)});
+  }
+}
+
+double Timeline::next_corner(double time) const {
+  double next = pending_.empty() ? HUGE_VAL : pending_.begin()->first;
+  for (const Motion& motion : moving_) {
+    const Change& change = motion.event->change;
+    const auto& knots = change.table.knots();
+    const auto knot = std::ranges::partition_point(
+        knots, [&](const Curve::Knot& some) { return motion.began + some.x <= time; });
+    const double corner = motion.began + (knot == knots.end() ? change.duration() : knot->x);
+    if (corner > time) next = std::min(next, corner);
+  }
+  return next;
 }
 
 void Timeline::watch(double time) {

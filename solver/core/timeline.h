@@ -14,8 +14,14 @@ class Timeline {
  public:
   Timeline(Plant& plant, Journal& journal);
 
-  /// Fires, in order, every event that is due at or before `time`.
-  void fire(double time);
+  /// A value that an event is moving.
+  struct Drift {
+    const Event* event;
+    Tangent now;
+  };
+
+  /// Fires, in order, every event that is due at or before `time`, and returns them.
+  std::vector<const Event*> fire(double time);
   /// Gives every moving value its value at `time`.
   void apply(double time);
   /// Forgets the changes that have ended by `time`.
@@ -27,6 +33,11 @@ class Timeline {
     apply(time);
     retire(time);
   }
+
+  /// The values that are moving at `time`, with their rates.
+  void list_drifts(double time, std::vector<Drift>& drifts) const;
+  /// The first time after `time` at which a ramp turns, or at which any event is due.
+  [[nodiscard]] double next_corner(double time) const;
 
   /// Schedules each `when` event whose condition has become true.
   void watch(double time);

@@ -152,6 +152,11 @@ Grid make_grid(const Plant& plant) {
       entry.kind = PipeFit::Kind::dormant;
       continue;
     }
+    // A line knows no modes, so a pipe that has some keeps its own law.
+    if (pipe->guard_count() > 0) {
+      entry.kind = PipeFit::Kind::lumped;
+      continue;
+    }
     travel += data.length / entry.wave_speed;
     if (model.analysis.time_step) continue;
     const double slope = pipe->head_loss(plant.links[link].point.flow).slope;
@@ -164,7 +169,7 @@ Grid make_grid(const Plant& plant) {
   refuse_if_too_large(travel / grid.step, steps, grid.step, analysis.time_step.has_value());
   grid.steps = static_cast<std::size_t>(steps);
   for (PipeFit& pipe : grid.pipes) {
-    if (pipe.kind == PipeFit::Kind::dormant) continue;
+    if (pipe.kind != PipeFit::Kind::fitted) continue;
     fit(pipe, data_of(model, pipe.link), grid.step, analysis.wave_speed_tolerance);
     if (pipe.reaches > 0) grid.points += pipe.reaches + 1;
   }
@@ -182,6 +187,12 @@ void report_grid(const Grid& grid, const Model& model, Journal& journal) {
   for (const PipeFit& pipe : grid.pipes) {
     if (pipe.kind == PipeFit::Kind::dormant) continue;
     const PipeData& data = data_of(model, pipe.link);
+    if (model.links[pipe.link].device->guard_count() > 0) {
+      journal.warn(model.label({Element::Kind::link, pipe.link}) +
+                   " moves as a rigid column, with no wave inside it; to study the surge in it, "
+                   "draw it as a pipe with a profile");
+      continue;
+    }
     total += data.length;
     if (pipe.kind == PipeFit::Kind::fitted) {
       const double change = pipe.wave_speed / *data.wave_speed - 1;

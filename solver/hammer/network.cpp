@@ -99,7 +99,8 @@ void Network::add_lumped(const PipeFit& fit) {
   const Pipe& pipe = *model.links[fit.link].device->pipe();
   Circuit::Link coupling{&link, link.from, link.to, pipe.inertia()};
   const double flow = link.point.flow;
-  if (const auto resistance = constant_resistance(pipe, flow, model.analysis.friction)) {
+  const auto resistance = constant_resistance(pipe, flow, model.analysis.friction);
+  if (resistance && pipe.guard_count() == 0) {
     link.device = std::make_unique<Resistor>(*resistance);
     coupling.offset = pipe.head_loss(flow).value - square_law(*resistance, flow).value;
   }

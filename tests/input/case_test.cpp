@@ -221,7 +221,7 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"links.tap.type", "displacement_pump", "\"displacement_pump\" is not supported yet"},
       {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"},
 
-      {"analysis.type", "rigid_column", "\"rigid_column\" is not supported yet"}};
+      {"analysis.type", "extended_period", "\"extended_period\" is not supported yet"}};
   for (const Row& row : rows) {
     const std::string message = refusal(kLine, {{row.path, row.value}});
     EXPECT_THAT(message, HasSubstr(row.expected)) << row.path;

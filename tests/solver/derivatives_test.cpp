@@ -33,6 +33,7 @@ links:
   rough: {roughness: 0.1 mm, loss: 2, to: c}
   hazen: {hazen_williams: 120, to: vessel}
   manning: {manning: 0.012, to: vent}
+  siphon: {type: siphon, from: a, to: b, length: 30, diameter: 0.1, manning: 0.01, crest: {elevation: 22, distance: 9}}
   valve: {type: valve, from: a, to: b, kv: 400, opening: 0.4}
   orifice: {type: orifice, from: a, to: b, diameter: 0.1}
   check: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, closing_time: 1}

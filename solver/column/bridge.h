@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "solver/column/haste.h"
+#include "solver/core/plant_circuit.h"
+#include "solver/core/timeline.h"
+
+namespace pipewave::solver {
+
+/// The length of one step of a Bridge, in seconds.
+[[nodiscard]] double bridging_step(const Analysis& analysis);
+
+/// Carries a plant across a discontinuity by a few tiny implicit steps.
+///
+/// The first takes the impulse: flows jump onto continuity with the least Σ I·ΔQ², and modes
+/// switch under the heads of that impulse. A later one, in which nothing switches, leaves a
+/// consistent state for the integrator.
+class Bridge {
+ public:
+  Bridge(Plant& plant, Timeline& timeline, Journal& journal);
+
+  /// Fires what is due, and logs every switch as at `time`. Calls `before_step` before each step,
+  /// and returns the time reached. Throws SolveError.
+  double cross(double time, const std::function<void()>& before_step);
+  [[nodiscard]] double step() const { return step_; }
+  void write() const { haste_.write(journal_); }
+
+ private:
+  void check_progress(double time);
+  void judge_impulse(double time, const std::vector<double>& flows,
+                     const std::vector<double>& heads);
+
+  Plant& plant_;
+  Timeline& timeline_;
+  Journal& journal_;
+  PlantCircuit circuit_;
+  Haste haste_;
+  double step_;
+  std::vector<Modes> before_;
+  std::vector<Element> recent_;  // what has switched since `recent_from_`
+  double recent_from_ = 0;
+};
+
+/// Finds the heads under which the water in every pipe is at rest, and about to move.
+void start_from_rest(Plant& plant, Journal& journal);
+
+}  // namespace pipewave::solver

@@ -1,0 +1,93 @@
+// A plant as a differential-algebraic system, with its modes frozen.
+//
+//   branch:  balance(Q, H, x) = I·dQ/dt, where I is 0 unless it is a pipe
+//   node:    Σ inflow = demand
+//   state:   dx/dt = rate(Q, H, x)
+//
+// Where only pipes and fixed flows leave a group of nodes, its continuity holds no head, which
+// makes the system of index 2. One node of the group takes the time derivative of the group's
+// continuity instead. One node of each part that is cut off keeps its head.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "solver/column/integrator.h"
+#include "solver/core/timeline.h"
+
+namespace pipewave::solver {
+
+class Equations final : public Dae {
+ public:
+  Equations(Plant& plant, Timeline& timeline);
+
+  /// Takes in the plant's present modes. Ramps keep their rates until `limit`.
+  void freeze(double limit);
+  /// Copies the plant's state into the unknowns, and back.
+  void gather(std::vector<double>& y) const;
+  void load(double time, Values y);
+  /// Whether the mode of any branch has ceased to hold in the plant.
+  [[nodiscard]] bool must_switch() const;
+  /// Widens the scales of the allowances to the plant's present flows.
+  void widen_scales();
+  [[nodiscard]] bool is_head(std::size_t index) const {
+    return index >= rows_.size() && index < rows_.size() + free_.size();
+  }
+  /// Such as `the flow in pipe "main"`.
+  [[nodiscard]] std::string name_of_unknown(std::size_t index) const;
+
+  [[nodiscard]] std::size_t size() const override { return size_; }
+  [[nodiscard]] std::size_t root_count() const override { return root_count_; }
+  void residual(double time, Values y, Values rates, Results residuals) override;
+  [[nodiscard]] const std::vector<Entry>& pattern() const override { return pattern_; }
+  void jacobian(double time, double shift, Values y, Results entries) override;
+  void roots(double time, Values y, Results values) override;
+  void allowances(Values y, Results errors) const override;
+
+ private:
+  /// A branch. Its flow is the unknown of the same index.
+  struct Row {
+    Branch* branch = nullptr;
+    std::size_t from = kDatum;  // the unknown of each head, or kDatum if that is fixed
+    std::size_t to = kDatum;
+    std::size_t first_state = 0;
+    int states = 0;
+    double scale = 0;  // of its flow
+    bool fixed_flow = false;
+    double inertia = 0;  // 0 while its flow is fixed
+  };
+  /// A node of unknown head. Its equation has the index of that head.
+  struct Free {
+    std::size_t node = 0;
+    std::size_t group = kDatum;  // the equation of its group's derivative, if there is one
+    double group_inertia = 0;    // at that equation: 1/Σ(1/I), which makes it a head
+    bool pinned = false;
+    double pinned_head = 0;
+  };
+
+  [[nodiscard]] Free& free_at(std::size_t unknown) { return free_[unknown - rows_.size()]; }
+  [[nodiscard]] const Free& free_at(std::size_t unknown) const {
+    return free_[unknown - rows_.size()];
+  }
+  /// Calls add(equation, factor of a flow out of the node, factor of that flow's rate).
+  template <class Add>
+  void for_equations_of(std::size_t unknown, std::size_t other_end, const Add& add) const;
+  template <class Add>
+  void differentiate(double shift, const Add& add) const;
+  void add_drifts(double time, Results residuals);
+
+  Plant& plant_;
+  Timeline& timeline_;
+  std::vector<Row> rows_;
+  std::vector<Free> free_;
+  std::vector<std::size_t> unknown_of_;  // by node
+  std::vector<const Branch*> guarded_;
+  std::vector<Entry> pattern_;
+  std::vector<Timeline::Drift> drifts_;
+  std::size_t size_ = 0;
+  std::size_t root_count_ = 0;
+  double last_rate_time_ = 0;
+};
+
+}  // namespace pipewave::solver

@@ -23,7 +23,11 @@ Siphon::Siphon(PipeData pipe, const SiphonData& siphon, const Medium& medium)
       specific_weight_(medium.specific_weight()),
       primed_(siphon.primed) {}
 
-void Siphon::place(double from_elevation, double /*to_elevation*/) {
+void Siphon::place(double from_elevation, double to_elevation) {
+  std::vector<Curve::Knot> knots = data().profile.knots();
+  if (knots.front().x > 0) knots.insert(knots.begin(), {0, from_elevation});
+  if (knots.back().x < data().length) knots.push_back({data().length, to_elevation});
+  axis_ = Curve(std::move(knots));
   siphon_.inlet = siphon_.inlet.value_or(std::min(from_elevation, siphon_.crest_elevation));
 }
 
@@ -35,7 +39,7 @@ Dual Siphon::balance(const Point& point) const {
 double Siphon::head_along(double distance, const Point& point) const {
   const bool before = distance <= siphon_.crest_distance;
   if (!primed_) {
-    return std::max(before ? point.head_from : point.head_to, data().profile(distance));
+    return std::max(before ? point.head_from : point.head_to, axis_(distance));
   }
   const double local = local_loss(point.flow);
   const double early = std::copysign(siphon_.crest_loss * velocity_head(point.flow), point.flow);

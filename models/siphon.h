@@ -42,6 +42,7 @@ class Siphon final : public Cloned<Siphon, Pipe> {
   [[nodiscard]] double crest_pressure(const Point& point) const;
 
   SiphonData siphon_;
+  Curve axis_;  // elevation by distance, from end to end
   double specific_weight_;
   std::optional<double> breaking_pressure_;  // at the crest, if the vacuum last broke it
   bool primed_;

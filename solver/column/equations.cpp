@@ -11,7 +11,7 @@ namespace {
 /// Any drift from a group's continuity dies away in this time, in seconds.
 constexpr double kDriftTime = 30;
 /// Below these, errors are judged absolutely: a share of the flow's scale, metres, and SI.
-constexpr double kSmallFlowShare = 0.01;
+constexpr double kSmallFlowShare = 0.1;
 constexpr double kSmallHead = 1;
 constexpr double kSmallState = 1e-5;
 /// The slope given to a link that loses nothing, in metres at the scale of its flow.

@@ -15,6 +15,7 @@
 #include <type_traits>
 
 #include "models/errors.h"
+#include "solver/column/vectors.h"
 
 namespace pipewave::solver {
 namespace {
@@ -56,7 +57,7 @@ struct Integrator::Ida {
     for (Vector* vector : {&y, &rates, &dense}) {
       vector->reset(made(N_VNew_Serial(static_cast<sunindextype>(dae.size()), raw)));
       N_VConst(0, vector->get());
-      check(N_VEnableFusedOps_Serial(vector->get(), SUNTRUE));
+      speed_up(vector->get());
     }
     memory.reset(made(IDACreate(raw)));
     void* ida = memory.get();

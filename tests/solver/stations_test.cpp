@@ -3,20 +3,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "models/pipe.h"
+#include "tests/support/random_network.h"
 #include "tests/support/random_station.h"
 #include "tests/support/simulation.h"
 
 namespace pipewave::testing {
 namespace {
-
-/// PIPEWAVE_SEEDS asks for a longer search.
-unsigned seeds(unsigned usual) {
-  const char* wanted = std::getenv("PIPEWAVE_SEEDS");
-  return wanted != nullptr ? std::stoul(wanted) : usual;
-}
 
 double gained(const Simulation& run, const std::string& series, const std::string& id) {
   return run.last(series, id) - run.first(series, id);

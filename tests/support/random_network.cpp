@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <cstdlib>
 #include <utility>
 
 namespace pipewave::testing {
@@ -23,6 +24,11 @@ std::string random_pipe(Dice& dice) {
 }
 
 }  // namespace
+
+unsigned seeds(unsigned usual) {
+  const char* wanted = std::getenv("PIPEWAVE_SEEDS");
+  return wanted != nullptr ? std::stoul(wanted) : usual;
+}
 
 double Dice::between(double low, double high) {
   return low + (high - low) * static_cast<double>(engine_()) / 4294967296.0;

@@ -20,6 +20,9 @@ class Dice {
   std::mt19937 engine_;
 };
 
+/// How many seeds a property test tries. PIPEWAVE_SEEDS asks for a longer search.
+[[nodiscard]] unsigned seeds(unsigned usual);
+
 struct NetworkStyle {
   int junctions = 12;
   bool events = true;

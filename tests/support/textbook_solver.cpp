@@ -162,7 +162,7 @@ Circuit whole_circuit(const solver::Network& network, double step, bool cavities
 TextbookResult solve_by_textbook(const Model& model) {
   solver::Journal journal(model);
   solver::Plant plant(model);
-  solver::SteadySolver(plant, journal).solve();
+  solver::solve_steady_state(plant, journal);
   plant.start(journal);
   const solver::Grid grid = solver::make_grid(plant);
   solver::Network network(plant, grid);

@@ -2,8 +2,8 @@
 #
 # Look at tank_level and flow: the flow eases as the pond falls, and stops at once when air enters
 # the mouth (siphon_break). The summary gives the vacuum at the crest.
-# Over a higher bank the crest reaches its vacuum limit first, and the pond stays half full:
-#   --set "links.siphon.crest.elevation=17.5 m"
+# Over a higher bank the crest reaches its vacuum limit first, and much of the pond stays:
+#   --set "links.siphon.crest.elevation=17.1 m"
 title: A siphon over a bank
 nodes:
   pond: {type: tank, elevation: 10 m, volume_curve: [[0 m, 0 m3], [1 m, 300 m3], [3 m, 1500 m3]], level: 2.8 m}

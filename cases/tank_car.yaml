@@ -1,8 +1,8 @@
 # A rail tank car of diesel drains through its bottom valve and a hose.
 #
 # Look at tank_level: it falls fast at first and at the end, where the surface is narrow, and slowly
-# in between. The summary gives the time to empty, about an hour and a quarter.
-# Half a bar of air on top cuts that by more than half:
+# in between. The summary gives the time to empty, just over an hour.
+# Half a bar of air on top nearly halves that:
 #   --set "nodes.car.gas_pressure=0.5 bar"
 title: A tank car drains by gravity
 fluid: {density: 840 kg/m3, kinematic_viscosity: 4 cSt, bulk_modulus: 1.5 GPa, vapour_pressure: 1 kPa}

@@ -2,7 +2,7 @@
 #
 # Look at tank_level and the head at the village. The tower falls even with the pump running in the
 # morning and evening peaks, and refills after them; the village's head steps as the pump switches.
-# With a smaller pump the tower comes close to empty in the evening:
+# A smaller pump starts less often, and lets the tower fall further:
 #   --set "links.pump.duty.flow=12 L/s"
 title: A water tower through a day
 defaults:

@@ -98,6 +98,8 @@ class Device {
   [[nodiscard]] virtual std::optional<double> resistance() const { return std::nullopt; }
   /// +1 or −1 if the device passes flow in that direction only. The solver seats it otherwise.
   [[nodiscard]] virtual int direction() const { return 0; }
+  /// The head that changes the flow by 1 m³/s each second, where the liquid moves as one.
+  [[nodiscard]] virtual double inertia() const { return 0; }
   /// A `from` head at which the balance turns so sharply that an iteration must not leap past it.
   [[nodiscard]] virtual std::optional<double> kink() const { return std::nullopt; }
   [[nodiscard]] virtual const Pipe* pipe() const { return nullptr; }

@@ -52,8 +52,7 @@ class Pipe : public Cloned<Pipe> {
 
   [[nodiscard]] const PipeData& data() const { return data_; }
   [[nodiscard]] double area() const { return area_; }
-  /// L/gA: the head that changes the flow by 1 m³/s each second.
-  [[nodiscard]] double inertia() const { return data_.length / (gravity_ * area_); }
+  [[nodiscard]] double inertia() const override { return data_.length / (gravity_ * area_); }
   [[nodiscard]] double reynolds(double flow) const;
   /// Darcy's λ, or its equivalent for the empirical laws. Not finite at rest, unless constant.
   [[nodiscard]] double friction_factor(double flow) const;

@@ -15,6 +15,7 @@ namespace {
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kRpm = std::numbers::pi / 30;
 constexpr double kAssumedEfficiency = 0.8;
+constexpr double kCasingTime = 1e-4;
 /// Beyond this factor from the built-in pump's specific speed, a pump is of another kind.
 constexpr double kFarFactor = 2.5;
 
@@ -65,6 +66,9 @@ Dual Pump::balance(const Point& point) const {
 }
 
 double Pump::typical_flow() const { return duty_.flow * std::max(speed_, 0.1); }
+
+// A trace, so that the flow passes a hump of the curve quickly instead of jumping.
+double Pump::inertia() const { return kCasingTime * duty_.head / duty_.flow; }
 
 void Pump::place(double from_elevation, double /*to_elevation*/) {
   suction_elevation_ = from_elevation;

@@ -31,6 +31,7 @@ class Pump final : public Cloned<Pump> {
 
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] double typical_flow() const override;
+  [[nodiscard]] double inertia() const override;
   void place(double from_elevation, double to_elevation) override;
   void start(Point& point, Remarks& remarks) override;
   void expect(Setting setting, Remarks& remarks) override;

@@ -81,7 +81,12 @@ double Tank::guard(int index, const Point& point) const {
   }
   if (flow_fixed_) {
     const bool cannot_refill = side_ < 0 && data_.one_way && data_.inflow <= 0;
-    return index == 0 && !cannot_refill ? side_ * surface_balance(point).value + kLiftingHead : 1;
+    // It refills only to well above the depth at which it would count as empty again.
+    const double gap = side_ < 0 && !can_give_way()
+                           ? 2 * (data_.shape.level(empty_volume_).value - data_.min_level)
+                           : 0;
+    return index == 0 && !cannot_refill ? side_ * surface_balance(point).value + gap + kLiftingHead
+                                        : 1;
   }
   if (index == 0) return side_ * net + kSeatingFlow;
   return spills() ? 1 : kSeatingFlow - side_ * point.flow;

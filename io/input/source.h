@@ -9,7 +9,7 @@ namespace pipewave::io {
 
 /// One input: a file, or the text of a `--set`.
 struct Source {
-  enum class Kind { main_file, table_file, override };
+  enum class Kind { main_file, network_file, table_file, override };
 
   std::string name;
   std::string text;  // UTF-8, with "\n" for line ends

@@ -114,6 +114,7 @@ double Bridge::cross(double time, const std::function<void()>& before_step) {
 void Bridge::judge_impulse(double time, const std::vector<double>& flows,
                            const std::vector<double>& heads) {
   for (const Branch& link : plant_.links) {
+    if (link.device->pipe() == nullptr) continue;
     const double change = link.point.flow - flows[link.element.index];
     const double impulse = plant_.inertia(link) * std::abs(change) / step_;
     const double rise =
@@ -162,7 +163,8 @@ void start_from_rest(Plant& plant, Journal& journal) {
     const double flow = point.flow - steps * (point.flow - flows[i]);
     point.flow = std::abs(flow) < 0.5 * std::abs(point.flow) + kSeatingFlow ? 0 : flow;
     if (branches[i]->device->mode() == 0) point.state = initial[i].state;
-    if (point.flow != 0 && plant.inertia(*branches[i]) > 0) moving.push_back(branches[i]->element);
+    if (point.flow != 0 && branches[i]->device->pipe() != nullptr)
+      moving.push_back(branches[i]->element);
   }
   if (!moving.empty()) {
     journal.note("fixed flows, such as demands, keep these pipes from starting at rest: " +

@@ -245,6 +245,12 @@ bool Equations::must_switch() const {
                              [](const Branch* branch) { return branch->violated_guard() >= 0; });
 }
 
+void Equations::mark_differential(Results marks) const {
+  for (std::size_t i = 0; i < size_; ++i) {
+    marks[i] = (i < rows_.size() ? rows_[i].inertia > 0 : !is_head(i)) ? 1 : 0;
+  }
+}
+
 void Equations::allowances(Values y, Results errors) const {
   const double tolerance = plant_.model.analysis.tolerance;
   std::size_t i = 0;

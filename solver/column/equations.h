@@ -1,6 +1,6 @@
 // A plant as a differential-algebraic system, with its modes frozen.
 //
-//   branch:  balance(Q, H, x) = I·dQ/dt, where I is 0 unless it is a pipe
+//   branch:  balance(Q, H, x) = I·dQ/dt, where I is 0 for most devices
 //   node:    Σ inflow = demand
 //   state:   dx/dt = rate(Q, H, x)
 //
@@ -43,6 +43,7 @@ class Equations final : public Dae {
   [[nodiscard]] const std::vector<Entry>& pattern() const override { return pattern_; }
   void jacobian(double time, double shift, Values y, Results entries) override;
   void roots(double time, Values y, Results values) override;
+  void mark_differential(Results marks) const override;
   void allowances(Values y, Results errors) const override;
 
  private:

@@ -22,6 +22,9 @@ namespace {
 
 /// IDA multiplies the values of a root function to compare their signs, and passes over a zero.
 constexpr double kLeastRootValue = 1e-100;
+/// The algebraic unknowns start with no rates, so their errors are not tested in the first steps.
+constexpr int kSettlingSteps = 3;
+constexpr int kAmdOrdering = 0;
 
 template <class Handle, auto kFree>
 struct Freeing {
@@ -54,7 +57,7 @@ struct Integrator::Ida {
     SUNContext raw = nullptr;
     check(SUNContext_Create(nullptr, &raw));
     context.reset(raw);
-    for (Vector* vector : {&y, &rates, &dense}) {
+    for (Vector* vector : {&y, &rates, &dense, &kinds}) {
       vector->reset(made(N_VNew_Serial(static_cast<sunindextype>(dae.size()), raw)));
       N_VConst(0, vector->get());
       speed_up(vector->get());
@@ -167,6 +170,7 @@ struct Integrator::Ida {
     matrix.reset(made(SUNSparseMatrix(size, size, static_cast<sunindextype>(rows.size()), CSC_MAT,
                                       context.get())));
     solver.reset(made(SUNLinSol_KLU(y.get(), matrix.get(), context.get())));
+    check(SUNLinSol_KLUSetOrdering(solver.get(), kAmdOrdering));
     check(IDASetLinearSolver(memory.get(), solver.get(), matrix.get()));
     check(IDASetJacFn(memory.get(), on_jacobian));
   }
@@ -176,6 +180,7 @@ struct Integrator::Ida {
   std::size_t roots;
   double time = 0;
   double limit = 0;
+  int steps = 0;  // since the restart
 
   std::string message;
   std::exception_ptr thrown;
@@ -185,7 +190,7 @@ struct Integrator::Ida {
   std::vector<sunindextype> rows;
   std::vector<sunindextype> column_starts;
   Owned<SUNContext, SUNContext_Free> context;
-  Vector y, rates, dense;
+  Vector y, rates, dense, kinds;
   Owned<SUNMatrix, SUNMatDestroy> matrix;
   Owned<SUNLinearSolver, SUNLinSolFree> solver;
   Owned<void*, IDAFree> memory;
@@ -207,11 +212,15 @@ void Integrator::restart(double time, Dae::Values y, Dae::Values rates, double l
   ida.check(IDASetStopTime(ida.memory.get(), limit));
   ida.check(IDASetInitStep(ida.memory.get(), std::min(1e3 * ida.least_step, limit - time)));
   ida.renew_solver();
+  ida.dae.mark_differential(span_of(ida.kinds.get()));
+  ida.check(IDASetId(ida.memory.get(), ida.kinds.get()));
+  ida.steps = 0;
 }
 
 Integrator::Stop Integrator::advance() {
   Ida& ida = *ida_;
   double reached = ida.time;
+  ida.check(IDASetSuppressAlg(ida.memory.get(), ida.steps++ < kSettlingSteps ? SUNTRUE : SUNFALSE));
   const int flag =
       IDASolve(ida.memory.get(), ida.limit, &reached, ida.y.get(), ida.rates.get(), IDA_ONE_STEP);
   if (ida.thrown) std::rethrow_exception(std::exchange(ida.thrown, nullptr));

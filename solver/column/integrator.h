@@ -25,6 +25,8 @@ class Dae {
   /// ∂F/∂y + shift·∂F/∂y′, in the pattern's order.
   virtual void jacobian(double time, double shift, Values y, Results entries) = 0;
   virtual void roots(double time, Values y, Results values) = 0;
+  /// 1 for each unknown whose rate appears in F, else 0.
+  virtual void mark_differential(Results marks) const = 0;
   /// The error that each unknown may gain in one step.
   virtual void allowances(Values y, Results errors) const = 0;
 };

@@ -23,6 +23,7 @@ struct Branch {
   bool forward = true;  // the directions in which flow may pass
   bool backward = true;
   bool seated = false;
+  bool seat_at_to = false;   // where an elastic pipe has its seat
   bool check_valve = false;  // whether seating is logged
 
   [[nodiscard]] bool shut() const { return closed || seated; }

@@ -173,6 +173,8 @@ void Circuit::cross(Row& row, int guard) {
   const bool was_still = branch.shut() || row.tie == Tie::none;
   const Point before = branch.point;
   branch.cross(guard);
+  // A seat has stopped any reverse flow, which must not drag on once it lifts again.
+  if (branch.seated && (branch.forward ? row.old_flow < 0 : row.old_flow > 0)) row.old_flow = 0;
   if (step_ == 0 && was_still && branch.point.flow == 0) {
     branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
   }

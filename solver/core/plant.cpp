@@ -31,6 +31,7 @@ Plant::Plant(const Model& source)
     branch.device = link.device->clone();
     branch.closed = link.closed;
     branch.check_valve = link.check_valve;
+    branch.seat_at_to = model.nodes[link.to].free_jet;
     branch.confine(branch.device->direction());
     if (link.check_valve || model.nodes[link.to].free_jet) branch.confine(1);
     if (model.nodes[link.from].free_jet) branch.confine(-1);
@@ -166,7 +167,7 @@ Draw Plant::draw(std::size_t node) const {
 
 double Plant::inertia(const Branch& branch) const {
   const bool rigid = model.analysis.type == Analysis::Type::rigid_column && model.analysis.inertia;
-  return rigid && branch.device->pipe() != nullptr ? branch.device->pipe()->inertia() : 0;
+  return rigid ? branch.device->inertia() : 0;
 }
 
 std::vector<Branch*> Plant::branches() {

@@ -48,7 +48,7 @@ class Plant {
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
   [[nodiscard]] Draw draw(std::size_t node) const;
-  /// That of a pipe in a rigid-column analysis; else 0.
+  /// That of the device in a rigid-column analysis; else 0.
   [[nodiscard]] double inertia(const Branch& branch) const;
   /// The links, then the attachments.
   [[nodiscard]] std::vector<Branch*> branches();

@@ -72,7 +72,7 @@ std::size_t Network::add_gate(const Branch& link, std::size_t node, double head,
 void Network::add_line(const PipeFit& fit, double step) {
   const Model& model = plant_.model;
   const Branch& link = plant_.links[fit.link];
-  const bool seat_to = link.one_way() && model.nodes[link.to].free_jet;
+  const bool seat_to = link.one_way() && link.seat_at_to;
   const bool seat_from = link.one_way() && !seat_to;
   Point inside{link.point.flow, joints[link.from].initial_head, joints[link.to].initial_head};
   if (link.closed) {

@@ -162,3 +162,36 @@ def test_the_ram_beats_by_itself_and_lifts_water_above_its_source(place):
     source, cistern = ram.head("spring")[0], ram.head("cistern")[0]
     assert cistern == 4 * source
     assert 0.5 < lifted.mean() * cistern / (drawn * source) < 1
+
+
+def test_air_pressure_empties_the_tank_car_sooner(place):
+    gravity, blown = Example(place, "tank_car"), Example(place, "tank_car", suggested=True)
+    assert 3600 < gravity.times_of("car", "empty")[0] < 4200
+    assert 0.5 < blown.times_of("car", "empty")[0] / gravity.times_of("car", "empty")[0] < 0.6
+
+
+def test_the_siphon_breaks_at_its_mouth_or_over_a_higher_bank_at_its_crest(place):
+    assert Example(place, "siphon")["tank_level"][-1, 0] == pytest.approx(0.4, abs=1e-5)
+    assert 1 < Example(place, "siphon", suggested=True)["tank_level"][-1, 0] < 2.5
+
+
+def test_the_standby_pump_runs_only_in_the_storm(place):
+    sump = Example(place, "sump")
+    assert all(11 < time / 3600 < 14 for time in sump.times_of("standby", "check_valve_opened"))
+    starts = sump["pump_totals/starts"]
+    assert starts[1] > 0
+    assert Example(place, "sump", suggested=True)["pump_totals/starts"][0] < starts[0]
+
+
+def test_the_tower_falls_further_with_a_smaller_pump(place):
+    usual, small = Example(place, "water_tower"), Example(place, "water_tower", suggested=True)
+    assert 0 < small["tank_level"].min() < usual["tank_level"].min() < 3
+    assert small["pump_totals/starts"][0] < usual["pump_totals/starts"][0]
+
+
+def test_the_summary_of_a_slow_run_counts_pumps_and_times_tanks(place):
+    assert re.search(
+        r'"duty" \d+ starts, ran [\d.]+ h, [\d.]+ m3, [\d.]+ kWh',
+        place.call("run", ROOT / "cases" / "sump.yaml").stdout,
+    )
+    assert '"car" empty after 63' in place.call("run", ROOT / "cases" / "tank_car.yaml").stdout

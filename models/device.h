@@ -40,7 +40,19 @@ struct Point {
 };
 
 /// What an event can change.
-enum class Setting { opening, status, demand, leak, head, speed, inflow, trip, start };
+enum class Setting {
+  opening,
+  status,
+  demand,
+  leak,
+  head,
+  speed,
+  inflow,
+  setting,
+  trip,
+  start,
+  regulating
+};
 
 /// The key of the case format, which is also the word in the event log.
 [[nodiscard]] std::string_view name_of(Setting setting);
@@ -72,6 +84,8 @@ struct Happening {
 /// The least reverse flow and forward head that switch a mode, so that rounding error does not.
 inline constexpr double kSeatingFlow = 1e-10;
 inline constexpr double kLiftingHead = 1e-8;
+
+enum class Posture { closed, open, active };
 
 /// What a machine is doing. Powers are in W; that at the shaft is not a number if it is unknown.
 struct Work {
@@ -131,6 +145,8 @@ class Device {
   virtual void cross(int /*index*/, Point& /*point*/) {}
   [[nodiscard]] virtual int mode() const { return 0; }
   [[nodiscard]] virtual Happening happening(int /*previous_mode*/) const { return {}; }
+  /// Whether a device that regulates is doing so, is fully open, or has shut.
+  [[nodiscard]] virtual std::optional<Posture> posture() const { return std::nullopt; }
   /// What to log when a device with a direction() seats or lifts.
   [[nodiscard]] virtual Happening seating(bool /*seated*/) const { return {}; }
 

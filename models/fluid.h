@@ -22,6 +22,7 @@ struct Medium {
   Fluid fluid = water();
   double gravity = 9.80665;
   double atmospheric_pressure = 101325;
+  bool epanet = false;  // whether EPANET's constants and rules apply
 
   [[nodiscard]] double specific_weight() const { return fluid.density * gravity; }
   [[nodiscard]] double atmospheric_head() const { return atmospheric_pressure / specific_weight(); }

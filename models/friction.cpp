@@ -23,10 +23,32 @@ Tangent colebrook(double reynolds, double relative_roughness) {
   return {factor, -2 * factor * coupling / (1 + coupling)};
 }
 
+/// λ = 0.25/lg²(k/3.7 + 5.74/Re^0.9)
+Tangent swamee_jain(double reynolds, double relative_roughness) {
+  const double viscous = 5.74 / std::pow(reynolds, 0.9);
+  const double inner = relative_roughness / 3.7 + viscous;
+  const double logarithm = std::log(inner);
+  const double factor = 0.25 * std::numbers::ln10 * std::numbers::ln10 / (logarithm * logarithm);
+  return {factor, 1.8 * factor * viscous / (inner * logarithm)};
+}
+
+/// Hermite's cubic across the transition, whose ends are Re 2000 and twice that.
+Tangent cubic_transition(double reynolds, Tangent turbulent) {
+  const double laminar = 64 / kLaminarReynolds;
+  const double t = reynolds / kLaminarReynolds - 1;
+  const double rise = turbulent.value - laminar;
+  const double square = 3 * rise + 2 * laminar - turbulent.slope / 2;
+  const double cube = -2 * rise - laminar + turbulent.slope / 2;
+  return {laminar + t * (-laminar + t * (square + t * cube)),
+          (1 + t) * (-laminar + t * (2 * square + 3 * t * cube))};
+}
+
 Tangent turbulent_factor(FrictionLaw law, double reynolds, double relative_roughness) {
   switch (law) {
     case FrictionLaw::colebrook:
       return colebrook(reynolds, relative_roughness);
+    case FrictionLaw::swamee_jain:
+      return swamee_jain(reynolds, relative_roughness);
   }
   return {};
 }
@@ -36,6 +58,9 @@ Tangent turbulent_factor(FrictionLaw law, double reynolds, double relative_rough
 Tangent darcy_factor(FrictionLaw law, double reynolds, double relative_roughness) {
   if (reynolds <= kLaminarReynolds) return {64 / reynolds, -64 / reynolds};
   if (reynolds >= kTurbulentReynolds) return turbulent_factor(law, reynolds, relative_roughness);
+  if (law == FrictionLaw::swamee_jain) {
+    return cubic_transition(reynolds, swamee_jain(kTurbulentReynolds, relative_roughness));
+  }
   const double laminar = 64 / kLaminarReynolds;
   const double turbulent = turbulent_factor(law, kTurbulentReynolds, relative_roughness).value;
   const double slope = (turbulent - laminar) / (kTurbulentReynolds - kLaminarReynolds);

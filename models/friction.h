@@ -9,9 +9,10 @@ inline constexpr double kLaminarReynolds = 2000;
 inline constexpr double kTurbulentReynolds = 4000;
 
 /// A law for λ in turbulent flow through a rough pipe.
-enum class FrictionLaw { colebrook };
+enum class FrictionLaw { colebrook, swamee_jain };
 
 /// λ and dλ/d(ln Re): 64/Re when laminar, the law when turbulent, and linear in Re between.
+/// Swamee and Jain's is joined as in EPANET, by the cubic that meets both in value and slope.
 [[nodiscard]] Tangent darcy_factor(FrictionLaw law, double reynolds, double relative_roughness);
 
 /// How a pipe's friction is given.

@@ -6,6 +6,8 @@
 #include <numbers>
 
 #include "models/curve.h"
+#include "models/epanet.h"
+#include "models/fluid.h"
 
 namespace pipewave {
 
@@ -16,6 +18,13 @@ namespace pipewave {
 /// R in ΔH = R·Q², for a loss of ζ velocity heads in a bore of this area.
 [[nodiscard]] constexpr double local_resistance(double loss, double area, double gravity) {
   return loss / (2 * gravity * area * area);
+}
+
+/// R of a loss coefficient of 1 in a bore of this area, by the medium's conventions.
+[[nodiscard]] inline double unit_resistance(double area, const Medium& medium) {
+  const double round = std::numbers::pi / 4 / area;
+  return medium.epanet ? epanet::kMinorLoss * round * round * epanet::kGravity / medium.gravity
+                       : local_resistance(1, area, medium.gravity);
 }
 
 /// The flow that loses a tenth of a metre, up to 1 m³/s; 0 if nothing is ever lost.

@@ -18,6 +18,8 @@ std::string_view name_of(Analysis::Type type) {
       return "water_hammer";
     case Analysis::Type::rigid_column:
       return "rigid_column";
+    case Analysis::Type::extended_period:
+      return "extended_period";
   }
   return {};
 }

@@ -12,6 +12,7 @@
 #include "models/device.h"
 #include "models/event.h"
 #include "models/fluid.h"
+#include "models/operation.h"
 
 namespace pipewave {
 
@@ -20,12 +21,13 @@ struct Node {
   std::string_view type = "junction";  // for messages; it points at a literal
   double elevation = 0;
   std::optional<std::array<double, 2>> position;
-  double demand = 0;               // m³/s; negative for an inflow
-  double leak = 0;                 // effective area μA, in m²
-  std::optional<double> head;      // fixed: a reservoir or an outlet
-  bool free_jet = false;           // an outlet
-  bool level_with_links = false;   // a reservoir given no elevation; see connect()
-  std::unique_ptr<Device> device;  // a store, such as a tank; often none
+  double demand = 0;                              // m³/s; negative for an inflow
+  double leak = 0;                                // effective area μA, in m²
+  std::optional<double> head;                     // fixed: a reservoir or an outlet
+  bool free_jet = false;                          // an outlet
+  bool level_with_links = false;                  // a reservoir given no elevation; see connect()
+  std::unique_ptr<Device> device;                 // a store, such as a tank; often none
+  std::vector<std::unique_ptr<Device>> emitters;  // outflows that follow the pressure
 };
 
 struct Link {
@@ -39,7 +41,7 @@ struct Link {
 };
 
 struct Analysis {
-  enum class Type { steady, water_hammer, rigid_column };
+  enum class Type { steady, water_hammer, rigid_column, extended_period };
   enum class Friction { steady, quasi_steady, unsteady, brunone };
   enum class Cavitation { vapour, gas, none };
   enum class Demands { fixed, orifice };
@@ -55,7 +57,13 @@ struct Analysis {
   double tolerance = 1e-6;  // of the integrator
   bool inertia = true;
   bool from_rest = false;
+  double start_at = 0;  // the time of the extended period from whose state it starts
   std::optional<Condition> stop_when;
+
+  /// Whether devices move by their own dynamics.
+  [[nodiscard]] bool transient() const {
+    return type == Type::water_hammer || type == Type::rigid_column;
+  }
 };
 
 /// The keyword of the case format.
@@ -80,6 +88,7 @@ struct Model {
   std::vector<Node> nodes;
   std::vector<Link> links;
   std::vector<Event> events;
+  Operation operation;
   Analysis analysis;
   Output output;
 

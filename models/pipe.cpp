@@ -37,7 +37,7 @@ Pipe::Pipe(PipeData data, const Medium& medium)
       gravity_(medium.gravity),
       reynolds_per_flow_(data_.diameter / (area_ * medium.fluid.kinematic_viscosity)),
       velocity_head_(local_resistance(1, area_, gravity_)),
-      local_resistance_(data_.loss * velocity_head_) {
+      local_resistance_(data_.loss * unit_resistance(area_, medium)) {
   const double diameter = data_.diameter;
   const double value = data_.friction.value;
   const double factor_per_gradient = diameter / velocity_head_;
@@ -50,13 +50,16 @@ Pipe::Pipe(PipeData data, const Medium& medium)
     case Friction::Kind::hazen_williams: {
       // The law is stated for a round pipe; a duct has the gradient of one at the same velocity.
       const double round = circle_area(diameter) / area_;
-      coefficient_ = factor_per_gradient * 10.6668 * std::pow(round / value, 1.852) /
-                     std::pow(diameter, 4.871);
+      coefficient_ = factor_per_gradient * (medium.epanet ? epanet::kHazenWilliams : 10.6668) *
+                     std::pow(round / value, 1.852) / std::pow(diameter, 4.871);
       exponent_ = 1.852 - 2;
       break;
     }
     case Friction::Kind::manning:
-      coefficient_ = 2 * gravity_ * diameter * value * value / std::pow(diameter / 4, 4.0 / 3);
+      coefficient_ = value * value *
+                     (medium.epanet ? factor_per_gradient * epanet::kManning /
+                                          std::pow(diameter, epanet::kManningPower)
+                                    : 2 * gravity_ * diameter / std::pow(diameter / 4, 4.0 / 3));
       break;
     case Friction::Kind::specific_resistance:
       coefficient_ = factor_per_gradient * value;

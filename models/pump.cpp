@@ -85,7 +85,9 @@ void Pump::start(Point& point, Remarks& remarks) {
                     read(kHead, point), duty_.head * design_->map.head({speed_}, {}).value));
     return;
   }
-  if (design_->map.borrows(speed_, share)) {
+  const std::optional<PumpCurve>& curve = design_->data.catalogue.curve;
+  const bool covered = !curve || curve->covers(share * design_->map.duty().flow / speed_);
+  if (design_->map.borrows(speed_, share) || !covered) {
     remarks.warnings.push_back(
         fmt::format("starts at {:.4g} m3/s, outside its curve; its head there is only an estimate",
                     point.flow));
@@ -96,6 +98,21 @@ void Pump::start(Point& point, Remarks& remarks) {
                     "fall short of its curve",
                     npsh_available(point), npsh_required(point)));
   }
+  if (curve && curve->keeps_power() && covered && design_->data.transient) adopt_duty(point);
+}
+
+// A pump known only by its power is rated at the point where it starts.
+void Pump::adopt_duty(const Point& point) {
+  constexpr double kRunOutShare = 3;
+  PumpData data = design_->data;
+  const Duty power = data.catalogue.curve->middle();
+  const double flow = point.flow / (speed_ * data.trim);
+  data.catalogue.curve =
+      PumpCurve::constant_power({flow, power.flow * power.head / flow}, kRunOutShare * flow);
+  data.speed = speed_;
+  const double elevation = suction_elevation_;
+  *this = Pump(std::move(data), Medium(design_->medium));
+  suction_elevation_ = elevation;
 }
 
 void Pump::expect(Setting setting, Remarks& remarks) {

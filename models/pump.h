@@ -19,6 +19,7 @@ struct PumpData {
   std::optional<double> inertia;      // kg·m²
   Curve motor_torque;                 // as a share of T₀, by α
   Curve npsh_required;                // by flow, at rated speed
+  bool transient = false;
 };
 
 /// Thorley's estimate for pump and motor together, from shaft power in W and speed in rad/s.
@@ -67,6 +68,7 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] double npsh_required(const Point& point) const;
   [[nodiscard]] double rated_specific_speed() const;
   void prepare_rotor(Remarks& remarks);
+  void adopt_duty(const Point& point);
 
   std::shared_ptr<const Design> design_;
   Duty duty_;  // as trimmed

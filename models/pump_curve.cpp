@@ -13,6 +13,7 @@ namespace {
 constexpr double kSteepestExponent = 20;
 /// Below this share of the middle flow a power law is straight, because its slope may be unbounded.
 constexpr double kStraightShare = 1e-6;
+constexpr double kRoundedPowerShare = 0.75;
 
 }  // namespace
 
@@ -60,7 +61,35 @@ void PumpCurve::fit_power_law(double shut_off, Duty middle, Duty last) {
   last_flow_ = std::max(last.flow, std::min(run_out, 10 * last.flow));
 }
 
+PumpCurve PumpCurve::constant_power(Duty duty, double last_flow) {
+  PumpCurve curve({{duty.flow, duty.head}});
+  curve.keeps_power_ = true;
+  curve.last_flow_ = last_flow;
+  curve.given_from_ = kRoundedPowerShare * duty.flow;
+  return curve;
+}
+
+void PumpCurve::extend() {
+  if (table_.empty()) return;
+  std::vector<Curve::Knot> knots = table_.knots();
+  given_from_ = knots.front().x;
+  given_to_ = knots.back().x;
+  if (const Tangent end = table_.extended(given_to_); end.value > 0) {
+    last_flow_ = given_to_ - end.value / end.slope;
+    knots.push_back({last_flow_, 0});
+  }
+  // A trace of slope keeps the flow determined.
+  if (given_from_ > 0) knots.insert(knots.begin(), {0, knots.front().y * (1 + 1e-5)});
+  table_ = Curve(std::move(knots));
+}
+
 Tangent PumpCurve::head(double flow) const {
+  if (keeps_power_) {
+    const double power = middle_.flow * middle_.head;
+    if (flow >= given_from_) return {power / flow, -power / (flow * flow)};
+    const double bend = power / (2 * std::pow(given_from_, 3));
+    return {1.5 * power / given_from_ - bend * flow * flow, -2 * bend * flow};
+  }
   if (!table_.empty()) return table_.extended(flow);
   const double share = std::max(flow / middle_.flow, kStraightShare);
   const double secant = (shut_off_ - middle_.head) / middle_.flow *

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "models/curve.h"
@@ -19,10 +20,20 @@ class PumpCurve {
   explicit PumpCurve(std::vector<Curve::Knot> points,
                      Curve::Join join = Curve::Join::monotone_cubic);
 
+  /// H·Q is that of `duty` down to three quarters of its flow. Below, a parabola rises to twice its
+  /// head.
+  [[nodiscard]] static PumpCurve constant_power(Duty duty, double last_flow);
+  /// As EPANET takes a table: level before its first row, and straight on to zero head after its
+  /// last.
+  void extend();
+
   /// For a flow from first_flow() to last_flow().
   [[nodiscard]] Tangent head(double flow) const;
   [[nodiscard]] double first_flow() const { return table_.empty() ? 0 : table_.knots().front().x; }
   [[nodiscard]] double last_flow() const { return last_flow_; }
+  /// Whether the head at this flow is as the user gave it.
+  [[nodiscard]] bool covers(double flow) const { return flow >= given_from_ && flow <= given_to_; }
+  [[nodiscard]] bool keeps_power() const { return keeps_power_; }
   /// The point that a formula was drawn through, or else that of the greatest Q·H.
   [[nodiscard]] Duty middle() const { return middle_; }
 
@@ -34,6 +45,9 @@ class PumpCurve {
   double exponent_ = 2;
   double last_flow_ = 0;
   Duty middle_;
+  double given_from_ = 0;
+  double given_to_ = HUGE_VAL;
+  bool keeps_power_ = false;
 };
 
 }  // namespace pipewave

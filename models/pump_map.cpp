@@ -23,6 +23,7 @@ Duty duty_of(const PumpCatalogue& catalogue) {
   if (catalogue.duty) return *catalogue.duty;
   const PumpCurve& curve = *catalogue.curve;
   Duty duty = curve.middle();
+  if (curve.keeps_power()) return duty;
   double best = 0;
   for (const auto& [flow, efficiency] : catalogue.efficiencies.knots()) {
     const bool on_curve = flow > 0 && flow >= curve.first_flow() && flow <= curve.last_flow();

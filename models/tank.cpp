@@ -75,6 +75,7 @@ double Tank::guard(int index, const Point& point) const {
   if (!data_.level) return 1;
   const double net = point.flow + data_.inflow;
   if (side_ == 0) {
+    if (gated_ && (index == 0 || !data_.overflow)) return 1;
     if (index == 0) return std::max(point.state[0] - empty_volume_, net + kSeatingFlow);
     if (!std::isfinite(most_volume_)) return 1;
     return std::max(most_volume_ * (1 - 1e-12) - point.state[0], kSeatingFlow - net);
@@ -119,6 +120,7 @@ std::optional<double> Tank::get(Setting setting, const Point& /*point*/) const {
 void Tank::set(Setting /*setting*/, double value, Point& /*point*/) { data_.inflow = value; }
 
 std::optional<double> Tank::level(const Point& point) const {
+  if (!data_.level) return point.head_from - data_.elevation - data_.gas_head;
   return data_.shape.level(point.state[0]).value;
 }
 
@@ -126,7 +128,10 @@ std::span<const Reading> Tank::readings() const { return kReadings; }
 
 double Tank::read(int reading, const Point& point) const {
   if (reading == kSpill) return spills() ? point.flow + data_.inflow : 0;
-  return reading == kLevel ? *level(point) : point.state[0];
+  if (reading == kLevel) return *level(point);
+  return data_.level
+             ? point.state[0]
+             : data_.shape.volume(std::clamp(*level(point), data_.min_level, data_.max_level));
 }
 
 }  // namespace pipewave

@@ -54,6 +54,12 @@ class Tank final : public Cloned<Tank> {
   [[nodiscard]] std::span<const Reading> readings() const override;
   [[nodiscard]] double read(int reading, const Point& point) const override;
 
+  [[nodiscard]] const TankData& data() const { return data_; }
+  [[nodiscard]] double least_volume() const { return least_volume_; }
+  [[nodiscard]] double most_volume() const { return most_volume_; }
+  /// While its links are shut for it at its limits, it has no modes but to spill.
+  void leave_limits_to_links(bool gated) { gated_ = gated; }
+
  private:
   /// The balance while the surface sets the head.
   [[nodiscard]] Dual surface_balance(const Point& point) const;
@@ -68,6 +74,7 @@ class Tank final : public Cloned<Tank> {
   double empty_volume_;  // at which it counts as empty
   int side_ = 0;         // +1 at the top, −1 at the bottom
   bool flow_fixed_;
+  bool gated_ = false;
 };
 
 }  // namespace pipewave

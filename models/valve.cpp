@@ -70,6 +70,11 @@ double resistance_from_cv(double cv, double gravity) {
   return resistance_from_test(cv * 3.785411784e-3 / 60, 6894.757293168, 999, gravity);
 }
 
+Tangent root_loss(double open_loss, double share) {
+  const double size = open_loss > 0 ? std::sqrt(open_loss) : 1;
+  return {size / share - (open_loss > 0 ? 0 : 1), -size / (share * share)};
+}
+
 Valve::Valve(ValveData data)
     : data_(std::move(data)),
       share_(data_.characteristic(data_.opening)),

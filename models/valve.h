@@ -22,6 +22,10 @@ inline constexpr double kShutShare = 1e-6;
 /// R of a valve that passes `cv` US gpm of water under 1 psi.
 [[nodiscard]] double resistance_from_cv(double cv, double gravity);
 
+/// √ζ and its slope at the share τ: ζ₀/τ², or for a valve that loses nothing when open, Borda's
+/// (1/τ − 1)² of the jet's expansion.
+[[nodiscard]] Tangent root_loss(double open_loss, double share);
+
 struct ValveData {
   double resistance = 0;               // R, fully open, in s²/m⁵
   std::optional<double> initial_flow;  // in place of R: sized by the steady state

@@ -1,12 +1,14 @@
 #include "solver/simulate.h"
 
-#include "solver/column/bridge.h"
+#include <memory>
+
 #include "solver/column/column.h"
 #include "solver/core/run.h"
 #include "solver/core/sampler.h"
 #include "solver/core/survey.h"
 #include "solver/core/tables.h"
 #include "solver/hammer/hammer.h"
+#include "solver/period/extended.h"
 #include "solver/steady/steady.h"
 
 namespace pipewave::solver {
@@ -25,10 +27,11 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
   Outcome outcome;
   Journal journal(model);
   Plant plant(model);
-  if (model.analysis.from_rest) {
-    start_from_rest(plant, journal);
-  } else {
-    solve_steady_state(plant, journal);
+  auto period = std::make_unique<Period>(plant, journal);
+  period->start();
+  if (model.analysis.type != Analysis::Type::extended_period) {
+    period->warn();
+    period.reset();
   }
   plant.start(journal);
   plant.fill_rigid_pipes();
@@ -46,6 +49,9 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
       break;
     case Analysis::Type::rigid_column:
       run_rigid_column(run);
+      break;
+    case Analysis::Type::extended_period:
+      run_extended_period(run, *period);
       break;
   }
   if (outcome.attribute("threads") == nullptr) {

@@ -10,7 +10,8 @@ namespace pipewave::io {
 namespace {
 
 // Each in the order of its enumeration in Analysis.
-constexpr std::array<std::string_view, 3> kTypes{"steady", "water_hammer", "rigid_column"};
+constexpr std::array<std::string_view, 4> kTypes{"steady", "water_hammer", "rigid_column",
+                                                 "extended_period"};
 constexpr std::array<std::string_view, 4> kFrictions{"steady", "quasi_steady", "unsteady",
                                                      "brunone"};
 constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
@@ -46,12 +47,14 @@ constexpr Key kPipeInertia{.name = "inertia",
                            .about = "Whether the water in pipes has inertia",
                            .keywords = words<kFlags>};
 constexpr Key kStart{.name = "start", .about = "The state at t = 0", .keywords = words<kStarts>};
+constexpr Key kStartAt{"start_at", "The time of the extended period whose state is the start",
+                       &kTime, kNotNegative};
 constexpr std::array kHammerKeys{&kTimeStep, &kSpeedTolerance, &kFriction, &kCavitation,
                                  &kVoidFraction};
 constexpr std::array kColumnKeys{&kTolerance, &kPipeInertia, &kStart};
 constexpr auto kTransientKeys =
     extended(kHammerKeys, &kTolerance, &kPipeInertia, &kStart, &kStopWhen, &kDuration, &kDemands);
-constexpr auto kKeyList = extended(kTransientKeys, &kAnalysisType);
+constexpr auto kKeyList = extended(kTransientKeys, &kStartAt, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
 void read_water_hammer(Fields& fields, Analysis& analysis) {
@@ -83,6 +86,13 @@ void read_rigid_column(Fields& fields, Analysis& analysis) {
     fields.error(kStart,
                  "cannot be rest with inertia: false, under which every flow is steady at once");
   }
+}
+
+void read_extended_period(Fields& fields, Analysis& analysis) {
+  analysis.duration =
+      whole_seconds(fields, kDuration).value_or(fields.context().model.operation.times.duration);
+  if (analysis.duration == 0) fields.require(kDuration, "because the network gives none");
+  analysis.time_step = whole_seconds(fields, kTimeStep);
 }
 
 /// Refuses the keys that belong to another analysis.
@@ -120,6 +130,7 @@ void read_analysis(Fields& top) {
   Analysis& analysis = top.context().model.analysis;
   Fields fields = top.section(kAnalysis);
   analysis.type = fields.keyword(kAnalysisType, analysis.type);
+  analysis.start_at = whole_seconds(fields, kStartAt).value_or(0);
   if (analysis.type == Analysis::Type::steady) {
     report_unused(top, fields);
     return;
@@ -127,6 +138,8 @@ void read_analysis(Fields& top) {
   if (analysis.type == Analysis::Type::water_hammer) {
     read_water_hammer(fields, analysis);
     reject_all(fields, kColumnKeys, "rigid_column");
+  } else if (analysis.type == Analysis::Type::extended_period) {
+    read_extended_period(fields, analysis);
   } else {
     read_rigid_column(fields, analysis);
     reject_all(fields, kHammerKeys, "water_hammer");

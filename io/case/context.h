@@ -23,6 +23,8 @@ struct Context {
   IdIndex node_ids;  // in step with the model's nodes
   IdIndex link_ids;
   std::vector<NodeFacts> node_facts;
+  IdIndex pattern_ids;
+  double demand_multiplier = 1;
   const Value* stop_when = nullptr;  // it names an element, so it is read after them
   Diagnostics errors;
   Diagnostics warnings;

@@ -48,9 +48,12 @@ constexpr Key kHead = scheduled(kHeadValue);
 constexpr Key kSpeed = scheduled(kSpeedValue);
 constexpr Key kInflow = scheduled(kInflowValue);
 
-constexpr std::array kKeyList{&kNode,    &kLink,     &kOpening, &kStatus, &kNewDemand,
-                              &kNewLeak, &kHead,     &kSpeed,   &kInflow, &kAction,
-                              &kOver,    &kExponent, &kWhen,    &kDelay,  &kAt};
+constexpr Key kSetting{
+    .name = "setting", .about = "A control valve's new setting", .shape = Key::Shape::text};
+
+constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDemand, &kNewLeak,
+                              &kHead,     &kSpeed, &kInflow,  &kSetting, &kAction,    &kOver,
+                              &kExponent, &kWhen,  &kDelay,   &kAt};
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
@@ -66,7 +69,8 @@ bool has_setting(const Context& context, Element element, Setting setting) {
   return setting == Setting::demand || setting == Setting::leak;
 }
 
-Change read_change(Fields& fields, const Key& key) {
+/// `meaning` is the key itself, or for a setting that of the valve.
+Change read_change(Fields& fields, const Key& key, const Key& meaning) {
   Change change;
   if (&key == &kStatus || &key == &kAction) {
     change.target = static_cast<double>(fields.keyword(key).value_or(0));
@@ -74,12 +78,13 @@ Change read_change(Fields& fields, const Key& key) {
     fields.reject(kOver, why);
     fields.reject(kExponent, why);
   } else if (is_table(*fields.peek(key))) {
-    change.table = fields.table(key).value_or(Curve());
+    change.table =
+        fields.table_as(key, &key == &kSetting ? scheduled(meaning) : key).value_or(Curve());
     if (!change.table.empty()) change.target = change.table.knots().back().y;
     fields.reject(kOver, "with a table, which has its own times");
     fields.reject(kExponent, "with a table");
   } else {
-    change.target = fields.required(key);
+    change.target = fields.quantity_as(key, meaning).value_or(0);
     change.over = fields.quantity(kOver).value_or(0);
     change.exponent = fields.quantity(kExponent).value_or(1);
     if (!fields.has(kOver)) fields.reject(kExponent, "without over");
@@ -103,12 +108,21 @@ Event read_event(Fields& fields) {
   read_moment(fields, event);
   const std::optional<Element> subject = read_subject(fields, kNode, kLink, "to say what changes");
   // In the order of Setting, whose last two are the actions.
-  const Fields::Choices settings{&kOpening, &kStatus, &kNewDemand, &kNewLeak,
-                                 &kHead,    &kSpeed,  &kInflow,    &kAction};
+  const Fields::Choices settings{&kOpening, &kStatus, &kNewDemand, &kNewLeak, &kHead,
+                                 &kSpeed,   &kInflow, &kSetting,   &kAction};
   if (!fields.require_any(settings, "to say what it does")) return event;
   const Key* key = fields.choose(settings);
   event.setting = static_cast<Setting>(std::ranges::find(settings, key) - settings.begin());
-  event.change = read_change(fields, *key);
+  const Key* meaning = key;
+  if (key == &kSetting) {
+    const bool link = subject && subject->kind == Element::Kind::link;
+    meaning = link ? setting_key(context.model.links[subject->index].type) : nullptr;
+  }
+  if (meaning != nullptr) event.change = read_change(fields, *key, *meaning);
+  if (key == &kAction && context.model.analysis.type == Analysis::Type::extended_period) {
+    fields.error(kAction,
+                 "needs a transient; in an extended period, change the pump's status or speed");
+  }
   if (key == &kAction && event.change.target == 1) event.setting = Setting::start;
   event.subject = subject.value_or(Element{});
   if (subject && !has_setting(context, *subject, event.setting)) {
@@ -135,6 +149,15 @@ Event read_event(Fields& fields) {
 void warn_of_closed_links(Context& context, std::span<const Value> items) {
   const Model& model = context.model;
   std::vector<bool> opened(model.links.size());
+  // Patterns, controls and rules may open a link as well.
+  for (const Patterned& entry : model.operation.patterned) {
+    if (entry.setting == Setting::speed) opened[entry.subject.index] = true;
+  }
+  for (const Control& control : model.operation.controls) opened[control.action.link] = true;
+  for (const Rule& rule : model.operation.rules) {
+    for (const Action& action : rule.then) opened[action.link] = true;
+    for (const Action& action : rule.otherwise) opened[action.link] = true;
+  }
   for (const Event& event : model.events) {
     if (event.setting == Setting::start ||
         (event.setting == Setting::status && event.change.target == 1))

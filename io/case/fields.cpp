@@ -97,7 +97,7 @@ void Fields::bind(const Value& map) {
     const auto found = std::ranges::find_if(
         table_.keys, [&](const Key* key) { return same_word(key->name, entry.key); });
     if (found == table_.keys.end()) {
-      report_unknown(entry);
+      if (!entry.merged || entry.source->kind != Source::Kind::network_file) report_unknown(entry);
     } else {
       bind(entry, static_cast<std::size_t>(found - table_.keys.begin()));
     }

@@ -67,6 +67,9 @@ class Fields {
   bool flag(const Key& key, bool fallback);
   /// Rows written in place, or in a CSV file. The first column must rise.
   std::optional<Curve> table(const Key& key);
+  /// For a key whose kind of quantity depends on the element, as `meaning` states it.
+  std::optional<double> quantity_as(const Key& key, const Key& meaning);
+  std::optional<Curve> table_as(const Key& key, const Key& meaning);
   /// Each later column against the first; none if the table is absent.
   std::vector<Curve> columns(const Key& key);
   /// A nested map. Its keys fall back on those of the same map in the defaults.

@@ -67,6 +67,8 @@ void Fields::check_plausible(const Value& value, const Key& key, const Quantity&
   const double size = std::abs(quantity.value);
   const bool large = size > usual.high || (quantity.bare && size > usual.bare_high);
   if (!large && (size >= usual.low || size == 0)) return;
+  // A network's file has fixed units, and odd values on purpose.
+  if (context_.model.medium.epanet && (value.kind == Value::Kind::number || !quantity.bare)) return;
   const std::string question = quantity.bare && !usual.slip.empty()
                                    ? fmt::format("; a bare number is in SI: did you mean {:g} {}?",
                                                  quantity.value, usual.slip)
@@ -136,6 +138,17 @@ bool Fields::flag(const Key& key, bool fallback) {
 
 std::optional<Curve> Fields::table(const Key& key) {
   std::vector<Curve> curves = columns(key);
+  return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
+}
+
+std::optional<double> Fields::quantity_as(const Key& key, const Key& meaning) {
+  const Value* given = value(key);
+  return given != nullptr ? quantity(*given, meaning, notation()) : std::nullopt;
+}
+
+std::optional<Curve> Fields::table_as(const Key& key, const Key& meaning) {
+  std::vector<Curve> curves = read_table(*this, *value(key), meaning, subject_);
+  ok_ = ok_ && !curves.empty();
   return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
 }
 

@@ -1,11 +1,14 @@
 #include "io/case/sections.h"
 #include "io/input/arena.h"
+#include "models/epanet.h"
 #include "models/fluid.h"
 
 namespace pipewave::io {
 namespace {
 
 constexpr std::array<std::string_view, 1> kFluidNames{"water"};
+
+constexpr std::array<std::string_view, 2> kConventionNames{"pipewave", "epanet"};
 
 constexpr Key kName{.name = "name",
                     .about = "The fluid that supplies what is not given",
@@ -71,9 +74,15 @@ constexpr Key kFluid{.name = "fluid",
 constexpr Key kEnvironment{
     .name = "environment", .about = "Gravity and the atmosphere", .section = &kEnvironmentKeys};
 
+constexpr Key kConventions{.name = "conventions",
+                           .about = "Whose constants and rules apply",
+                           .keywords = words<kConventionNames>};
+
 void read_medium(Fields& top) {
   // A pressure may be given as a column of the fluid, so gravity and density come first.
   Medium& medium = top.context().model.medium;
+  medium.epanet = top.keyword(kConventions) == 1;
+  if (medium.epanet) medium.gravity = epanet::kGravity;
   Fields environment = top.section(kEnvironment);
   medium.gravity = environment.quantity(kGravity).value_or(medium.gravity);
   if (const Value* fluid = top.value(kFluid); fluid != nullptr && fluid->is_text()) {

@@ -71,7 +71,8 @@ void read_output(Fields& top) {
   Context& context = top.context();
   Output& output = context.model.output;
   Fields fields = top.section(kOutput);
-  output.interval = fields.quantity(kInterval);
+  const bool period = context.model.analysis.type == Analysis::Type::extended_period;
+  output.interval = period ? whole_seconds(fields, kInterval) : fields.quantity(kInterval);
   if (output.interval && context.model.analysis.type == Analysis::Type::steady) {
     fields.note(kInterval, "is not used, because the analysis is steady");
     output.interval.reset();

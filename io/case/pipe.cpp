@@ -30,7 +30,8 @@ Friction read_friction(Fields& fields, double diameter) {
     fields.reject(kFrictionLaw, "without roughness");
     return friction;
   }
-  friction.law = fields.keyword(kFrictionLaw, friction.law);
+  friction.law = fields.keyword(
+      kFrictionLaw, fields.context().model.medium.epanet ? FrictionLaw::swamee_jain : friction.law);
   if (fields.ok() && friction.value >= diameter) {
     fields.error(kRoughness, fmt::format("is {:g} m, which fills the bore; did you mean {:g} mm?",
                                          friction.value, friction.value));

@@ -7,7 +7,7 @@
 namespace pipewave::io {
 namespace pipe_keys {
 
-inline constexpr std::array<std::string_view, 1> kLaws{"colebrook"};
+inline constexpr std::array<std::string_view, 2> kLaws{"colebrook", "swamee_jain"};
 inline constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
 
 inline constexpr Key kThickness{"thickness",

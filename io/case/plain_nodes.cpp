@@ -8,7 +8,7 @@ constexpr Key kHead{"head", "The fixed head", &kLength, {}, kUsualLevel};
 constexpr Key kFixedPressure{
     "pressure", "The fixed gauge pressure at the elevation", &kPressure, {}, kUsualPressure};
 
-constexpr auto kReservoirKeys = extended(kNodeKeys, &kFixedPressure, &kHead);
+constexpr auto kReservoirKeys = extended(kNodeKeys, &kPattern, &kFixedPressure, &kHead);
 
 void read_reservoir(Fields& fields, Node& node) {
   const Medium& medium = fields.context().model.medium;
@@ -19,9 +19,11 @@ void read_reservoir(Fields& fields, Node& node) {
       fields.error(kFixedPressure, "is below a perfect vacuum; it is a gauge pressure");
     }
     node.head = node.elevation + pressure / medium.specific_weight();
+    fields.reject(kPattern, "on a pressure; it multiplies a head");
     return;
   }
   node.head = fields.quantity(kHead).value_or(0);
+  read_pattern(fields, Element::Kind::node, Setting::head, *node.head);
   node.level_with_links = !fields.has(kElevation);
   if (!node.level_with_links && *node.head < node.elevation) {
     fields.warn(kHead,
@@ -35,11 +37,6 @@ void read_outlet(Fields& /*fields*/, Node& node) {
 }
 
 }  // namespace
-
-void read_draws(Fields& fields, Node& node) {
-  node.demand = fields.quantity(kDemand).value_or(0);
-  node.leak = fields.quantity(kLeak).value_or(0);
-}
 
 extern constexpr ElementType<Node> kJunctionType{{"junction", kFreeNodeKeys}, read_draws};
 extern constexpr ElementType<Node> kReservoirType{{"reservoir", kReservoirKeys}, read_reservoir};

@@ -20,14 +20,9 @@ constexpr Planned kPlanned[] = {
     {"fluid.name", "air natural_gas"},
     {"node.type", "receiver"},
     {"link.type", "displacement_pump"},
-    {"link.type", "pressure_reducing_valve pressure_sustaining_valve flow_control_valve"},
-    {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
-    {"pipe.friction_law",
-     "swamee_jain altshul blasius shifrinson nikuradse konakov shevelev zones"},
 
-    {"event", "setting"},
-    {"analysis", "start_at"},
-    {"analysis.type", "extended_period"},
+    {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
+    {"pipe.friction_law", " altshul blasius shifrinson nikuradse konakov shevelev zones"},
 
 };
 

@@ -9,6 +9,7 @@
 
 #include "io/case/registry.h"
 #include "io/case/table.h"
+#include "models/epanet.h"
 
 namespace pipewave::io {
 namespace {
@@ -37,6 +38,8 @@ constexpr Key kRowTorque{
 
 constexpr Key kCurve{
     .name = "curve", .about = "Head by flow, at rated speed", .columns = {&kRowFlow, &kRowHead}};
+constexpr Key kWaterPower{
+    "power", "The constant power given to the liquid", &kPower, kPositive, {10, 1e8, "kW"}};
 constexpr Key kDuty{.name = "duty", .about = "The rated flow and head", .section = &kDutyKeys};
 constexpr Key kInterpolation{
     .name = "interpolation", .about = "How the curve's rows are joined", .keywords = words<kJoins>};
@@ -64,19 +67,31 @@ constexpr Key kMotorTorque{.name = "motor_torque",
                            .about = "The motor's torque by speed",
                            .columns = {&kSpeed, &kRowTorque}};
 
-constexpr auto kKeys =
-    extended(kLinkKeys, &kDuty, &kInterpolation, &kSpeed, &kTrim, &kRatedSpeed, &kEfficiency,
-             &kNpshRequired, &kCheckValve, &kRotorInertia, &kFourQuadrant, &kMotorTorque, &kCurve);
+constexpr auto kKeys = extended(kLinkKeys, &kDuty, &kInterpolation, &kSpeed, &kTrim, &kRatedSpeed,
+                                &kEfficiency, &kNpshRequired, &kCheckValve, &kRotorInertia,
+                                &kFourQuadrant, &kMotorTorque, &kPattern, &kWaterPower, &kCurve);
 
 std::optional<PumpCurve> read_curve(Fields& fields) {
   const std::optional<Curve> points = fields.table(kCurve);
   if (!points) return std::nullopt;
   try {
-    return PumpCurve(points->knots(), fields.keyword(kInterpolation, Curve::Join::monotone_cubic));
+    const Curve::Join join = fields.keyword(kInterpolation, Curve::Join::monotone_cubic);
+    PumpCurve curve(points->knots(), join);
+    if (fields.context().model.medium.epanet && join == Curve::Join::linear) curve.extend();
+    return curve;
   } catch (const std::domain_error& error) {
     fields.error(kCurve, error.what());
     return std::nullopt;
   }
+}
+
+/// Until its duty is known, the pump keeps its power up to a head that few pumps reach.
+PumpCurve read_power(Fields& fields) {
+  constexpr double kNominalHead = 250;
+  const Medium& medium = fields.context().model.medium;
+  const double weight = medium.epanet ? epanet::kPowerPerFlowAndHead : medium.specific_weight();
+  const double flow = fields.required(kWaterPower) / (weight * kNominalHead);
+  return PumpCurve::constant_power({flow, kNominalHead}, 1e5 * flow);
 }
 
 std::optional<FourQuadrant> read_four_quadrant(Fields& fields) {
@@ -105,13 +120,17 @@ std::optional<FourQuadrant> read_four_quadrant(Fields& fields) {
 
 PumpCatalogue read_catalogue(Fields& fields) {
   PumpCatalogue catalogue;
-  fields.require_any({&kCurve, &kDuty});
+  fields.require_any({&kCurve, &kDuty, &kWaterPower});
   catalogue.four_quadrant = read_four_quadrant(fields);
   if (fields.has(kDuty)) {
     Fields duty = fields.section(kDuty);
     catalogue.duty = {duty.required(kDutyFlow), duty.required(kDutyHead)};
   }
-  if (fields.has(kDuty) && fields.has(kFourQuadrant)) {
+  if (fields.choose({&kWaterPower, &kCurve}) == &kWaterPower &&
+      fields.choose({&kWaterPower, &kDuty}) == &kWaterPower) {
+    catalogue.curve = read_power(fields);
+    catalogue.duty.reset();
+  } else if (fields.has(kDuty) && fields.has(kFourQuadrant)) {
     fields.reject(kCurve, "beside duty and four_quadrant, which are the pump's whole law");
   } else if (!fields.outranks(kDuty, kCurve)) {
     catalogue.curve = read_curve(fields);
@@ -157,7 +176,9 @@ void read_pump(Fields& fields, Link& link) {
                 .rated_speed = fields.quantity(kRatedSpeed),
                 .inertia = fields.quantity(kRotorInertia),
                 .motor_torque = fields.table(kMotorTorque).value_or(Curve()),
-                .npsh_required = read_npsh(fields)};
+                .npsh_required = read_npsh(fields),
+                .transient = fields.context().model.analysis.transient()};
+  read_pattern(fields, Element::Kind::link, Setting::speed, 1);
   link.check_valve = fields.flag(kCheckValve, true);
   if (!pump.motor_torque.empty() && pump.motor_torque.knots().back().y > 0) {
     fields.warn(

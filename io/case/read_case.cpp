@@ -17,13 +17,17 @@ constexpr double kNewestFormat = 1;
 constexpr Key kTitle{.name = "title", .about = "A name for the case", .shape = Key::Shape::text};
 constexpr Key kDescription{
     .name = "description", .about = "Any text for its readers", .shape = Key::Shape::text};
+constexpr Key kNetwork{
+    .name = "network", .about = "An EPANET file, relative to the case", .shape = Key::Shape::text};
 constexpr Key kFormat{"format",
                       "The version of the case format",
                       &kNumber,
                       {kNewestFormat, kNewestFormat, false, "1"}};
-constexpr std::array kKeyList{&kTitle,       &kDescription, &kFormat, &kFluid,
-                              &kEnvironment, &kDefaults,    &kNodes,  &kLinks,
-                              &kEvents,      &kAnalysis,    &kOutput};
+constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFluid,
+                              &kEnvironment,    &kDefaults,    &kNodes,    &kLinks,
+                              &kEvents,         &kAnalysis,    &kOutput,   &kNetwork,
+                              &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
+                              &kPressureDriven, &kControls,    &kRules};
 constexpr KeyTable kKeys{"case", kKeyList};
 
 /// Refuses what would make every other message misleading.
@@ -62,8 +66,10 @@ ReadCase read_case(const Document& document) {
   top.text(kDescription);
   context.model.title = trimmed(top.text(kTitle).value_or(""));
   read_medium(top);
+  read_times(top);
   read_analysis(top);
   read_network(top);
+  read_controls(top);
   read_events(top);
   read_stop(top);
   read_output(top);

@@ -5,7 +5,8 @@ namespace pipewave::io {
 extern const ElementType<Node> kJunctionType, kReservoirType, kOutletType, kTankType,
     kAirVesselType, kAirValveType;
 extern const ElementType<Link> kPipeType, kValveType, kPumpType, kCheckValveType, kReliefValveType,
-    kOrificeType, kSiphonType;
+    kOrificeType, kSiphonType, kReducingValveType, kSustainingValveType, kFlowValveType,
+    kBreakerValveType, kThrottleValveType, kPositionValveType, kGeneralValveType;
 
 std::span<const ElementType<Node>* const> node_types() {
   static constexpr std::array kTypes{&kJunctionType, &kReservoirType, &kOutletType,
@@ -14,10 +15,22 @@ std::span<const ElementType<Node>* const> node_types() {
 }
 
 std::span<const ElementType<Link>* const> link_types() {
-  static constexpr std::array kTypes{&kPipeType,       &kValveType,       &kPumpType,
-                                     &kCheckValveType, &kReliefValveType, &kOrificeType,
-                                     &kSiphonType};
+  static constexpr std::array kTypes{
+      &kPipeType,          &kValveType,         &kPumpType,
+      &kCheckValveType,    &kReliefValveType,   &kOrificeType,
+      &kSiphonType,        &kReducingValveType, &kSustainingValveType,
+      &kFlowValveType,     &kBreakerValveType,  &kThrottleValveType,
+      &kPositionValveType, &kGeneralValveType};
   return kTypes;
+}
+
+const Key* setting_key(std::string_view type) {
+  for (const ElementType<Link>* known : link_types()) {
+    if (known->keys.name != type) continue;
+    const auto found = std::ranges::find(known->keys.keys, "setting", &Key::name);
+    if (found != known->keys.keys.end()) return *found;
+  }
+  return nullptr;
 }
 
 }  // namespace pipewave::io

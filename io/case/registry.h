@@ -24,6 +24,9 @@ struct ElementType {
 [[nodiscard]] std::span<const ElementType<Node>* const> node_types();
 [[nodiscard]] std::span<const ElementType<Link>* const> link_types();
 
+/// What the `setting` of a link of this type is, or null if it has none.
+[[nodiscard]] const Key* setting_key(std::string_view type);
+
 /// The end of a link whose node is unknown, which has been reported.
 inline constexpr std::size_t kNoNode = static_cast<std::size_t>(-1);
 
@@ -45,8 +48,14 @@ inline constexpr std::array kNodeKeys{&kType, &kPosition, &kElevation};
 inline constexpr Key kDemand{
     "demand", "Flow taken out; negative for an inflow", &kFlow, {}, kUsualFlow};
 inline constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
-inline constexpr auto kFreeNodeKeys = extended(kNodeKeys, &kLeak, &kDemand);
+inline constexpr Key kPattern{
+    .name = "pattern", .about = "The id of a pattern of multipliers", .shape = Key::Shape::text};
+extern const Key kDemandList, kEmitter, kLeakGrowth;
+inline constexpr auto kFreeNodeKeys =
+    extended(kNodeKeys, &kPattern, &kDemandList, &kEmitter, &kLeakGrowth, &kLeak, &kDemand);
 void read_draws(Fields& fields, Node& node);
+/// If the element being read names a pattern, that multiplies `base` to give its setting.
+void read_pattern(Fields& fields, Element::Kind kind, Setting setting, double base);
 
 /// In the order of their values: 0 is closed, 1 is open.
 inline constexpr std::array<std::string_view, 2> kStatuses{"closed", "open"};

@@ -6,14 +6,20 @@
 
 namespace pipewave::io {
 
-extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput;
+extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput,
+    kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules;
 
 /// Each takes the fields of the top level, and fills its part of the context's model.
 void read_medium(Fields& top);
+void read_times(Fields& top);
 void read_analysis(Fields& top);
 void read_network(Fields& top);
+void read_controls(Fields& top);
 void read_events(Fields& top);
 void read_stop(Fields& top);
 void read_output(Fields& top);
+
+/// A time of an extended period, which is rounded to a second.
+std::optional<double> whole_seconds(Fields& fields, const Key& key);
 
 }  // namespace pipewave::io

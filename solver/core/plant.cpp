@@ -5,10 +5,17 @@
 #include <utility>
 
 #include "models/errors.h"
+#include "models/outflow.h"
 #include "models/pipe.h"
 #include "models/resistor.h"
 
 namespace pipewave::solver {
+namespace {
+
+/// Below this pressure head, in metres, a flow cannot size an orifice.
+constexpr double kLeastPressure = 1e-5;
+
+}  // namespace
 
 Plant::Plant(const Model& source)
     : model(source), flow_to(source.links.size()), probes(source.output.probes.size()) {
@@ -19,8 +26,13 @@ Plant::Plant(const Model& source)
                      .demand = node.demand,
                      .leak = node.leak,
                      .fixed = node.head.has_value()});
-    if (node.device) sites[index].store = &attach(index, node.device->clone());
+    if (node.device) sites[index].store = &attach(attachments, index, node.device->clone());
+    add_outflows(index);
     if (node.leak > 0) open_spout(index);
+  }
+  for (const Event& event : model.events) {
+    if (event.setting == Setting::leak && !model.analysis.transient())
+      open_spout(event.subject.index);
   }
   links.reserve(model.links.size());
   for (const Link& link : model.links) {
@@ -41,8 +53,48 @@ Plant::Plant(const Model& source)
   }
 }
 
-Branch& Plant::attach(std::size_t node, std::unique_ptr<Device> device) {
-  Branch& branch = attachments.emplace_back();
+void Plant::add_outflows(std::size_t node) {
+  const Node& source = model.nodes[node];
+  for (const auto& emitter : source.emitters) attach(outflows, node, emitter->clone());
+  const std::optional<PressureDriven>& law = model.operation.pressure_driven;
+  if (!law || source.head) return;
+  sites[node].tap =
+      &attach(outflows, node,
+              std::make_unique<Outflow>(OutflowData{.base_head = source.elevation + law->least,
+                                                    .span = law->full - law->least,
+                                                    .flow = std::max(source.demand, 0.0),
+                                                    .exponent = law->exponent,
+                                                    .capped = true}));
+}
+
+/// By node, whether its demand was driven by pressure.
+std::vector<bool> Plant::turn_outflows_to_orifices() {
+  std::vector<bool> driven(sites.size());
+  for (Site& site : sites) {
+    if (site.cut_off) site.demand = 0;
+    site.cut_off = false;
+    if (site.tap == nullptr) continue;
+    if (site.demand > 0) site.demand = site.tap->point.flow;
+    driven[site.tap->from] = true;
+  }
+  for (const Branch& outflow : outflows) {
+    Site& site = sites[outflow.from];
+    if (&outflow == site.tap) continue;
+    const double pressure = site.head - model.nodes[outflow.from].elevation;
+    if (pressure > kLeastPressure) {
+      site.emitter += outflow.point.flow / std::sqrt(pressure);
+    } else {
+      site.demand += outflow.point.flow;
+    }
+  }
+  for (Site& site : sites) site.tap = nullptr;
+  outflows.clear();
+  return driven;
+}
+
+Branch& Plant::attach(std::deque<Branch>& branches, std::size_t node,
+                      std::unique_ptr<Device> device) {
+  Branch& branch = branches.emplace_back();
   branch.element = {Element::Kind::node, node};
   branch.from = node;
   branch.device = std::move(device);
@@ -54,7 +106,8 @@ Branch& Plant::attach(std::size_t node, std::unique_ptr<Device> device) {
 void Plant::open_spout(std::size_t node) {
   Site& site = sites[node];
   const double elevation = model.nodes[node].elevation;
-  if (site.spout == nullptr) site.spout = &attach(node, std::make_unique<Spout>(elevation));
+  if (site.spout == nullptr)
+    site.spout = &attach(attachments, node, std::make_unique<Spout>(elevation));
   const double coefficient = draw(node).coefficient;
   static_cast<Spout&>(*site.spout->device).resize(coefficient);
   // Newton's method is slow to leave zero flow, so a spout that opens starts near its law.
@@ -77,8 +130,12 @@ void Plant::start(Journal& journal) {
     journal.add(branch.element, remarks);
   };
   for (Branch& branch : links) start_device(branch);
+  // An extended period has steps of hours, in which a surge tank or an air vessel only floats.
+  if (model.analysis.type == Analysis::Type::extended_period) return;
   for (Branch& branch : attachments) start_device(branch);
-  if (model.analysis.type == Analysis::Type::steady) return;
+  if (!model.analysis.transient()) return;
+
+  const std::vector<bool> driven = turn_outflows_to_orifices();
 
   const bool orifices = model.analysis.demands == Analysis::Demands::orifice;
   std::vector<bool> spouting(sites.size());
@@ -86,16 +143,24 @@ void Plant::start(Journal& journal) {
     if (event.subject.kind == Element::Kind::link) {
       Remarks remarks;
       links[event.subject.index].device->expect(event.setting, remarks);
+      if (links[event.subject.index].closed && !model.links[event.subject.index].closed &&
+          event.setting != Setting::status && event.setting != Setting::start) {
+        remarks.notes.emplace_back(
+            "starts closed, by a control or a pattern; its event moves no water unless another "
+            "opens it");
+      }
       journal.add(event.subject, remarks);
     }
-    if (event.setting == Setting::leak || (event.setting == Setting::demand && orifices)) {
+    if (event.setting == Setting::leak ||
+        (event.setting == Setting::demand && (orifices || driven[event.subject.index]))) {
       spouting[event.subject.index] = true;
     }
   }
   for (std::size_t node = 0; node < sites.size(); ++node) {
     Site& site = sites[node];
     const double pressure = site.head - model.nodes[node].elevation;
-    if (orifices && pressure > 1e-5) site.root_pressure = std::sqrt(pressure);
+    if ((orifices || driven[node]) && pressure > kLeastPressure)
+      site.root_pressure = std::sqrt(pressure);
     if (!spouting[node] && draw(node).coefficient == 0) continue;
     open_spout(node);
     site.spout->point.head_from = site.head;
@@ -132,6 +197,7 @@ void Plant::set(Element subject, Setting setting, double value) {
   } else if (setting == Setting::demand || setting == Setting::leak) {
     (setting == Setting::demand ? site.demand : site.leak) = value;
     if (site.spout != nullptr) open_spout(subject.index);
+    if (site.tap != nullptr) site.tap->device->set(Setting::demand, site.demand, site.tap->point);
   } else {
     site.store->device->set(setting, value, site.store->point);
   }
@@ -159,10 +225,22 @@ double Plant::margin(const Condition& condition) const {
 
 Draw Plant::draw(std::size_t node) const {
   const Site& site = sites[node];
-  const double leak = site.leak > 0 ? site.leak * std::sqrt(2 * model.medium.gravity) : 0;
+  const double leak =
+      site.emitter + (site.leak > 0 ? site.leak * std::sqrt(2 * model.medium.gravity) : 0);
+  if (site.cut_off || (site.tap != nullptr && site.demand > 0)) return {0, leak};
   if (site.root_pressure > 0 && site.demand > 0)
     return {0, leak + site.demand / site.root_pressure};
   return {site.demand, leak};
+}
+
+std::vector<double> Plant::deliveries() const {
+  std::vector<double> flows(sites.size());
+  for (std::size_t node = 0; node < sites.size(); ++node) {
+    flows[node] =
+        draw(node).fixed + (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
+  }
+  for (const Branch& outflow : outflows) flows[outflow.from] += outflow.point.flow;
+  return flows;
 }
 
 double Plant::inertia(const Branch& branch) const {
@@ -175,6 +253,7 @@ std::vector<Branch*> Plant::branches() {
   all.reserve(links.size() + attachments.size());
   for (Branch& link : links) all.push_back(&link);
   for (Branch& branch : attachments) all.push_back(&branch);
+  for (Branch& branch : outflows) all.push_back(&branch);
   return all;
 }
 
@@ -184,6 +263,7 @@ void Plant::share_heads() {
     link.point.head_to = sites[link.to].head;
   }
   for (Branch& branch : attachments) branch.point.head_from = sites[branch.from].head;
+  for (Branch& branch : outflows) branch.point.head_from = sites[branch.from].head;
 }
 
 void Plant::fill_rigid_pipes() {

@@ -15,10 +15,13 @@ struct Site {
   double head = 0;
   double demand = 0;
   double leak = 0;
+  double emitter = 0;  // k in Q = k·√(H − z), for what emitters give in a transient
   double cavity_volume = 0;
   double root_pressure = 0;  // √(H₀ − z) where the demand follows pressure, else 0
   bool fixed = false;
+  bool cut_off = false;  // its demand is unmet, for want of any open path
   Branch* store = nullptr;
+  Branch* tap = nullptr;    // it carries a pressure-driven demand, until a transient starts
   Branch* spout = nullptr;  // present if the node can ever lose water in step with its pressure
 };
 
@@ -48,9 +51,11 @@ class Plant {
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
   [[nodiscard]] Draw draw(std::size_t node) const;
+  /// By node, all that leaves the network there.
+  [[nodiscard]] std::vector<double> deliveries() const;
   /// That of the device in a rigid-column analysis; else 0.
   [[nodiscard]] double inertia(const Branch& branch) const;
-  /// The links, then the attachments.
+  /// The links, then the attachments and outflows.
   [[nodiscard]] std::vector<Branch*> branches();
   /// Gives every branch the heads of its nodes.
   void share_heads();
@@ -61,12 +66,16 @@ class Plant {
   std::vector<Site> sites;
   std::vector<Branch> links;
   std::deque<Branch> attachments;  // stores and spouts
+  std::deque<Branch> outflows;     // emitters and taps, until a transient starts
   std::vector<double> flow_to;     // by link
   std::vector<ProbeValue> probes;
   std::vector<Element> touched;  // by set(), until a solver clears it
 
  private:
-  Branch& attach(std::size_t node, std::unique_ptr<Device> device);
+  static Branch& attach(std::deque<Branch>& branches, std::size_t node,
+                        std::unique_ptr<Device> device);
+  void add_outflows(std::size_t node);
+  [[nodiscard]] std::vector<bool> turn_outflows_to_orifices();
   void open_spout(std::size_t node);
 };
 

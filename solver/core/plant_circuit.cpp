@@ -15,10 +15,10 @@ PlantCircuit::PlantCircuit(Plant& plant) : plant_(plant), place_(plant.sites.siz
   }
   std::vector<Circuit::Link> links;
   links.reserve(plant.links.size() + plant.attachments.size());
-  for (Branch& link : plant.links) {
-    links.push_back({&link, place_[link.from], place_[link.to], plant.inertia(link)});
+  for (Branch* branch : plant.branches()) {
+    links.push_back({branch, place_[branch->from],
+                     branch->to == kDatum ? count : place_[branch->to], plant.inertia(*branch)});
   }
-  for (Branch& branch : plant.attachments) links.push_back({&branch, place_[branch.from], count});
   circuit_.emplace(std::vector<Circuit::Node>(count + 1), free_count, links);
 }
 

@@ -26,6 +26,7 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
   const Model& model = plant.model;
   both_ends_ = model.analysis.type == Analysis::Type::water_hammer;
   cavities_ = both_ends_ && model.analysis.cavitation != Analysis::Cavitation::none;
+  deliveries_ = !plant.outflows.empty();
   const auto add = [&](const char* name, const char* units, const char* long_name) {
     layout_.series.push_back({name, units, long_name, layout_.axes.size() - 1});
   };
@@ -35,6 +36,7 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
     add("head", "m", "piezometric head");
     add("pressure", "Pa", "gauge pressure");
     if (cavities_) add("cavity_volume", "m3", "volume of the cavity");
+    if (deliveries_) add("outflow", "m3/s", "demand, emitters and leaks as delivered");
   }
   if (!links_.empty()) {
     Axis& axis = layout_.axes.emplace_back(Axis{"link"});
@@ -94,6 +96,10 @@ void Sampler::record(double time) {
     ++value;
   }
   value += (cavities_ ? 2 : 1) * count;
+  if (deliveries_) {
+    const std::vector<double> flows = plant_.deliveries();
+    for (const std::size_t node : nodes_) *value++ = flows[node];
+  }
   for (const std::size_t link : links_) *value++ = plant_.links[link].point.flow;
   if (both_ends_) {
     for (const std::size_t link : links_) *value++ = plant_.flow_to[link];

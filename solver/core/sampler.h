@@ -36,6 +36,7 @@ class Sampler {
   std::vector<Gauge> gauges_;
   std::vector<double> row_;
   bool cavities_;
+  bool deliveries_;
   bool both_ends_;
 };
 

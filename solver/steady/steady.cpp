@@ -23,11 +23,7 @@ void balance(PlantCircuit& circuit, const Model& model, const Journal& journal) 
   }
 }
 
-void solve_steady_state(Plant& plant, const Journal& journal) {
-  PlantCircuit circuit(plant);
-  balance(circuit, plant.model, journal);
-  const std::vector<Element> starved = circuit.starved();
-  if (starved.empty()) return;
+void refuse_starved(const std::vector<Element>& starved, const Journal& journal) {
   throw SolveError(fmt::format(
       "there is no steady state: the flow is fixed at {}, but no open path leads from there to a "
       "reservoir or tank",

@@ -219,9 +219,7 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"output.probes.p", "{link: main, distance: 2 km}", "1000 m long"},
       {"network", "town.inp", "\"network\" is not supported yet"},
       {"links.tap.type", "displacement_pump", "\"displacement_pump\" is not supported yet"},
-      {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"},
-
-      {"analysis.type", "extended_period", "\"extended_period\" is not supported yet"}};
+      {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"}};
   for (const Row& row : rows) {
     const std::string message = refusal(kLine, {{row.path, row.value}});
     EXPECT_THAT(message, HasSubstr(row.expected)) << row.path;

@@ -38,6 +38,15 @@ links:
   orifice: {type: orifice, from: a, to: b, diameter: 0.1}
   check: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, closing_time: 1}
   relief: {type: relief_valve, from: a, to: b, diameter: 0.1, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m}
+  prv: {type: pressure_reducing_valve, from: a, to: b, diameter: 0.2, setting: 10 m, stroke_time: 5}
+  psv: {type: pressure_sustaining_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 10 m}
+  fcv: {type: flow_control_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 0.1, stroke_time: 50}
+  pbv: {type: pressure_breaker_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 2 m}
+  tcv: {type: throttle_control_valve, from: a, to: b, diameter: 0.2, setting: 8}
+  pcv: {type: position_control_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 0.4}
+  gpv: {type: general_purpose_valve, from: a, to: b, diameter: 0.2, curve: [[0, 1], [0.1, 3], [0.2, 9]]}
+  swamee: {roughness: 0.1 mm, friction_law: swamee_jain, diameter: 60}
+  constant: {type: pump, power: 200 kW}
   one_point: {type: pump, duty: {flow: 0.1, head: 30}, trim: 0.9}
   three_points: {type: pump, curve: [[0, 40], [0.1, 30], [0.15, 20]]}
   humped: {type: pump, curve: [[0, 30], [0.03, 32], [0.1, 25], [0.15, 12]], efficiency: [[0, 0], [0.1, 0.8], [0.15, 0.6]]}

@@ -6,7 +6,7 @@
 
 #include "solver/core/timeline.h"
 #include "solver/hammer/network.h"
-#include "solver/steady/steady.h"
+#include "solver/period/period.h"
 #include "tests/support/simulation.h"
 
 namespace pipewave::testing {
@@ -162,7 +162,7 @@ Circuit whole_circuit(const solver::Network& network, double step, bool cavities
 TextbookResult solve_by_textbook(const Model& model) {
   solver::Journal journal(model);
   solver::Plant plant(model);
-  solver::solve_steady_state(plant, journal);
+  solver::Period(plant, journal).start();
   plant.start(journal);
   const solver::Grid grid = solver::make_grid(plant);
   solver::Network network(plant, grid);

@@ -1,0 +1,190 @@
+#include "models/regulating_valve.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "models/hydraulics.h"
+#include "models/valve.h"
+
+namespace pipewave {
+namespace {
+
+enum Guard : int { kReversal, kTravel };
+/// A moving valve meets its seat at this opening.
+constexpr double kSeatedOpening = 1e-5;
+/// Near its setting it takes at least this many seconds to respond, so that it does not hunt.
+constexpr double kLeastResponseTime = 4;
+
+}  // namespace
+
+RegulatingValve::RegulatingValve(const RegulatingValveData& data)
+    : data_(data),
+      drive_(data.regulating ? Drive::ideal : Drive::held),
+      posture_(data.regulating ? Posture::active : Posture::open) {}
+
+void RegulatingValve::place(double from_elevation, double to_elevation) {
+  elevation_ = data_.kind == Kind::reducing ? to_elevation : from_elevation;
+}
+
+Dual RegulatingValve::excess(const Point& point) const {
+  if (data_.kind == Kind::flow) return point.q() - data_.setting;
+  const double target = elevation_ + data_.setting / data_.specific_weight;
+  return data_.kind == Kind::reducing ? point.to() - target : -(point.from() - target);
+}
+
+Dual RegulatingValve::balance(const Point& point) const {
+  if (posture() == Posture::closed) return point.carrying(0);
+  if (drive_ == Drive::ideal && posture_ == Posture::active) return -excess(point);
+  Dual opening{drive_ == Drive::held ? opening_ : 1};
+  if (drive_ == Drive::moving && posture_ == Posture::active) {
+    opening = point.state[0] > kSeatedOpening / 2 ? point.x() : Dual{kSeatedOpening / 2};
+  }
+  const Dual equivalent = point.q() * chain(root_loss(data_.loss, opening.value), opening);
+  return point.from() - point.to() -
+         chain(square_law(data_.unit_resistance, equivalent.value), equivalent);
+}
+
+double RegulatingValve::typical_flow() const {
+  return typical_flow_through(20 * data_.unit_resistance);
+}
+
+std::optional<double> RegulatingValve::resistance() const {
+  if (drive_ != Drive::held || data_.drive == Drive::moving) return std::nullopt;
+  if (posture_ == Posture::closed) return std::numeric_limits<double>::infinity();
+  return data_.unit_resistance * std::pow(root_loss(data_.loss, opening_).value, 2);
+}
+
+void RegulatingValve::engage(Drive drive, double opening, Point& point) {
+  drive_ = drive;
+  opening_ = point.state[0] = opening;
+  blocked_ = false;
+  const bool shut = opening < (drive == Drive::held ? kShutShare : kSeatedOpening);
+  posture_ = shut ? Posture::closed : (opening < 1 ? Posture::active : Posture::open);
+}
+
+void RegulatingValve::start(Point& point, Remarks& /*remarks*/) {
+  started_ = true;
+  if (drive_ != Drive::ideal || data_.drive == Drive::ideal) return;
+  // One that an event will open must not be held shut.
+  engage(data_.drive, off_ && data_.drive == Drive::held ? 1 : read(0, point), point);
+}
+
+void RegulatingValve::expect(Setting setting, Remarks& remarks) {
+  if (setting != Setting::setting || data_.drive != Drive::held) return;
+  remarks.warnings.emplace_back(
+      "holds its opening in water hammer, so a new setting does nothing; give it a stroke_time");
+}
+
+// The error is a share of what the valve throttles, and the rate a share of its opening, so the
+// loop's gain is alike at every opening. A large error adds haste, up to the full stroke.
+Dual RegulatingValve::urge(const Point& point) const {
+  constexpr double kLeastDrop = 2;
+  const Dual drop = point.from() - point.to();
+  const double size = std::hypot(drop.value, kLeastDrop);
+  const Dual error =
+      excess(point) / (data_.kind == Kind::flow ? Dual{data_.setting + 0.01 * typical_flow()}
+                                                : chain({size, drop.value / size}, drop));
+  const double calm = 1 / std::max(data_.stroke_time / 4, kLeastResponseTime);
+  const double haste = 20 * std::abs(error.value) / data_.stroke_time;
+  const Dual rate =
+      -(point.x() + 0.01) * chain({(calm + haste) * error.value, calm + 2 * haste}, error);
+  return std::abs(rate.value) * data_.stroke_time < 1
+             ? rate
+             : Dual{std::copysign(1 / data_.stroke_time, rate.value)};
+}
+
+Dual RegulatingValve::rate(int /*state*/, const Point& point) const {
+  return drive_ == Drive::moving && posture_ == Posture::active ? urge(point) : Dual{};
+}
+
+double RegulatingValve::ideal_guard(int index, const Point& point) const {
+  const double drop = point.head_from - point.head_to;
+  if (posture_ == Posture::closed) {
+    return index == kReversal ? std::max(-drop, excess(point).value) + kLiftingHead : 1;
+  }
+  if (index == kReversal) return data_.kind == Kind::flow ? 1 : point.flow + kSeatingFlow;
+  if (posture_ == Posture::open)
+    return (data_.kind == Kind::flow ? kSeatingFlow : kLiftingHead) - excess(point).value;
+  return drop - square_law(data_.loss * data_.unit_resistance, point.flow).value + kLiftingHead;
+}
+
+double RegulatingValve::moving_guard(int index, const Point& point) const {
+  if (index == kReversal) {
+    if (data_.kind == Kind::flow) return 1;
+    return blocked_ ? point.head_to - point.head_from + kLiftingHead : point.flow + kSeatingFlow;
+  }
+  constexpr double kLeastUrge = 1e-10;
+  const double rate = urge(point).value;
+  if (posture_ != Posture::active) return kLeastUrge + (posture_ == Posture::open ? rate : -rate);
+  return std::min(std::max(1 - point.state[0], -rate),
+                  std::max(point.state[0] - kSeatedOpening, rate));
+}
+
+double RegulatingValve::guard(int index, const Point& point) const {
+  if (drive_ == Drive::held) return 1;
+  return drive_ == Drive::ideal ? ideal_guard(index, point) : moving_guard(index, point);
+}
+
+void RegulatingValve::cross(int index, Point& point) {
+  if (drive_ == Drive::moving) {
+    if (index == kReversal) {
+      blocked_ = !blocked_;
+    } else if (posture_ == Posture::active) {
+      posture_ = point.state[0] > 0.5 ? Posture::open : Posture::closed;
+      point.state[0] = posture_ == Posture::open ? 1 : kSeatedOpening;
+    } else {
+      posture_ = Posture::active;
+      point.state[0] = std::max(point.state[0], kSeatedOpening);
+    }
+  } else if (index == kTravel) {
+    posture_ = posture_ == Posture::open ? Posture::active : Posture::open;
+  } else if (posture_ == Posture::closed) {
+    // It regulates if the setting lies between the two heads.
+    posture_ =
+        excess(point).value + point.head_from - point.head_to > 0 ? Posture::active : Posture::open;
+  } else {
+    posture_ = Posture::closed;
+  }
+}
+
+Happening RegulatingValve::happening(int /*previous_mode*/) const {
+  constexpr std::array<std::string_view, 3> kWords{"valve_closed", "valve_open", "valve_active"};
+  return {kWords.at(mode())};
+}
+
+std::optional<double> RegulatingValve::get(Setting setting, const Point& point) const {
+  if (setting == Setting::opening) return read(0, point);
+  if (setting == Setting::regulating) return data_.regulating ? 1 : 0;
+  return setting == Setting::setting ? std::optional(data_.setting) : std::nullopt;
+}
+
+void RegulatingValve::set(Setting setting, double value, Point& point) {
+  if (setting == Setting::status) {
+    off_ = value == 0;
+  } else if (setting == Setting::opening || (setting == Setting::regulating && value == 0)) {
+    data_.regulating = false;
+    engage(Drive::held, setting == Setting::opening ? value : 1, point);
+  } else {
+    if (setting == Setting::setting) data_.setting = value;
+    data_.regulating = true;
+    if (drive_ == Drive::held) engage(started_ ? data_.drive : Drive::ideal, opening_, point);
+  }
+}
+
+std::span<const Reading> RegulatingValve::readings() const { return kValveReadings; }
+
+double RegulatingValve::read(int /*reading*/, const Point& point) const {
+  if (drive_ == Drive::held) return opening_;
+  if (posture_ == Posture::closed) return 0;
+  if (drive_ == Drive::moving) return std::clamp(point.state[0], 0.0, 1.0);
+  if (posture_ == Posture::open) return 1;
+  if (point.flow <= kSeatingFlow) return 0;
+  const double root =
+      std::sqrt(std::max(point.head_from - point.head_to, 0.0) / data_.unit_resistance) /
+      point.flow;
+  return data_.loss > 0 ? std::min(std::sqrt(data_.loss) / root, 1.0) : 1 / (1 + root);
+}
+
+}  // namespace pipewave

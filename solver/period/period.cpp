@@ -1,0 +1,269 @@
+#include "solver/period/period.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/errors.h"
+#include "solver/column/bridge.h"
+#include "solver/period/actions.h"
+#include "solver/period/rules.h"
+#include "solver/steady/steady.h"
+
+namespace pipewave::solver {
+namespace {
+
+constexpr int kMostPasses = 20;
+/// EPANET's tolerance on a control's head, in metres.
+constexpr double kHeadSlack = 1.524e-4;
+
+bool has_patterns(const Model& model) {
+  return model.medium.epanet || !model.operation.patterned.empty();
+}
+
+double longest_step(const Model& model) {
+  const Times& times = model.operation.times;
+  const bool own =
+      model.analysis.type == Analysis::Type::extended_period && model.analysis.time_step;
+  return std::min({own ? *model.analysis.time_step : times.time_step,
+                   times.report_step.value_or(HUGE_VAL),
+                   has_patterns(model) ? times.pattern_step : HUGE_VAL});
+}
+
+double to_next_multiple(double time, double step) { return step - std::fmod(time, step); }
+
+}  // namespace
+
+Period::Period(Plant& plant, Journal& journal)
+    : plant_(plant),
+      journal_(journal),
+      operation_(plant.model.operation),
+      circuit_(plant),
+      storage_(plant),
+      patterned_(operation_.patterned),
+      longest_step_(longest_step(plant.model)) {}
+
+void Period::start() {
+  const Analysis& analysis = plant_.model.analysis;
+  while (time_ < analysis.start_at) {
+    settle();
+    advance(analysis.start_at - time_, [](double) {});
+  }
+  cut_off_ = suction_ = {};
+  // A rigid column moves the tanks off their limits, so it needs their own law.
+  if (analysis.type == Analysis::Type::rigid_column) storage_.release(false);
+  if (analysis.from_rest) {
+    apply_patterns();
+    apply_controls(false);
+    start_from_rest(plant_, journal_);
+  } else {
+    settle();
+  }
+  plant_.touched.clear();
+  if (analysis.type == Analysis::Type::water_hammer) storage_.release(true);
+  logging_ = true;
+}
+
+void Period::act(const Action& action) {
+  const std::optional<Setting> changed = carry_out(plant_, action);
+  if (changed && logging_) {
+    journal_.log(time_ - plant_.model.analysis.start_at, {Element::Kind::link, action.link},
+                 name_of(*changed));
+  }
+}
+
+void Period::apply_patterns() {
+  const Times& times = operation_.times;
+  const auto period = static_cast<std::size_t>((time_ + times.pattern_start) / times.pattern_step);
+  for (auto entry = patterned_.begin(); entry != patterned_.end();) {
+    const Patterned& first = *entry;
+    double value = 0;
+    for (; entry != patterned_.end() && entry->subject == first.subject; ++entry) {
+      const std::vector<double>* pattern =
+          entry->pattern ? &operation_.patterns[*entry->pattern] : nullptr;
+      value += entry->base * (pattern != nullptr ? (*pattern)[period % pattern->size()] : 1);
+    }
+    if (first.setting == Setting::speed) {
+      act({.link = first.subject.index, .value = value});
+    } else {
+      plant_.set(first.subject, first.setting, value);
+    }
+  }
+}
+
+void Period::unpattern(Element subject, Setting setting) {
+  std::erase_if(patterned_, [&](const Patterned& entry) {
+    return entry.subject == subject && (entry.setting == setting || setting == Setting::status);
+  });
+}
+
+// Times and tank levels are known before a solve; other heads and flows only after it.
+bool Period::is_due(const Control& control, bool on_solved_heads) const {
+  if (control.trigger != Control::Trigger::when) {
+    const bool clock = control.trigger == Control::Trigger::clock;
+    return !on_solved_heads &&
+           control.time == (clock ? std::fmod(time_ + operation_.times.start_clock, kDay) : time_);
+  }
+  const Condition& when = control.when;
+  const Storage::Store* store =
+      when.subject.kind == Element::Kind::node ? storage_.at(when.subject.index) : nullptr;
+  if (store == nullptr) {
+    const double slack = when.quantity == Condition::Quantity::flow
+                             ? 0
+                             : kHeadSlack * (when.quantity == Condition::Quantity::pressure
+                                                 ? plant_.model.medium.specific_weight()
+                                                 : 1);
+    return on_solved_heads && plant_.margin(when) <= slack;
+  }
+  const double beyond = store->volume() - store->volume_at(when, plant_.model.medium);
+  const double slack = (solved_ ? std::abs(store->net_inflow()) : 0) + 1e-12 * store->volume();
+  return !on_solved_heads && (when.above ? beyond : -beyond) >= -slack;
+}
+
+bool Period::apply_controls(bool on_solved_heads) {
+  std::vector<Action> due;
+  for (const Control& control : operation_.controls) {
+    if (!is_due(control, on_solved_heads)) continue;
+    std::erase_if(due, [&](const Action& earlier) { return earlier.link == control.action.link; });
+    due.push_back(control.action);
+  }
+  std::erase_if(due, [&](const Action& action) { return !would_change(plant_, action); });
+  for (const Action& action : due) act(action);
+  return !due.empty();
+}
+
+void Period::solve() {
+  const Model& model = plant_.model;
+  for (Site& site : plant_.sites) site.cut_off = false;
+  for (;;) {
+    balance(circuit_, model, journal_);
+    if (logging_) {
+      for (const Modes& modes : circuit_.circuit().switched())
+        journal_.log(time_ - model.analysis.start_at, modes);
+    }
+    const std::vector<Element> starved = circuit_.starved();
+    if (starved.empty()) return;
+    const bool lenient =
+        model.medium.epanet || model.analysis.type == Analysis::Type::extended_period;
+    bool shed = false;
+    for (const Element node : starved) {
+      Site& site = plant_.sites[node.index];
+      if (lenient && site.demand != 0 && !site.cut_off) shed = site.cut_off = true;
+    }
+    if (!shed) refuse_starved(starved, journal_);
+  }
+}
+
+void Period::settle() {
+  apply_patterns();
+  apply_controls(false);
+  storage_.gate(time_ - plant_.model.analysis.start_at, logging_ ? &journal_ : nullptr);
+  try {
+    for (int pass = 0;; ++pass) {
+      solve();
+      solved_ = true;
+      plant_.touched.clear();
+      if (!apply_controls(true)) break;
+      if (pass == kMostPasses) {
+        plant_.touched.erase(std::unique(plant_.touched.begin(), plant_.touched.end()),
+                             plant_.touched.end());
+        throw SolveError("the steady state did not converge: controls keep switching " +
+                         journal_.list(plant_.touched));
+      }
+    }
+  } catch (const SolveError& error) {
+    if (time_ == 0) throw;
+    throw SolveError(fmt::format("at {:g} s ({:.4g} h) of the extended period, {}", time_,
+                                 time_ / kHour, error.what()));
+  }
+  note_findings();
+}
+
+void Period::note_findings() {
+  const auto mark = [&](Finding& finding, std::size_t node) {
+    finding.at.resize(plant_.sites.size());
+    finding.at[node] = true;
+    if (!finding.time) finding.time = time_ - plant_.model.analysis.start_at;
+  };
+  for (std::size_t node = 0; node < plant_.sites.size(); ++node) {
+    const Site& site = plant_.sites[node];
+    if (site.cut_off) {
+      mark(cut_off_, node);
+    } else if (site.demand > 0 && site.tap == nullptr &&
+               site.head < plant_.model.nodes[node].elevation - kHeadSlack) {
+      mark(suction_, node);
+    }
+  }
+}
+
+void Period::warn() {
+  const auto tell = [&](const Finding& finding, std::string_view what,
+                        std::string_view consequence) {
+    if (!finding.time) return;
+    std::vector<Element> nodes;
+    for (std::size_t node = 0; node < finding.at.size(); ++node) {
+      if (finding.at[node]) nodes.push_back({Element::Kind::node, node});
+    }
+    journal_.warn(fmt::format(
+        "{} {}{}; {}", what, journal_.list(nodes),
+        *finding.time > 0 ? fmt::format(", first at t = {:g} s", *finding.time) : "", consequence));
+  };
+  tell(cut_off_, "no open path can carry the demand at",
+       "it goes unmet, and the heads there mean nothing");
+  tell(suction_, "the pressure is negative under the demand at",
+       "the full demand is taken all the same");
+}
+
+double Period::time_to(const Control& control) const {
+  const Branch& link = plant_.links[control.action.link];
+  const bool held_shut = link.seated && control.action.posture == Posture::open;
+  if (!held_shut && !would_change(plant_, control.action)) return HUGE_VAL;
+  if (control.trigger == Control::Trigger::at)
+    return control.time > time_ ? control.time - time_ : HUGE_VAL;
+  if (control.trigger == Control::Trigger::clock) {
+    return to_next_multiple(time_ + operation_.times.start_clock + kDay - control.time, kDay);
+  }
+  const Condition& when = control.when;
+  const Storage::Store* store =
+      when.subject.kind == Element::Kind::node ? storage_.at(when.subject.index) : nullptr;
+  if (store == nullptr || when.above != (store->net_inflow() > 0)) return HUGE_VAL;
+  return store->time_to(store->volume_at(when, plant_.model.medium));
+}
+
+double Period::next_step(double most) const {
+  const Times& times = operation_.times;
+  double step = std::min({most, longest_step_, storage_.time_to_limit()});
+  if (has_patterns(plant_.model)) {
+    // EPANET leaves the patterns' start out of this sum, and so takes up their changes late.
+    step = std::min(step, to_next_multiple(time_ + times.pattern_start, times.pattern_step) +
+                              (plant_.model.medium.epanet ? times.pattern_start : 0));
+  }
+  if (times.report_step) step = std::min(step, to_next_multiple(time_, *times.report_step));
+  for (const Control& control : operation_.controls) step = std::min(step, time_to(control));
+  return step;
+}
+
+// Rules are tested on the way, and the first that acts ends the step.
+double Period::run_rules(double step) {
+  const double began = time_;
+  const double rule_step =
+      std::min(longest_step_,
+               operation_.times.rule_step.value_or(std::max(1.0, std::floor(longest_step_ / 10))));
+  while (time_ < began + step && ruled_.empty()) {
+    const double part = operation_.rules.empty()
+                            ? step
+                            : std::min(to_next_multiple(time_, rule_step), began + step - time_);
+    time_ += part;
+    storage_.fill(part);
+    ruled_ = due_actions(plant_, storage_, time_, part);
+  }
+  return time_ - began;
+}
+
+void Period::finish_step() {
+  for (const Action& action : ruled_) act(action);
+  ruled_.clear();
+}
+
+}  // namespace pipewave::solver

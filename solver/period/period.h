@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/core/plant_circuit.h"
+#include "solver/period/storage.h"
+
+namespace pipewave::solver {
+
+/// A chain of steady states under a model's patterns, controls and rules, stepped as EPANET does.
+/// Every analysis takes its starting state from here.
+class Period {
+ public:
+  Period(Plant& plant, Journal& journal);
+
+  /// Brings the plant to the model's starting state. Nothing on the way is logged.
+  void start();
+  /// Sets what patterns and controls ask for now, and solves. Throws SolveError.
+  void settle();
+  /// Fills the tanks up to the next time at which anything changes, and by at most `most` seconds.
+  /// Returns the step. `before_change` is called with it while the last solve still stands.
+  template <class Callback>
+  double advance(double most, const Callback& before_change) {
+    const double step = run_rules(next_step(most));
+    before_change(step);
+    finish_step();
+    return step;
+  }
+  /// Frees a value from its pattern, because an event has taken it over.
+  void unpattern(Element subject, Setting setting);
+  /// Warns of the demands that were cut off or under suction in any state since the start.
+  void warn();
+
+ private:
+  /// The nodes at which something was so, and when it first was.
+  struct Finding {
+    std::optional<double> time;
+    std::vector<bool> at;
+  };
+
+  void apply_patterns();
+  bool apply_controls(bool on_solved_heads);
+  [[nodiscard]] bool is_due(const Control& control, bool on_solved_heads) const;
+  [[nodiscard]] double time_to(const Control& control) const;
+  void act(const Action& action);
+  void solve();
+  void note_findings();
+  [[nodiscard]] double next_step(double most) const;
+  double run_rules(double step);
+  void finish_step();
+
+  Plant& plant_;
+  Journal& journal_;
+  const Operation& operation_;
+  PlantCircuit circuit_;
+  Storage storage_;
+  std::vector<Patterned> patterned_;
+  std::vector<Action> ruled_;
+  double longest_step_;
+  double time_ = 0;
+  bool logging_ = false;
+  bool solved_ = false;
+  Finding cut_off_;
+  Finding suction_;
+};
+
+}  // namespace pipewave::solver

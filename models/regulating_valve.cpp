@@ -87,7 +87,8 @@ Dual RegulatingValve::urge(const Point& point) const {
       excess(point) / (data_.kind == Kind::flow ? Dual{data_.setting + 0.01 * typical_flow()}
                                                 : chain({size, drop.value / size}, drop));
   const double calm = 1 / std::max(data_.stroke_time / 4, kLeastResponseTime);
-  const double haste = 20 * std::abs(error.value) / data_.stroke_time;
+  const double haste =
+      20 * std::abs(error.value) / std::max(data_.stroke_time, 2 * kLeastResponseTime);
   const Dual rate =
       -(point.x() + 0.01) * chain({(calm + haste) * error.value, calm + 2 * haste}, error);
   return std::abs(rate.value) * data_.stroke_time < 1

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "io/case/registry.h"
+#include "models/outflow.h"
 #include "models/resistor.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
@@ -100,13 +101,19 @@ void expect_right_derivatives(const Device& prototype) {
 }
 
 TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
-  const Model model = model_of(kCatalogue);
+  const Model model =
+      model_of(kCatalogue, {"analysis={type: water_hammer, duration: 1}",
+                            "defaults.pipe.wave_speed=1000", "links.siphon.wave_speed=1000"});
   std::set<std::string_view> seen;
   const auto check = [&](const auto& part) {
     SCOPED_TRACE(part.id);
     seen.insert(part.type);
     if (part.device) expect_right_derivatives(*part.device);
   };
+  for (const double exponent : {0.6, 1.5}) {
+    expect_right_derivatives(
+        Outflow({.span = 20, .flow = 0.1, .exponent = exponent, .capped = true}));
+  }
   std::ranges::for_each(model.nodes, check);
   std::ranges::for_each(model.links, check);
   Spout spout(2);

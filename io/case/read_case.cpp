@@ -55,6 +55,11 @@ const Value* child(const Value& parent, std::string_view key) {
   return exact != nullptr ? exact : parent.find(key);
 }
 
+std::vector<std::string> joined(std::vector<std::string> lines, const Diagnostics& more) {
+  for (std::string& line : more.lines()) lines.push_back(std::move(line));
+  return lines;
+}
+
 }  // namespace
 
 ReadCase read_case(const Document& document) {
@@ -75,8 +80,8 @@ ReadCase read_case(const Document& document) {
   read_output(top);
   context.errors.throw_if_any();
   connect(context.model);
-  return {std::move(context.model), context.warnings.lines(), context.notes.lines(),
-          document.files()};
+  return {std::move(context.model), joined(document.remarks().warnings, context.warnings),
+          joined(document.remarks().notes, context.notes), document.files()};
 }
 
 InputError locate(const Document& document, const ModelError& error) {

@@ -18,6 +18,13 @@ const Value* Arena::copy(std::span<const Value> values) {
   return kept;
 }
 
+std::span<Value> Arena::blanks(std::size_t count) {
+  if (count == 0) return {};
+  auto* kept = static_cast<Value*>(memory_.allocate(count * sizeof(Value), alignof(Value)));
+  std::uninitialized_default_construct_n(kept, count);
+  return {kept, count};
+}
+
 Value Arena::refilled(Value parent, std::span<const Value> children) {
   parent.first_child = copy(children);
   parent.count = static_cast<std::uint32_t>(children.size());

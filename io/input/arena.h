@@ -27,6 +27,8 @@ class Arena {
   [[nodiscard]] Value map(std::span<const Value> entries, Place place);
   /// `parent` with other children.
   [[nodiscard]] Value refilled(Value parent, std::span<const Value> children);
+  /// Null values for the caller to fill, so that the children of a large map need no copying.
+  [[nodiscard]] std::span<Value> blanks(std::size_t count);
 
  private:
   const Value* copy(std::span<const Value> values);

@@ -8,6 +8,8 @@
 
 #include "io/input/text.h"
 
+#include "io/input/source.h"
+
 namespace pipewave::io {
 namespace {
 
@@ -57,6 +59,11 @@ std::string guess_code_page(std::string_view bytes) {
     if (!found.empty() && !twin && found != "UTF-8") return found;
   }
   return cyrillic_lead > 0 ? "WINDOWS-1251" : "WINDOWS-1252";
+}
+
+std::string code_page_note(const Source& source) {
+  return " is not Unicode, and was read as " + source.code_page +
+         "; if its letters look wrong, save it as UTF-8";
 }
 
 }  // namespace pipewave::io

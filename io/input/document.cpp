@@ -33,9 +33,16 @@ std::size_t end_of_path(const Source& source, std::string_view path) {
 
 }  // namespace
 
+std::filesystem::path file_named(const std::filesystem::path& folder, std::string_view name) {
+  std::string portable(name);
+  std::ranges::replace(portable, '\\', '/');
+  return folder / portable;
+}
+
 /// What a document and its edited copies have read from disk.
 struct Document::Inputs {
   std::filesystem::path folder;
+  Remarks remarks;
   std::mutex mutex;  // guards the rest
   std::vector<std::filesystem::path> files;
   std::map<std::string, CsvTable, std::less<>> tables;
@@ -43,10 +50,12 @@ struct Document::Inputs {
 };
 
 Document::Document(std::shared_ptr<const Arena> arena, const Value& root,
-                   std::filesystem::path folder, std::filesystem::path file)
+                   std::filesystem::path folder, std::vector<std::filesystem::path> files,
+                   Remarks remarks)
     : arena_(std::move(arena)), root_(&root), inputs_(std::make_shared<Inputs>()) {
   inputs_->folder = std::move(folder);
-  if (!file.empty()) inputs_->files.push_back(std::move(file));
+  inputs_->files = std::move(files);
+  inputs_->remarks = std::move(remarks);
 }
 
 Document Document::with(std::string_view path, std::string_view yaml_value) const {
@@ -71,6 +80,10 @@ Document Document::with(std::string_view path, double in_si) const {
 
 Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path,
                           const Value& value) const {
+  if (same_word(path, "network")) {
+    refuse({value.source, 0},
+           "the network is read before any override applies; name the other file in the case");
+  }
   Document copy = *this;
   copy.root_ = &arena->keep(with_value(*arena, *root_, path, value));
   copy.arena_ = std::move(arena);
@@ -78,6 +91,8 @@ Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path,
 }
 
 const std::string& Document::text() const { return root_->source->text; }
+
+const Remarks& Document::remarks() const { return inputs_->remarks; }
 
 std::vector<std::filesystem::path> Document::files() const {
   const std::scoped_lock lock(inputs_->mutex);
@@ -89,9 +104,7 @@ const CsvTable& Document::csv(std::string_view name, Place named_at) const {
   if (const auto known = inputs_->tables.find(name); known != inputs_->tables.end()) {
     return known->second;
   }
-  std::string portable(name);
-  std::ranges::replace(portable, '\\', '/');
-  const std::filesystem::path file = inputs_->folder / portable;
+  const std::filesystem::path file = file_named(inputs_->folder, name);
   const Source& source = inputs_->arena.keep(read_source(file, Source::Kind::table_file, named_at));
   if (std::ranges::find(inputs_->files, file) == inputs_->files.end())
     inputs_->files.push_back(file);

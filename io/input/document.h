@@ -13,14 +13,24 @@ struct CsvTable;
 struct Place;
 struct Value;
 
+/// What the reader of an imported file has to say, one line each: `file:line:column: text`.
+struct Remarks {
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+};
+
+/// The file that a case in `folder` names, with either kind of slash.
+[[nodiscard]] std::filesystem::path file_named(const std::filesystem::path& folder,
+                                               std::string_view name);
+
 /// A case as it was written: a tree whose values know their place in the input.
 /// It is immutable, cheap to copy, and safe to share between threads.
 class Document {
  public:
   /// `root` lives in `arena` and comes from the main input. Files that the case names are sought
-  /// in `folder`; `file` is the main input's own path, or empty.
+  /// in `folder`; `files` were read to make the tree, the main input first.
   Document(std::shared_ptr<const Arena> arena, const Value& root, std::filesystem::path folder,
-           std::filesystem::path file = {});
+           std::vector<std::filesystem::path> files = {}, Remarks remarks = {});
 
   /// A copy with the YAML value at a path such as `events.0.over`: this is `--set`. It may add a
   /// key or a section, and `null` removes one. Throws InputError if the path leads through an id
@@ -33,6 +43,7 @@ class Document {
   [[nodiscard]] const std::string& text() const;
   /// Every file read so far for this document or its edited copies, the main input first.
   [[nodiscard]] std::vector<std::filesystem::path> files() const;
+  [[nodiscard]] const Remarks& remarks() const;
 
   [[nodiscard]] const Value& root() const { return *root_; }
   /// A CSV file that the case names at `named_at`. It is read once for all edited copies.

@@ -16,7 +16,7 @@ struct Value {
   enum class Kind : std::uint8_t { null, text, number, list, map };
 
   std::string_view key;
-  std::string_view text;  // as written; of a null, the word that spells it, if any
+  std::string_view text;  // as written; the word for a null; the unit an imported number had
   union {
     double number = 0;  // already in SI
     const Value* first_child;
@@ -26,7 +26,7 @@ struct Value {
   std::uint32_t offset = 0;
   std::uint32_t count = 0;
   Kind kind = Kind::null;
-  bool merged = false;  // brought into its map by `<<`, so it yields to the map's own keys
+  bool merged = false;  // brought in by `<<` or `network`, so it yields to the map's own keys
 
   [[nodiscard]] static Value null_at(Place place);
   [[nodiscard]] static Value of_text(std::string_view text, Place place);

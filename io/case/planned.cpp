@@ -15,7 +15,7 @@ struct Planned {
 
 // Remove a word when its feature is built.
 constexpr Planned kPlanned[] = {
-    {"case", "network limits solve sweep"},
+    {"case", "limits solve sweep"},
     {"fluid", "gas_constant heat_ratio"},
     {"fluid.name", "air natural_gas"},
     {"node.type", "receiver"},

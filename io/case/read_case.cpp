@@ -5,7 +5,6 @@
 #include <charconv>
 #include <utility>
 
-#include "io/case/planned.h"
 #include "io/case/sections.h"
 #include "io/input/text.h"
 
@@ -38,10 +37,6 @@ void check_readable(const Value& root) {
         format->place(),
         fmt::format("format {} is newer than this program, which reads format {}; upgrade pipewave",
                     described(*format), kNewestFormat));
-  }
-  if (const Value* network = root.find("network");
-      network != nullptr && is_planned(kKeys.name, "network")) {
-    refuse(network->key_place(), "the key \"network\" is not supported yet");
   }
 }
 

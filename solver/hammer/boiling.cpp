@@ -17,11 +17,12 @@ void BoilingLog::mark(Element subject) {
   (subject.kind == Element::Kind::node ? nodes_ : links_)[subject.index] = true;
 }
 
-void BoilingLog::change(double time, Element subject, bool boiling) {
+void BoilingLog::add(const BoilingChange& change) {
+  const auto [time, subject, boiling] = change;
   const bool node = subject.kind == Element::Kind::node;
   if (clamps() && node) journal_.log(time, subject, boiling ? "cavity_formed" : "cavity_collapsed");
   mark(subject);
-  if (first_time_) return;
+  if (first_time_ && *first_time_ <= time) return;
   first_time_ = time;
   first_place_ = (node ? "at " : "at a shut end of ") + model_.label(subject);
 }

@@ -11,6 +11,14 @@
 
 namespace pipewave::solver {
 
+/// A joint starts or stops boiling.
+struct BoilingChange {
+  double time = 0;
+  Element subject;
+  bool boiling = false;
+};
+using BoilingChanges = std::vector<BoilingChange>;
+
 /// Keeps track of where the liquid reaches vapour pressure, for the log and for one warning.
 class BoilingLog {
  public:
@@ -24,8 +32,8 @@ class BoilingLog {
     return model_.analysis.cavitation != Analysis::Cavitation::none;
   }
 
-  /// A joint starts or stops boiling.
-  void change(double time, Element subject, bool boiling);
+  /// Changes may come in any order of time.
+  void add(const BoilingChange& change);
   void first_in_pipes(double time, std::size_t link, double distance);
   void mark(Element subject);
   void warn() const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 namespace pipewave::solver {
@@ -11,16 +12,50 @@ namespace {
 // ends than it gains by filling a lane.
 constexpr double kLongestPlain = 4096;
 constexpr double kShortestCut = 12;
+/// What the ends of a bundle cost in a step, in points.
+constexpr int kEndsCost = 8;
+constexpr int kTrials = 16;
 
-void cut(std::size_t line, std::size_t first, std::size_t last, double longest,
-         std::vector<Stretch>& stretches) {
-  const std::size_t reaches = last - first;
-  const auto parts = static_cast<std::size_t>(std::ceil(static_cast<double>(reaches) / longest));
-  for (std::size_t part = 0; part < parts; ++part) {
-    const std::size_t begin = reaches * part / parts;
-    stretches.push_back(
-        {line, first + begin, static_cast<int>(reaches * (part + 1) / parts - begin)});
+/// Cuts the pieces evenly to at most this length, and puts the longest first.
+std::vector<Stretch> cut(const std::vector<Stretch>& pieces, double longest) {
+  std::vector<Stretch> stretches;
+  for (const Stretch& piece : pieces) {
+    const auto reaches = static_cast<std::size_t>(piece.reaches);
+    const auto count = static_cast<std::size_t>(std::ceil(piece.reaches / longest));
+    for (std::size_t index = 0; index < count; ++index) {
+      const std::size_t begin = reaches * index / count;
+      Stretch& stretch = stretches.emplace_back(piece);
+      stretch.first += begin;
+      stretch.reaches = static_cast<int>(reaches * (index + 1) / count - begin);
+    }
   }
+  std::ranges::stable_sort(stretches, std::greater{}, &Stretch::reaches);
+  return stretches;
+}
+
+/// A bundle takes as long as its longest lane, so cutting the longest pieces may save idle lanes.
+std::vector<Stretch> cut_cheaply(const std::vector<Stretch>& pieces, double least, double most,
+                                 int lanes) {
+  double total = 0;
+  for (const Stretch& piece : pieces) total += piece.reaches;
+  const double bundles = std::ceil(total / (lanes * most));
+  double longest = std::max(least, std::ceil(total / (lanes * bundles)));
+  std::vector<Stretch> best;
+  double least_cost = HUGE_VAL;
+  for (int trial = 0; trial < kTrials && longest >= least; ++trial) {
+    std::vector<Stretch> stretches = cut(pieces, longest);
+    longest = 0.88 * stretches[0].reaches;
+    double cost = 0;
+    for (std::size_t first = 0; first < stretches.size(); first += lanes) {
+      const int reaches = stretches[first].reaches;
+      cost += reaches + kEndsCost + 3 * block_for(reaches);
+    }
+    if (cost > 1.2 * least_cost) break;
+    if (cost >= least_cost) continue;
+    least_cost = cost;
+    best = std::move(stretches);
+  }
+  return best;
 }
 
 }  // namespace
@@ -33,31 +68,37 @@ Features features_of(const Line& line) {
           .creep = static_cast<int>(line.creep.size())};
 }
 
-std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts, int lanes) {
+std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts,
+                                  const Districts& districts, int lanes) {
   // The other features are the same throughout a run, or only differ in their number of terms.
-  std::map<std::pair<bool, bool>, std::vector<std::size_t>> kinds;
-  for (std::size_t line = 0; line < lines.size(); ++line) {
-    kinds[{lines[line].fit.has_value(), !lines[line].creep.empty()}].push_back(line);
+  std::map<std::tuple<std::size_t, bool, bool, bool>, std::vector<Stretch>> kinds;
+  for (std::size_t index = 0; index < lines.size(); ++index) {
+    const Line& line = lines[index];
+    const auto add = [&](std::size_t part, std::size_t first, std::size_t last, int ghost_of) {
+      kinds[{part, ghost_of >= 0, line.fit.has_value(), !line.creep.empty()}].push_back(
+          {index, first, static_cast<int>(last - first), part, ghost_of});
+    };
+    std::size_t first = 0;
+    if (const auto found = cuts.find(index); found != cuts.end()) {
+      for (const std::size_t point : found->second) {
+        add(districts.of_line[index], std::exchange(first, point), point, -1);
+      }
+    }
+    add(districts.of_line[index], first, line.reaches, -1);
+    if (!districts.is_cut(index)) continue;
+    add(districts.of_joint[line.from], 0, districts.span, 0);
+    add(districts.of_joint[line.to], line.reaches - districts.span, line.reaches, 1);
   }
   std::vector<Stretch> stretches;
-  for (const auto& [kind, members] : kinds) {
-    double total = 0;
-    for (const std::size_t line : members) total += static_cast<double>(lines[line].reaches);
-    const double most = features_of(lines[members[0]]).plain() ? kLongestPlain : kLongestGeneral;
-    const double bundles = std::ceil(total / (lanes * most));
-    const double longest = std::max(kShortestCut, std::ceil(total / (lanes * bundles)));
-    const auto begin = static_cast<std::ptrdiff_t>(stretches.size());
-    for (const std::size_t line : members) {
-      std::size_t first = 0;
-      if (const auto found = cuts.find(line); found != cuts.end()) {
-        for (const std::size_t point : found->second) {
-          cut(line, std::exchange(first, point), point, longest, stretches);
-        }
-      }
-      cut(line, first, lines[line].reaches, longest, stretches);
+  for (auto& [kind, pieces] : kinds) {
+    if (!pieces[0].is_ghost()) {
+      // In a seam, each end stretch must hold all that its ghost copies.
+      const bool seam = pieces[0].part >= districts.count;
+      const double least = std::max(kShortestCut, seam ? 2.0 * districts.span : 0);
+      const bool plain = features_of(lines[pieces[0].line]).plain();
+      pieces = cut_cheaply(pieces, least, plain ? kLongestPlain : kLongestGeneral, lanes);
     }
-    std::ranges::stable_sort(stretches.begin() + begin, stretches.end(), std::greater{},
-                             &Stretch::reaches);
+    stretches.insert(stretches.end(), pieces.begin(), pieces.end());
     Stretch spare = stretches.back();
     spare.spare = true;
     while (stretches.size() % lanes != 0) stretches.push_back(spare);

@@ -6,15 +6,20 @@
 #include <set>
 #include <vector>
 
+#include "solver/hammer/districts.h"
 #include "solver/hammer/kernels.h"
 #include "solver/hammer/line.h"
 
 namespace pipewave::solver {
 
 struct Stretch {
+  [[nodiscard]] bool is_ghost() const { return ghost_of >= 0; }
+
   std::size_t line = 0;
   std::size_t first = 0;  // its first point on the line
   int reaches = 0;
+  std::size_t part = 0;
+  int ghost_of = -1;   // the side of its line that it copies, if it does
   bool spare = false;  // a copy that only fills a lane
 };
 
@@ -23,9 +28,10 @@ using Cuts = std::map<std::size_t, std::set<std::size_t>>;
 
 [[nodiscard]] Features features_of(const Line& line);
 
-/// The stretches in lane order: each `lanes` of them have like features and about one length.
+/// The stretches in lane order, part by part: each `lanes` of them have like features and about one
+/// length.
 [[nodiscard]] std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts,
-                                                int lanes);
+                                                const Districts& districts, int lanes);
 
 /// The steps that a plain bundle with this many reaches falls behind; 0 if that would not pay.
 [[nodiscard]] int block_for(int reaches);

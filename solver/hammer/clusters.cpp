@@ -4,141 +4,183 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <map>
+#include <numeric>
 #include <utility>
 
 #include "models/disjoint_sets.h"
 #include "models/errors.h"
-#include "models/hydraulics.h"
 
 namespace pipewave::solver {
 
 Clusters::Clusters(const Network& network, const Plant& plant, const Incidence& incidence,
-                   const Slots& slots, const Lattice& lattice, double step, Journal& journal,
-                   BoilingLog& boiling)
+                   const Districts& districts, const Slots& slots, const Lattice& lattice,
+                   double step, Journal& journal, const BoilingLog& boiling)
     : network_(network),
       plant_(plant),
       step_(step),
       journal_(journal),
       boiling_(boiling),
+      first_cluster_(districts.count + 1),
       member_of_(network.joints.size(), kDatum) {
   const std::vector<Joint>& joints = network.joints;
   DisjointSets groups(joints.size());
   for (const Circuit::Link& link : network.couplings) {
     if (!joints[link.from].fixed && !joints[link.to].fixed) groups.join(link.from, link.to);
   }
-  std::map<std::size_t, std::pair<std::vector<std::size_t>, std::vector<Circuit::Link>>> parts;
+  struct Parts {
+    std::vector<std::size_t> joints;
+    std::vector<Circuit::Link> links;
+  };
+  std::map<std::pair<std::size_t, std::size_t>, Parts> parts;  // by district and group
   for (std::size_t joint = 0; joint < joints.size(); ++joint) {
-    if (!joints[joint].fixed && !slots.is_plain(joint))
-      parts[groups.find(joint)].first.push_back(joint);
+    if (joints[joint].fixed || slots.is_plain(joint)) continue;
+    parts[{districts.of_joint[joint], groups.find(joint)}].joints.push_back(joint);
   }
   for (std::size_t index = 0; index < network.couplings.size(); ++index) {
     const Circuit::Link& link = network.couplings[index];
     const std::size_t end = joints[link.from].fixed ? link.to : link.from;
     if (slots.is_plain(end)) continue;
-    parts[joints[end].fixed ? joints.size() + index : groups.find(end)].second.push_back(link);
+    const std::size_t group = joints[end].fixed ? joints.size() + index : groups.find(end);
+    parts[{districts.of_joint[link.from], group}].links.push_back(link);
   }
-  clusters_.reserve(parts.size());
+  circuits_.reserve(parts.size());
   for (auto& [key, part] : parts) {
-    add_cluster(part.first, std::move(part.second), incidence, slots, lattice);
+    add_cluster(part.joints, std::move(part.links), incidence, slots, lattice);
+    ++first_cluster_[key.first + 1];
   }
+  std::partial_sum(first_cluster_.begin(), first_cluster_.end(), first_cluster_.begin());
+}
+
+void Clusters::add_member(std::size_t index, const Incidence& incidence, const Slots& slots,
+                          const Lattice& lattice) {
+  const Joint& joint = network_.joints[index];
+  const double head = joint.initial_head;
+  const double floor = boiling_.enforced(joint.floor);
+  const double admittance = joint.admittance + joint.storage / step_;
+  cluster_of_.push_back(clusters_.size());
+  nodes_.push_back({.head = head,
+                    .impedance = joint.fixed || admittance == 0 ? 0 : 1 / admittance,
+                    .elevation = joint.elevation,
+                    .floor = floor > kNoFloor && !joint.fixed ? floor : -HUGE_VAL});
+  members_.push_back({.joint = index,
+                      .slot = slots.of[index],
+                      .first_end = ends_.size(),
+                      .last_end = ends_.size() + incidence.at(index).size(),
+                      .storage = joint.storage / step_,
+                      .alarm = boiling_.alarm(joint.floor),
+                      .extreme = {head, head, head}});
+  if (joint.fixed) return;
+  for (const Incidence::End& end : incidence.at(index)) {
+    ends_.push_back({lattice.arrival(end.line, end.side), 2 / network_.lines[end.line].impedance});
+  }
+  member_of_[index] = members_.size() - 1;
+  if (joint.element.kind == Element::Kind::node) refresh_joint(index);
 }
 
 void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<Circuit::Link> links,
                            const Incidence& incidence, const Slots& slots, const Lattice& lattice) {
-  const std::size_t first_member = members_.size();
+  Cluster cluster{.first_member = members_.size(),
+                  .free_count = joints.size(),
+                  .first_link = links_.size(),
+                  .simple = true};
   std::vector<Circuit::Node> nodes;
-  bool direct = links.size() == 1;
   for (const std::size_t index : joints) {
+    add_member(index, incidence, slots, lattice);
     const Joint& joint = network_.joints[index];
-    const double head = joint.initial_head;
-    member_of_[index] = members_.size();
-    members_.push_back({.joint = index,
-                        .slot = slots.of[index],
-                        .cluster = clusters_.size(),
-                        .first_end = ends_.size(),
-                        .last_end = ends_.size() + incidence.at(index).size(),
-                        .storage = joint.storage / step_,
-                        .alarm = boiling_.alarm(joint.floor),
-                        .extreme = {head, head, head}});
-    for (const Incidence::End& end : incidence.at(index)) {
-      ends_.push_back(
-          {lattice.arrival(end.line, end.side), 2 / network_.lines[end.line].impedance});
-    }
-    if (joint.element.kind == Element::Kind::node) refresh(index);
-    const double floor = boiling_.enforced(joint.floor);
-    nodes.push_back({.head = head,
+    nodes.push_back({.head = joint.initial_head,
                      .admittance = joint.admittance + joint.storage / step_,
-                     .floor = floor > kNoFloor ? floor : -std::numeric_limits<double>::infinity(),
+                     .floor = nodes_.back().floor,
                      .gas = joint.gas,
-                     .cavity = joint.gas / (head - joint.floor)});
-    direct = direct && nodes.back().admittance > 0 && joint.gas == 0;
+                     .cavity = joint.gas / (joint.initial_head - joint.floor)});
+    cluster.simple = cluster.simple && nodes.back().admittance > 0 && joint.gas == 0;
   }
-  std::vector<std::size_t> fixed_slots;
   const auto local = [&](std::size_t joint) {
-    if (!network_.joints[joint].fixed) return member_of_[joint] - first_member;
-    const auto known = std::ranges::find(fixed_slots, slots.of[joint]) - fixed_slots.begin();
-    if (known == std::ssize(fixed_slots)) fixed_slots.push_back(slots.of[joint]);
-    return joints.size() + known;
+    if (!network_.joints[joint].fixed) return member_of_[joint] - cluster.first_member;
+    std::size_t member = cluster.first_member + joints.size();
+    while (member < members_.size() && members_[member].joint != joint) ++member;
+    if (member == members_.size()) add_member(joint, incidence, slots, lattice);
+    return member - cluster.first_member;
   };
   for (Circuit::Link& link : links) {
+    const Branch& branch = *link.branch;
     link.from = local(link.from);
+    if (branch.to == kDatum) {
+      cluster.simple = cluster.simple && &branch == plant_.sites[branch.from].spout;
+      continue;
+    }
     link.to = local(link.to);
+    links_.push_back({link.branch, link.from, link.to, link.inertia / step_, link.offset});
+    clusters_of_link_.emplace(branch.element.index, clusters_.size());
   }
-  nodes.resize(joints.size() + fixed_slots.size());
-  clusters_.push_back({Circuit(std::move(nodes), joints.size(), links), first_member, joints.size(),
-                       std::move(fixed_slots), direct ? links[0] : Circuit::Link{}});
+  cluster.member_count = members_.size() - cluster.first_member;
+  cluster.link_count = links_.size() - cluster.first_link;
+  cluster.simple = cluster.simple && cluster.link_count <= kMostQuickLinks;
+  // The datum follows the members, and its head stays 0.
+  nodes.resize(cluster.member_count + 1);
+  for (Circuit::Link& link : links) {
+    if (link.branch->to == kDatum) link.to = cluster.member_count;
+  }
+  circuits_.emplace_back(std::move(nodes), joints.size(), links);
+  clusters_.push_back(cluster);
+  review(clusters_.size() - 1);
 }
 
-void Clusters::refresh(std::size_t joint) {
-  members_[member_of_[joint]].demand = plant_.draw(joint).fixed;
+void Clusters::review(std::size_t index) {
+  Cluster& cluster = clusters_[index];
+  cluster.quick =
+      cluster.simple && std::ranges::none_of(circuits_[index].nodes, &Circuit::Node::boiling) &&
+      std::ranges::all_of(std::span(links_).subspan(cluster.first_link, cluster.link_count),
+                          &QuickLink::refresh);
 }
 
-// One square-law link between two linear nodes is a quadratic. Anything else that happens, such as
-// a switch or a cavity, is left to the circuit.
-bool Clusters::solve_directly(Cluster& cluster) const {
-  const Circuit::Link& link = cluster.only_link;
-  if (link.branch == nullptr) return false;
-  Branch& branch = *link.branch;
-  const std::optional<double> resistance = branch.device->resistance();
-  Circuit::Node& from = cluster.circuit.nodes[link.from];
-  Circuit::Node& to = cluster.circuit.nodes[link.to];
-  if (!resistance || from.boiling || to.boiling) return false;
-  const double from_impedance = from.admittance > 0 ? 1 / from.admittance : 0;
-  const double to_impedance = to.admittance > 0 ? 1 / to.admittance : 0;
-  const Point before = branch.point;
-  Point& point = branch.point;
-  point.flow = 0;
-  point.head_from = from.admittance > 0 ? from.supply * from_impedance : from.head;
-  point.head_to = to.admittance > 0 ? to.supply * to_impedance : to.head;
-  bool exact = true;
-  if (!branch.shut() && std::isfinite(*resistance)) {
-    const double inertia = link.inertia / step_;
-    const double drive = point.head_from - point.head_to - link.offset + inertia * before.flow;
-    const double half = (from_impedance + to_impedance + inertia) / 2;
-    point.flow = drive / (half + std::sqrt(half * half + *resistance * std::abs(drive)));
-    point.head_from -= from_impedance * point.flow;
-    point.head_to += to_impedance * point.flow;
-    exact = std::isfinite(point.flow) &&
-            (*resistance == 0 || *resistance * point.flow * point.flow >= kRoundedHead);
-  }
-  if (!exact || point.head_from < from.floor || point.head_to < to.floor ||
-      branch.violated_guard() >= 0) {
-    point = before;
-    return false;
-  }
-  from.head = point.head_from;
-  to.head = point.head_to;
-  return true;
+void Clusters::refresh_joint(std::size_t joint) {
+  const Draw draw = plant_.draw(joint);
+  const std::size_t member = member_of_[joint];
+  members_[member].demand = draw.fixed;
+  nodes_[member].spout = draw.coefficient * nodes_[member].impedance / 2;
 }
 
-void Clusters::solve_generally(Cluster& cluster, double time) {
-  Circuit& circuit = cluster.circuit;
+void Clusters::refresh_link(std::size_t link) {
+  const auto [first, last] = clusters_of_link_.equal_range(link);
+  for (auto entry = first; entry != last; ++entry) review(entry->second);
+}
+
+double Clusters::cavity_volume(std::size_t joint) const {
+  const std::size_t member = member_of_[joint];
+  const std::size_t index = cluster_of_[member];
+  return circuits_[index].nodes[member - clusters_[index].first_member].cavity;
+}
+
+// Quick solves leave the circuit's heads and the spouts as they were.
+void Clusters::update_circuit(std::size_t index) {
+  Cluster& cluster = clusters_[index];
+  for (std::size_t i = 0; i < cluster.free_count; ++i) {
+    const QuickNode& node = nodes_[cluster.first_member + i];
+    circuits_[index].nodes[i].head = node.head;
+    const std::size_t joint = members_[cluster.first_member + i].joint;
+    Branch* spout = joint < plant_.sites.size() ? plant_.sites[joint].spout : nullptr;
+    if (spout == nullptr) continue;
+    const double pressure = node.head - node.elevation;
+    spout->seated = pressure < 0;
+    spout->point.flow = plant_.draw(joint).coefficient * std::sqrt(std::max(pressure, 0.0));
+  }
+  cluster.circuit_is_behind = false;
+}
+
+void Clusters::solve_generally(std::size_t index, double time) {
+  const Cluster& cluster = clusters_[index];
+  Circuit& circuit = circuits_[index];
+  const Member* members = members_.data() + cluster.first_member;
+  QuickNode* nodes = nodes_.data() + cluster.first_member;
+  if (cluster.circuit_is_behind) update_circuit(index);
+  for (std::size_t i = 0; i < cluster.free_count; ++i) circuit.nodes[i].supply = members[i].supply;
+  for (std::size_t i = cluster.free_count; i < cluster.member_count; ++i) {
+    circuit.nodes[i].head = nodes[i].unloaded;
+  }
   const Circuit::Result result = circuit.solve(step_);
   const Model& model = plant_.model;
   const auto member = [&](std::size_t node) {
-    return network_.joints[members_[cluster.first_member + node].joint].element;
+    return network_.joints[members[node].joint].element;
   };
   if (result != Circuit::Result::solved) {
     const std::vector<Element> culprits = circuit.culprits(result);
@@ -152,30 +194,42 @@ void Clusters::solve_generally(Cluster& cluster, double time) {
                                  model.label(member(starved[0]))));
   }
   for (const Modes& before : circuit.switched()) journal_.log(time, before);
+  for (std::size_t i = 0; i < cluster.free_count; ++i) nodes[i].head = circuit.nodes[i].head;
+  review(index);
 }
 
-void Clusters::solve(double time, double* values) {
-  for (Cluster& cluster : clusters_) {
-    Circuit::Node* nodes = cluster.circuit.nodes.data();
+void Clusters::solve(std::size_t district, double time, double* values, BoilingChanges& changes) {
+  for (std::size_t index = first_cluster_[district]; index < first_cluster_[district + 1];
+       ++index) {
+    Cluster& cluster = clusters_[index];
+    QuickNode* nodes = nodes_.data() + cluster.first_member;
     Member* members = members_.data() + cluster.first_member;
-    for (std::size_t i = 0; i < cluster.member_count; ++i) {
+    for (std::size_t i = 0; i < cluster.free_count; ++i) {
       double supply = members[i].storage * nodes[i].head - members[i].demand;
       for (std::size_t end = members[i].first_end; end < members[i].last_end; ++end) {
         supply += ends_[end].weight * values[ends_[end].port];
       }
-      nodes[i].supply = supply;
+      members[i].supply = supply;
+      nodes[i].unloaded = supply * nodes[i].impedance;
     }
-    for (std::size_t i = 0; i < cluster.fixed_slots.size(); ++i) {
-      nodes[cluster.member_count + i].head = values[cluster.fixed_slots[i]];
+    for (std::size_t i = cluster.free_count; i < cluster.member_count; ++i) {
+      nodes[i].unloaded = values[members[i].slot];
     }
-    if (!solve_directly(cluster)) solve_generally(cluster, time);
-    for (std::size_t i = 0; i < cluster.member_count; ++i) {
+    if (cluster.quick && solve_quickly({nodes, cluster.member_count},
+                                       {links_.data() + cluster.first_link, cluster.link_count})) {
+      cluster.circuit_is_behind = true;
+    } else {
+      solve_generally(index, time);
+    }
+    for (std::size_t i = 0; i < cluster.free_count; ++i) {
       Member& member = members[i];
       const double head = values[member.slot] = nodes[i].head;
-      member.extreme.include(time, head);
+      if (head > member.extreme.highest || head < member.extreme.lowest) {
+        member.extreme.include(time, head);
+      }
       if ((head <= member.alarm) == member.boiling) continue;
       member.boiling = !member.boiling;
-      boiling_.change(time, network_.joints[member.joint].element, member.boiling);
+      changes.push_back({time, network_.joints[member.joint].element, member.boiling});
     }
   }
 }

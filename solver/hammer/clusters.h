@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <vector>
 
 #include "solver/core/circuit.h"
 #include "solver/core/tables.h"
 #include "solver/hammer/junctions.h"
+#include "solver/hammer/quick_cluster.h"
 
 namespace pipewave::solver {
 
@@ -13,15 +15,18 @@ namespace pipewave::solver {
 class Clusters {
  public:
   Clusters(const Network& network, const Plant& plant, const Incidence& incidence,
-           const Slots& slots, const Lattice& lattice, double step, Journal& journal,
-           BoilingLog& boiling);
+           const Districts& districts, const Slots& slots, const Lattice& lattice, double step,
+           Journal& journal, const BoilingLog& boiling);
 
-  /// Takes in a change of a joint's demand.
-  void refresh(std::size_t joint);
-  /// The heads of fixed joints must already be in `values`. Throws SolveError.
-  void solve(double time, double* values);
+  /// Takes in a change of a joint's demand or leak.
+  void refresh_joint(std::size_t joint);
+  /// Takes in a change of a link's settings.
+  void refresh_link(std::size_t link);
+  /// The heads of fixed joints must already be in `values`. Only district 0 has devices that write
+  /// in the journal. Throws SolveError.
+  void solve(std::size_t district, double time, double* values, BoilingChanges& changes);
 
-  [[nodiscard]] double cavity_volume(std::size_t joint) const { return node_of(joint).cavity; }
+  [[nodiscard]] double cavity_volume(std::size_t joint) const;
   [[nodiscard]] const Extreme& extreme(std::size_t joint) const {
     return members_[member_of_[joint]].extreme;
   }
@@ -32,46 +37,54 @@ class Clusters {
     double weight;  // 2/B
   };
 
-  /// A free joint of a cluster.
+  /// A joint of a cluster. Of a fixed one, only the joint and the slot are used.
   struct Member {
     std::size_t joint = 0;
     std::size_t slot = 0;
-    std::size_t cluster = 0;
     std::size_t first_end = 0;
     std::size_t last_end = 0;
     double demand = 0;
     double storage = 0;  // per step
+    double supply = 0;
     double alarm = 0;
     bool boiling = false;
     Extreme extreme;
   };
 
   struct Cluster {
-    Circuit circuit;
     std::size_t first_member = 0;
+    std::size_t free_count = 0;  // the free members come first
     std::size_t member_count = 0;
-    std::vector<std::size_t> fixed_slots;
-    Circuit::Link only_link;  // has no branch unless solve_directly() may apply
+    std::size_t first_link = 0;
+    std::size_t link_count = 0;
+    bool simple = false;  // whether its shape suits solve_quickly()
+    bool quick = false;   // whether its present modes do too
+    bool circuit_is_behind = false;
   };
 
+  void add_member(std::size_t index, const Incidence& incidence, const Slots& slots,
+                  const Lattice& lattice);
   void add_cluster(const std::vector<std::size_t>& joints, std::vector<Circuit::Link> links,
                    const Incidence& incidence, const Slots& slots, const Lattice& lattice);
-  [[nodiscard]] bool solve_directly(Cluster& cluster) const;
-  void solve_generally(Cluster& cluster, double time);
-  [[nodiscard]] const Circuit::Node& node_of(std::size_t joint) const {
-    const Cluster& cluster = clusters_[members_[member_of_[joint]].cluster];
-    return cluster.circuit.nodes[member_of_[joint] - cluster.first_member];
-  }
+  void review(std::size_t index);
+  void update_circuit(std::size_t index);
+  void solve_generally(std::size_t index, double time);
 
   const Network& network_;
   const Plant& plant_;
   double step_;
   Journal& journal_;
-  BoilingLog& boiling_;
+  const BoilingLog& boiling_;
   std::vector<Cluster> clusters_;
+  std::vector<Circuit> circuits_;  // by cluster
   std::vector<Member> members_;
+  std::vector<QuickNode> nodes_;  // by member
+  std::vector<QuickLink> links_;
   std::vector<End> ends_;
-  std::vector<std::size_t> member_of_;  // by joint
+  std::vector<std::size_t> first_cluster_;                    // by district
+  std::vector<std::size_t> member_of_;                        // by free joint
+  std::vector<std::size_t> cluster_of_;                       // by member
+  std::multimap<std::size_t, std::size_t> clusters_of_link_;  // a line has a gate at each end
 };
 
 }  // namespace pipewave::solver

@@ -77,7 +77,7 @@ void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler,
   timeline.watch(0);
   if (timeline.should_stop()) return;
   const std::size_t work = grid.points + 50 * stepper.network().joints.size() + 100;
-  const std::size_t steps_per_check = std::max<std::size_t>(4, kWorkPerCheck / work);
+  const std::size_t steps_per_check = std::max<std::size_t>(16, kWorkPerCheck / work);
   std::size_t next_check = std::min(steps_per_check, grid.steps);
   double rows = 1;
   for (std::size_t step = 1; step <= grid.steps; ++step) {
@@ -90,12 +90,13 @@ void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler,
     if (!timeline.conditions().empty() && watch(timeline, stepper)) last = true;
     if (step == next_check || last) {
       next_check += steps_per_check;
-      stepper.check_finite();
       const auto& progress = run.control.progress;
       if (progress && !progress(count / static_cast<double>(grid.steps)) && !last) {
         run.outcome.status = Status::interrupted;
         last = true;
       }
+      if (last) stepper.catch_up();
+      stepper.check_finite();
     }
     if (count + 0.5 > rows * stride || last) {
       record(sampler, stepper);

@@ -19,7 +19,8 @@ Incidence::Incidence(const Network& network)
   }
 }
 
-Slots::Slots(const Network& network, const Plant& plant, const Incidence& incidence, int lanes)
+Slots::Slots(const Network& network, const Plant& plant, const Incidence& incidence,
+             const Districts& districts, int lanes)
     : of(network.joints.size(), kDatum) {
   std::vector<bool> coupled(network.joints.size());
   for (const Circuit::Link& link : network.couplings) {
@@ -31,16 +32,26 @@ Slots::Slots(const Network& network, const Plant& plant, const Incidence& incide
     }
     coupled[link.from] = coupled[link.to] = true;
   }
+  std::vector<std::vector<std::size_t>> members(districts.count);
   for (std::size_t joint = 0; joint < of.size(); ++joint) {
     const Joint& here = network.joints[joint];
     const bool lacks_gas =
         plant.model.analysis.cavitation == Analysis::Cavitation::gas && here.gas == 0;
-    if (!coupled[joint] && !here.fixed && here.admittance > 0 && !lacks_gas) plain.push_back(joint);
+    if (!coupled[joint] && !here.fixed && here.admittance > 0 && !lacks_gas) {
+      members[districts.of_joint[joint]].push_back(joint);
+    }
   }
-  std::ranges::stable_sort(plain, {},
-                           [&](std::size_t joint) { return incidence.at(joint).size(); });
-  for (const std::size_t joint : plain) of[joint] = count++;
-  count = (count + lanes - 1) / lanes * lanes;
+  for (std::vector<std::size_t>& joints : members) {
+    std::ranges::stable_sort(joints, std::greater{},
+                             [&](std::size_t joint) { return incidence.at(joint).size(); });
+    for (const std::size_t joint : joints) {
+      of[joint] = plain.size();
+      plain.push_back(joint);
+    }
+    first_group.push_back((plain.size() + lanes - 1) / lanes);
+    plain.resize(first_group.back() * lanes, kDatum);
+  }
+  count = plain.size();
   for (std::size_t& slot : of) {
     if (slot == kDatum) slot = count++;
   }
@@ -48,26 +59,30 @@ Slots::Slots(const Network& network, const Plant& plant, const Incidence& incide
 
 Junctions::Junctions(const Network& network, const Plant& plant, const Incidence& incidence,
                      const Slots& slots, const Lattice& lattice, const Kernels& kernels,
-                     double step, BoilingLog& boiling)
+                     double step, const BoilingLog& boiling)
     : network_(network),
       plant_(plant),
       slots_(slots),
       kernels_(kernels),
       lanes_(kernels.lanes),
       step_(step),
-      boiling_(boiling) {
-  const std::size_t count = slots.plain.size();
-  const std::size_t groups = (count + lanes_ - 1) / lanes_;
-  for (std::size_t group = 1; group <= groups; ++group) {
-    const std::size_t busiest = slots.plain[std::min(group * lanes_, count) - 1];
+      changed_(slots.first_group.size() - 1) {
+  const std::size_t groups = slots.first_group.back();
+  for (std::size_t group = 0; group < groups; ++group) {
+    const std::size_t busiest = slots.plain[group * lanes_];
     first_end_.push_back(first_end_.back() + incidence.at(busiest).size());
   }
-  fields_ = Pool(groups * lanes_ * kJunctionSize);
+  fields_ = Pool(groups * lanes_ * kJunctionSize, Pool::Use::dense);
   weights_ = Pool(first_end_.back() * lanes_);
   ports_.resize(first_end_.back() * lanes_);
   for (std::size_t slot = 0; slot < groups * lanes_; ++slot) {
     field(slot, kFloor) = field(slot, kAlarm) = kNoFloor;
-    if (slot >= count) continue;
+    std::size_t place = first_end_[slot / lanes_] * lanes_ + slot % lanes_;
+    const std::size_t last_place = first_end_[slot / lanes_ + 1] * lanes_;
+    if (slots.plain[slot] == kDatum) {
+      for (; place < last_place; place += lanes_) ports_[place] = ports_[place - 1];
+      continue;
+    }
     const Joint& joint = network.joints[slots.plain[slot]];
     field(slot, kImpedance) = 1 / joint.admittance;
     field(slot, kElevation) = joint.elevation;
@@ -77,14 +92,13 @@ Junctions::Junctions(const Network& network, const Plant& plant, const Incidence
     field(slot, kCavity) = field(slot, kFreeGas) / (joint.initial_head - joint.floor);
     field(slot, kHighestHead) = field(slot, kLowestHead) = joint.initial_head;
     refresh(slot);
-    std::size_t place = first_end_[slot / lanes_] * lanes_ + slot % lanes_;
     for (const Incidence::End& end : incidence.at(slots.plain[slot])) {
       ports_[place] = static_cast<std::int64_t>(lattice.arrival(end.line, end.side));
       weights_[place] = 2 / network.lines[end.line].impedance;
       place += lanes_;
     }
     // An unused end has no weight, and reads a port because no port changes during the pass.
-    for (; place < first_end_[slot / lanes_ + 1] * lanes_; place += lanes_) {
+    for (; place < last_place; place += lanes_) {
       ports_[place] = ports_[place - lanes_];
     }
   }
@@ -96,16 +110,18 @@ void Junctions::refresh(std::size_t slot) {
   field(slot, kSpout) = draw.coefficient * field(slot, kImpedance) / 2;
 }
 
-void Junctions::solve(double time, double* values) {
+void Junctions::solve(std::size_t district, double time, double* values, BoilingChanges& changes) {
   if (slots_.plain.empty()) return;
   const bool gas = plant_.model.analysis.cavitation == Analysis::Cavitation::gas;
   const JunctionPass pass{
       fields_.data(), first_end_.data(), ports_.data(), weights_.data(), values, time, gas};
-  kernels_.junctions(pass, 0, first_end_.size() - 1, changed_);
-  for (const std::size_t slot : changed_) {
-    boiling_.change(time, network_.joints[slots_.plain[slot]].element, field(slot, kBoiling) > 0);
+  std::vector<std::size_t>& changed = changed_[district];
+  kernels_.junctions(pass, slots_.first_group[district], slots_.first_group[district + 1], changed);
+  for (const std::size_t slot : changed) {
+    changes.push_back(
+        {time, network_.joints[slots_.plain[slot]].element, field(slot, kBoiling) > 0});
   }
-  changed_.clear();
+  changed.clear();
 }
 
 Extreme Junctions::extreme(std::size_t slot) const {

@@ -30,14 +30,16 @@ class Incidence {
 };
 
 /// Each joint's place among the heads. Plain junctions come first, those with like numbers of
-/// lines together, and fill whole vectors.
+/// lines together, and each district's fill whole vectors.
 struct Slots {
-  Slots(const Network& network, const Plant& plant, const Incidence& incidence, int lanes);
+  Slots(const Network& network, const Plant& plant, const Incidence& incidence,
+        const Districts& districts, int lanes);
 
   [[nodiscard]] bool is_plain(std::size_t joint) const { return of[joint] < plain.size(); }
 
-  std::vector<std::size_t> of;     // by joint
-  std::vector<std::size_t> plain;  // joints, by slot
+  std::vector<std::size_t> of;              // by joint
+  std::vector<std::size_t> plain;           // joints, by slot; kDatum in an idle lane
+  std::vector<std::size_t> first_group{0};  // by district
   std::size_t count = 0;
 };
 
@@ -46,11 +48,11 @@ class Junctions {
  public:
   Junctions(const Network& network, const Plant& plant, const Incidence& incidence,
             const Slots& slots, const Lattice& lattice, const Kernels& kernels, double step,
-            BoilingLog& boiling);
+            const BoilingLog& boiling);
 
   /// Takes in a change of a junction's demand or leak.
   void refresh(std::size_t slot);
-  void solve(double time, double* values);
+  void solve(std::size_t district, double time, double* values, BoilingChanges& changes);
 
   [[nodiscard]] double cavity_volume(std::size_t slot) const {
     return field(slot, kCavity) * step_ / field(slot, kImpedance);
@@ -69,12 +71,11 @@ class Junctions {
   Kernels kernels_;
   std::size_t lanes_;
   double step_;
-  BoilingLog& boiling_;
   Pool fields_;
   Pool weights_;
   std::vector<std::uint32_t> first_end_{0};
   std::vector<std::int64_t> ports_;
-  std::vector<std::size_t> changed_;
+  std::vector<std::vector<std::size_t>> changed_;  // by district
 };
 
 }  // namespace pipewave::solver

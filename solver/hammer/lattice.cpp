@@ -21,8 +21,11 @@ Crossing Lattice::crossing(std::size_t line, std::size_t point) const {
   throw std::logic_error("the line is not cut at this point");
 }
 
-void Lattice::advance(std::size_t step) {
-  kernels_.advance(bundles_.data(), 0, bundles_.size(), exchange(step));
+void Lattice::advance(std::size_t part, std::size_t step) {
+  const Part& own = parts_[part];
+  if (relays_ > 0) relay_heads(own, step);
+  kernels_.advance(bundles_.data(), own.first_bundle, own.first_bundle + own.bundles,
+                   exchange(step));
 }
 
 void Lattice::finish(std::size_t step) {
@@ -47,6 +50,7 @@ std::optional<LineOnset> Lattice::first_onset() const {
   std::optional<LineOnset> first;
   for (std::size_t index = 0; index < bundles_.size(); ++index) {
     const Onset& onset = bundles_[index].onset;
+    if (stretches_[index * lanes_].is_ghost()) continue;
     if (onset.step == 0 || (first && first->step <= onset.step)) continue;
     const Stretch& stretch = stretches_[index * lanes_ + onset.lane];
     first = {onset.step, stretch.line, stretch.first + onset.point};
@@ -55,9 +59,10 @@ std::optional<LineOnset> Lattice::first_onset() const {
 }
 
 std::optional<std::size_t> Lattice::broken_line(std::size_t step) const {
-  for (const std::size_t index : along_) {
-    if (!std::isfinite(values(step)[port(index, 0)] + values(step)[port(index, 1)])) {
-      return stretches_[index].line;
+  const double* ports = values(step) + first_port_;
+  for (std::size_t index = 0; index < 2 * stretches_.size(); ++index) {
+    if (!std::isfinite(ports[index])) {
+      return stretches_[index / (2 * lanes_) * lanes_ + index % lanes_].line;
     }
   }
   return std::nullopt;

@@ -32,14 +32,18 @@ class Lattice {
  public:
   /// `slots` gives each joint's place in values(); they are below `slot_count`.
   Lattice(const std::vector<Line>& lines, const Cuts& cuts, const std::vector<std::size_t>& slots,
-          std::size_t slot_count, const Kernels& kernels, bool clamp);
+          std::size_t slot_count, const Districts& districts, const Kernels& kernels, bool clamp);
 
   [[nodiscard]] double* values(std::size_t step) const { return values_[step % 2].data(); }
   /// Where in values() the arrival at a line's `from` (0) or `to` (1) end is.
   [[nodiscard]] std::size_t arrival(std::size_t line, int side) const { return ends_[line][side]; }
   [[nodiscard]] Crossing crossing(std::size_t line, std::size_t point) const;
 
-  void advance(std::size_t step);
+  /// Takes one part through a step. Different parts write to different places. A seam must follow
+  /// the districts, by at most the span.
+  void advance(std::size_t part, std::size_t step);
+  /// At a multiple of the span, which the seams must have reached.
+  void renew_ghosts(std::size_t district, std::size_t step);
   /// Brings every point up to the last step taken, which the functions below need.
   void finish(std::size_t step);
 
@@ -50,21 +54,47 @@ class Lattice {
   [[nodiscard]] std::optional<std::size_t> broken_line(std::size_t step) const;
 
  private:
+  struct Ghost {
+    std::size_t stretch = 0;
+    std::size_t original = 0;  // the stretch that it copies
+    std::size_t slot = 0;      // of its joint
+    std::size_t relay = 0;     // which carries that joint's head to the seam
+  };
+
+  struct Part {
+    std::size_t first_bundle = 0;
+    std::size_t bundles = 0;
+    std::vector<Ghost> ghosts;    // of a district
+    std::size_t first_relay = 0;  // of a seam
+    std::size_t relays = 0;
+  };
+
   void shape_bundles();
   void allocate();
   void fill_lane(std::size_t index);
   void fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const;
   void fill_block_floors(int reaches, Bundle& bundle, int lane) const;
   void connect(const std::vector<std::size_t>& slots);
+  void connect_end(std::size_t stretch, int side, std::size_t slot);
+  void connect_ghosts(const std::vector<std::size_t>& slots);
+  void relay_heads(const Part& part, std::size_t step);
+  [[nodiscard]] std::int64_t& source(std::size_t stretch, int side) {
+    return sources_[port(stretch, side) - first_port_];
+  }
   [[nodiscard]] std::size_t port(std::size_t stretch, int side) const;
   [[nodiscard]] Exchange exchange(std::size_t step) const;
 
   const std::vector<Line>& lines_;
+  const Districts& districts_;
   Kernels kernels_;
   std::size_t lanes_;
   bool clamp_;
   std::size_t first_port_;
   std::vector<Stretch> stretches_;
+  std::size_t first_relay_;  // in values(), after the ports; then comes a constant for each ghost
+  std::size_t relays_ = 0;
+  std::vector<double> history_;  // by step of the span, then by relay
+  std::vector<Part> parts_;
   std::vector<std::size_t> along_;          // the real stretches, by line and then by first point
   std::vector<std::size_t> first_stretch_;  // by line, into along_
   std::vector<std::array<std::size_t, 2>> ends_;

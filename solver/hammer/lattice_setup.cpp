@@ -53,13 +53,17 @@ void carve(Bundle& bundle, Carver& every_step, Carver& every_block, Carver& cavi
 
 Lattice::Lattice(const std::vector<Line>& lines, const Cuts& cuts,
                  const std::vector<std::size_t>& slots, std::size_t slot_count,
-                 const Kernels& kernels, bool clamp)
+                 const Districts& districts, const Kernels& kernels, bool clamp)
     : lines_(lines),
+      districts_(districts),
       kernels_(kernels),
       lanes_(kernels.lanes),
       clamp_(clamp),
       first_port_((slot_count + kMostLanes - 1) / kMostLanes * kMostLanes),
-      stretches_(bundle_lines(lines, cuts, kernels.lanes)) {
+      stretches_(bundle_lines(lines, cuts, districts, kernels.lanes)),
+      first_relay_(first_port_ + 2 * stretches_.size()),
+      parts_(districts.parts) {
+  for (std::size_t line = 0; line < lines.size(); ++line) relays_ += districts.is_cut(line) ? 2 : 0;
   shape_bundles();
   allocate();
   for (std::size_t stretch = 0; stretch < stretches_.size(); ++stretch) fill_lane(stretch);
@@ -80,8 +84,13 @@ void Lattice::shape_bundles() {
     }
     bundle.longest = lanes[0].reaches;
     bundle.shortest = lanes[lanes_ - 1].reaches;
-    if (bundle.features.plain() && block_for(bundle.longest) <= bundle.shortest) {
-      bundle.block = block_for(bundle.longest);
+    const std::size_t part = lanes[0].part;
+    if (parts_[part].bundles++ == 0) parts_[part].first_bundle = index;
+    // Ghosts are copied from points that are up to date, into points that are.
+    const int block = std::min(block_for(bundle.longest),
+                               part < districts_.count ? kLongestBlock : districts_.span);
+    if (bundle.features.plain() && !lanes[0].is_ghost() && block <= bundle.shortest) {
+      bundle.block = block;
     }
   }
 }
@@ -93,12 +102,12 @@ void Lattice::allocate() {
     Carver cavities(cavities_.data(), lanes_);
     for (Bundle& bundle : bundles_) carve(bundle, every_step, every_block, cavities);
     if (!counting) break;
-    every_step_ = Pool(every_step.used());
-    every_block_ = Pool(every_block.used());
+    every_step_ = Pool(every_step.used(), Pool::Use::dense);
+    every_block_ = Pool(every_block.used(), Pool::Use::dense);
     cavities_ = Pool(cavities.used());
   }
 
-  for (Pool& values : values_) values = Pool(first_port_ + 2 * stretches_.size());
+  for (Pool& values : values_) values = Pool(first_relay_ + 2 * relays_);
 }
 
 void Lattice::fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const {
@@ -191,48 +200,6 @@ void Lattice::fill_block_floors(int reaches, Bundle& bundle, int lane) const {
       highest = std::max(highest, floor(x));
     }
     bundle.tiles[(index * kTileSize + kHighestFloor) * lanes + lane] = highest;
-  }
-}
-
-void Lattice::connect(const std::vector<std::size_t>& slots) {
-  sources_.resize(2 * stretches_.size());
-  const auto link = [&](std::size_t stretch, int side, std::size_t source) {
-    sources_[port(stretch, side) - first_port_] = static_cast<std::int64_t>(source);
-  };
-  for (std::size_t index = 0; index < stretches_.size(); ++index) {
-    if (!stretches_[index].spare) along_.push_back(index);
-  }
-  std::ranges::sort(along_, {}, [&](std::size_t index) {
-    return std::pair(stretches_[index].line, stretches_[index].first);
-  });
-  ends_.resize(lines_.size());
-  for (std::size_t i = 0; i < along_.size(); ++i) {
-    const std::size_t index = along_[i];
-    const Stretch& stretch = stretches_[index];
-    const Line& line = lines_[stretch.line];
-    if (stretch.first == 0) first_stretch_.push_back(i);
-    for (int side = 0; side < 2; ++side) {
-      if (side == 0 ? stretch.first > 0 : stretch.first + stretch.reaches < line.reaches) {
-        link(index, side, port(along_[side == 0 ? i - 1 : i + 1], 1 - side));
-        continue;
-      }
-      link(index, side, slots[side == 0 ? line.from : line.to]);
-      ends_[stretch.line][side] = port(index, side);
-      double* fields = bundles_[index / lanes_].ports + lanes_ * side * kPortSize + index % lanes_;
-      fields[kLag * lanes_] = line.lag;
-      fields[kBias * lanes_] = side == 0 ? -line.bias : line.bias;
-      fields[kOwnShare * lanes_] = 1;
-    }
-  }
-  first_stretch_.push_back(along_.size());
-  // A spare lane mirrors its neighbour, so that it never makes its bundle do more work.
-  for (std::size_t index = 0; index < stretches_.size(); ++index) {
-    if (!stretches_[index].spare) continue;
-    for (int side = 0; side < 2; ++side)
-      link(index, side, sources_[port(index - 1, side) - first_port_]);
-    double* fields = bundles_[index / lanes_].ports + index % lanes_;
-    for (int field = 0; field < 2 * kPortSize; ++field)
-      fields[field * lanes_] = fields[field * lanes_ - 1];
   }
 }
 

@@ -2,23 +2,28 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "models/errors.h"
 
 namespace pipewave::solver {
 
-Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid)
+Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options)
     : plant_(plant),
       step_(grid.step),
       kernels_(best_kernels()),
       boiling_(plant.model, journal),
       network_(plant, grid),
       incidence_(network_),
-      slots_(network_, plant, incidence_, kernels_.lanes),
+      districts_(make_districts(network_, plant, options)),
+      slots_(network_, plant, incidence_, districts_, kernels_.lanes),
       lattice_(network_.lines, Probes::cuts(plant.model, network_), slots_.of, slots_.count,
-               kernels_, boiling_.clamps()),
+               districts_, kernels_, boiling_.clamps()),
       junctions_(network_, plant, incidence_, slots_, lattice_, kernels_, step_, boiling_),
-      clusters_(network_, plant, incidence_, slots_, lattice_, step_, journal, boiling_),
+      clusters_(network_, plant, incidence_, districts_, slots_, lattice_, step_, journal,
+                boiling_),
       probes_(plant, network_, slots_, lattice_, boiling_),
+      boiled_(districts_.count),
       fixed_extremes_(initial_extremes(plant)) {
   for (std::size_t joint = 0; joint < network_.joints.size(); ++joint) {
     const std::size_t slot = slots_.of[joint];
@@ -33,6 +38,7 @@ void Stepper::take_in_changes(double time) {
   for (const auto [kind, index] : plant_.touched) {
     if (kind == Element::Kind::link) {
       network_.refresh(index);
+      clusters_.refresh_link(index);
     } else if (plant_.sites[index].fixed) {
       values[slots_.of[index]] = plant_.sites[index].head;
       fixed_extremes_[index].include(time, plant_.sites[index].head);
@@ -40,25 +46,53 @@ void Stepper::take_in_changes(double time) {
     } else if (slots_.is_plain(index)) {
       junctions_.refresh(slots_.of[index]);
     } else {
-      clusters_.refresh(index);
+      clusters_.refresh_joint(index);
     }
   }
   plant_.touched.clear();
 }
 
+void Stepper::step_district(std::size_t district, std::size_t step) {
+  const double time = static_cast<double>(step) * step_;
+  double* values = lattice_.values(step);
+  if (districts_.span > 0 && step > 1 && (step - 1) % districts_.span == 0) {
+    lattice_.renew_ghosts(district, step - 1);
+  }
+  junctions_.solve(district, time, values, boiled_[district]);
+  clusters_.solve(district, time, values, boiled_[district]);
+  lattice_.advance(district, step);
+}
+
+void Stepper::log_boiling(std::size_t district) {
+  for (const BoilingChange& change : boiled_[district]) boiling_.add(change);
+  boiled_[district].clear();
+}
+
 void Stepper::step() {
   const double time = static_cast<double>(taken_ + 1) * step_;
   if (!plant_.touched.empty() || !moved_.empty()) take_in_changes(time);
-  double* values = lattice_.values(taken_ + 1);
-  junctions_.solve(time, values);
-  clusters_.solve(time, values);
-  probes_.read(values);
-  lattice_.advance(++taken_);
+  step_district(0, taken_ + 1);
+  probes_.read(lattice_.values(++taken_));
+  log_boiling(0);
+  if (districts_.span > 0 && taken_ % districts_.span == 0) catch_up();
+}
+
+void Stepper::catch_up() {
+  const std::size_t first = std::exchange(all_taken_, taken_) + 1;
+  if (first > taken_) return;
+  for (std::size_t district = 1; district < districts_.count; ++district) {
+    for (std::size_t step = first; step <= taken_; ++step) step_district(district, step);
+    log_boiling(district);
+  }
+  for (std::size_t seam = districts_.count; seam < districts_.parts; ++seam) {
+    for (std::size_t step = first; step <= taken_; ++step) lattice_.advance(seam, step);
+  }
 }
 
 void Stepper::show_node(std::size_t node) {
   Site& site = plant_.sites[node];
   if (site.fixed) return;
+  if (districts_.of_joint[node] > 0) catch_up();
   const std::size_t slot = slots_.of[node];
   site.head = lattice_.values(taken_)[slot];
   site.cavity_volume =
@@ -66,11 +100,13 @@ void Stepper::show_node(std::size_t node) {
 }
 
 void Stepper::show_link(std::size_t link) {
-  Point& point = plant_.links[link].point;
+  Branch& branch = plant_.links[link];
+  if (districts_.of_joint[branch.from] + districts_.of_joint[branch.to] > 0) catch_up();
+  Point& point = branch.point;
   const std::size_t index = network_.line_of[link];
   if (index == kDatum) {
-    point.head_from = lattice_.values(taken_)[slots_.of[plant_.links[link].from]];
-    point.head_to = lattice_.values(taken_)[slots_.of[plant_.links[link].to]];
+    point.head_from = lattice_.values(taken_)[slots_.of[branch.from]];
+    point.head_to = lattice_.values(taken_)[slots_.of[branch.to]];
     plant_.flow_to[link] = point.flow;
     return;
   }
@@ -92,6 +128,11 @@ void Stepper::check_finite() const {
 }
 
 void Stepper::finish() {
+  try {
+    catch_up();
+  } catch (const SolveError&) {  // NOLINT(bugprone-empty-catch)
+    // Only a run that has failed leaves districts behind, and it has told its cause.
+  }
   lattice_.finish(taken_);
   if (const auto onset = lattice_.first_onset()) {
     const Line& line = network_.lines[onset->line];

@@ -12,15 +12,18 @@ namespace pipewave::solver {
 /// Takes a plant through time by the method of characteristics.
 class Stepper {
  public:
-  Stepper(Plant& plant, Journal& journal, const Grid& grid);
+  Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options = {});
 
-  /// Takes the next step, with the plant's present settings. Throws SolveError.
+  /// Takes the next step, with the plant's present settings. Districts other than the first may
+  /// follow later. Throws SolveError.
   void step();
-  /// Copies a node's or link's present values into the plant.
+  /// Copies a node's or link's present values into the plant. Throws SolveError.
   void show_node(std::size_t node);
   void show_link(std::size_t link);
   /// Throws SolveError if the grid holds anything but numbers.
   void check_finite() const;
+  /// Brings every district up to the present step. Throws SolveError.
+  void catch_up();
   /// Ends the stepping, and completes the envelope.
   void finish();
 
@@ -28,25 +31,31 @@ class Stepper {
   [[nodiscard]] double time() const { return static_cast<double>(taken_) * step_; }
   [[nodiscard]] const char* instruction_set() const { return kernels_.name; }
   [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const Districts& districts() const { return districts_; }
   [[nodiscard]] const Lattice& lattice() const { return lattice_; }
   [[nodiscard]] BoilingLog& boiling() { return boiling_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
 
  private:
   void take_in_changes(double time);
+  void step_district(std::size_t district, std::size_t step);
+  void log_boiling(std::size_t district);
 
   Plant& plant_;
   double step_;
   std::size_t taken_ = 0;
+  std::size_t all_taken_ = 0;  // by the other districts and the seams
   Kernels kernels_;
   BoilingLog boiling_;
   Network network_;
   Incidence incidence_;
+  Districts districts_;
   Slots slots_;
   Lattice lattice_;
   Junctions junctions_;
   Clusters clusters_;
   Probes probes_;
+  std::vector<BoilingChanges> boiled_;   // by district, until they are logged
   std::vector<Extreme> fixed_extremes_;  // by node
   std::vector<std::size_t> moved_;       // fixed nodes whose new head the other buffer lacks
 };

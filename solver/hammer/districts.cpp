@@ -1,0 +1,195 @@
+#include "solver/hammer/districts.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "models/disjoint_sets.h"
+#include "solver/hammer/bundling.h"
+
+namespace pipewave::solver {
+namespace {
+
+// The bytes that a step touches. Of a long line, it touches only the caps.
+constexpr double kPointBytes = 40;
+constexpr double kEndsBytes = 300;
+constexpr double kJointBytes = 120;
+constexpr double kCouplingBytes = 600;
+constexpr std::size_t kMostTouchedPoints = 64;
+/// What a byte costs beyond the second cache, as a multiple of its cost within it.
+constexpr double kMissCost = 3;
+
+double bytes_of(std::size_t reaches) {
+  return kEndsBytes + kPointBytes * static_cast<double>(std::min(reaches, kMostTouchedPoints));
+}
+
+/// The nodes and links that events, conditions, probes, chosen series or the log can concern.
+std::vector<Element> watched_elements(const Plant& plant) {
+  const Model& model = plant.model;
+  std::vector<Element> watched;
+  for (const Event& event : model.events) {
+    watched.push_back(event.subject);
+    if (event.when) watched.push_back(event.when->subject);
+  }
+  if (model.analysis.stop_when) watched.push_back(model.analysis.stop_when->subject);
+  for (const Probe& probe : model.output.probes) {
+    watched.push_back({Element::Kind::link, probe.link});
+  }
+  const auto add_listed = [&](const auto& listed, Element::Kind kind) {
+    if (!listed) return;
+    for (const std::size_t index : *listed) watched.push_back({kind, index});
+  };
+  add_listed(model.output.nodes, Element::Kind::node);
+  add_listed(model.output.links, Element::Kind::link);
+  const auto eventful = [](const Branch& branch) {
+    return branch.device->state_count() > 0 ||
+           (branch.device->guard_count() > 0 && !branch.device->resistance());
+  };
+  for (const Branch& link : plant.links) {
+    if (eventful(link) || link.one_way()) watched.push_back(link.element);
+  }
+  for (const Branch& branch : plant.attachments) {
+    if (eventful(branch)) watched.push_back(branch.element);
+  }
+  return watched;
+}
+
+/// Groups of joints, which grow by merging. The datum's group leads.
+class Grouping {
+ public:
+  Grouping(const Network& network, const Plant& plant)
+      : network_(network),
+        sets_(network.joints.size()),
+        bytes_(network.joints.size(), kJointBytes) {
+    for (const Line& line : network.lines) {
+      bytes_[line.from] += bytes_of(line.reaches) / 2;
+      bytes_[line.to] += bytes_of(line.reaches) / 2;
+    }
+    for (const Circuit::Link& link : network.couplings) {
+      if (link.to == network.datum()) continue;
+      bytes_[sets_.find(link.from)] += kCouplingBytes;
+      merge(link.from, link.to);
+    }
+    for (const auto [kind, index] : watched_elements(plant)) {
+      const bool node = kind == Element::Kind::node;
+      merge(network.datum(), node ? index : plant.links[index].from);
+      merge(network.datum(), node ? index : plant.links[index].to);
+    }
+  }
+
+  [[nodiscard]] std::size_t root(std::size_t joint) { return sets_.find(joint); }
+  [[nodiscard]] double bytes(std::size_t joint) { return bytes_[root(joint)]; }
+  [[nodiscard]] double total() const { return std::accumulate(bytes_.begin(), bytes_.end(), 0.0); }
+
+  void merge(std::size_t first, std::size_t second) {
+    const double sum =
+        std::exchange(bytes_[root(first)], 0) + std::exchange(bytes_[root(second)], 0);
+    sets_.join(first, second);
+    bytes_[root(first)] = sum;
+  }
+
+  /// A ghost copies waves and cavities only, so a line that remembers more is not cut.
+  void join_what_cannot_be_cut(int span) {
+    for (const Line& line : network_.lines) {
+      const Features features = features_of(line);
+      if (std::cmp_less(line.reaches, span) || features.memory() + features.convolution > 0) {
+        merge(line.from, line.to);
+      }
+    }
+  }
+
+  /// Merges neighbours up to this size; first those with most lines between them for their size.
+  void grow(double most) {
+    std::vector<std::pair<std::size_t, std::size_t>> pairs;
+    for (const Line& line : network_.lines) {
+      const std::size_t from = root(line.from);
+      const std::size_t to = root(line.to);
+      if (from != to && bytes_[from] + bytes_[to] <= most)
+        pairs.emplace_back(std::minmax(from, to));
+    }
+    std::ranges::sort(pairs);
+    std::vector<std::pair<double, std::size_t>> order;
+    for (std::size_t first = 0, last = 0; first < pairs.size(); first = last) {
+      while (last < pairs.size() && pairs[last] == pairs[first]) ++last;
+      const double smaller = std::min(bytes_[pairs[first].first], bytes_[pairs[first].second]);
+      order.emplace_back(smaller / static_cast<double>(last - first), first);
+    }
+    std::ranges::sort(order);
+    for (const auto& [looseness, index] : order) {
+      const auto [from, to] = pairs[index];
+      if (bytes(from) + bytes(to) <= most) merge(from, to);
+    }
+  }
+
+ private:
+  const Network& network_;
+  DisjointSets sets_;
+  std::vector<double> bytes_;  // by root; 0 elsewhere
+};
+
+struct Split {
+  Districts districts;
+  double cost = 0;  // of a step, in bytes within the cache
+};
+
+Split split(const Network& network, Grouping groups, int span, double most) {
+  groups.join_what_cannot_be_cut(span);
+  for (const double share : {1.0 / 64, 1.0 / 16, 0.125, 0.25, 0.5, 0.75, 1.0}) {
+    groups.grow(share * most);
+  }
+  Split result{{.span = span, .of_joint = std::vector(network.joints.size(), kDatum)}};
+  Districts& districts = result.districts;
+  std::vector<double> sizes{groups.bytes(network.datum())};
+  districts.of_joint[groups.root(network.datum())] = 0;
+  for (std::size_t joint = 0; joint < network.joints.size(); ++joint) {
+    std::size_t& district = districts.of_joint[groups.root(joint)];
+    if (district == kDatum) {
+      const double bytes = groups.bytes(joint);
+      const auto room =
+          std::ranges::find_if(sizes, [&](double size) { return size + bytes <= most; });
+      district = room - sizes.begin();
+      (room == sizes.end() ? sizes.emplace_back() : *room) += bytes;
+    }
+    districts.of_joint[joint] = district;
+  }
+  districts.count = districts.parts = sizes.size();
+  for (const double size : sizes)
+    result.cost += size * (1 + kMissCost / (size > 2 * most ? 1 : span));
+  double seam = HUGE_VAL;
+  districts.of_line.reserve(network.lines.size());
+  for (const Line& line : network.lines) {
+    std::size_t part = districts.of_joint[line.from];
+    if (part != districts.of_joint[line.to]) {
+      if (seam > most) {
+        seam = 0;
+        ++districts.parts;
+      }
+      part = districts.parts - 1;
+      seam += bytes_of(line.reaches);
+      result.cost += 3 * bytes_of(span);  // two ghosts, and their renewal
+    }
+    districts.of_line.push_back(part);
+  }
+  return result;
+}
+
+}  // namespace
+
+Districts make_districts(const Network& network, const Plant& plant,
+                         const DistrictOptions& options) {
+  const Grouping groups(network, plant);
+  if (options.span > 0) return split(network, groups, options.span, options.bytes).districts;
+  const double total = groups.total();
+  Split best{{.of_joint = std::vector<std::size_t>(network.joints.size()),
+              .of_line = std::vector<std::size_t>(network.lines.size())},
+             total * (1 + kMissCost)};
+  for (int span = 4; span <= kLongestBlock && total > 2 * options.bytes; span *= 2) {
+    Split next = split(network, groups, span, options.bytes);
+    if (next.cost >= best.cost) break;
+    best = std::move(next);
+  }
+  return std::move(best.districts);
+}
+
+}  // namespace pipewave::solver

@@ -8,6 +8,7 @@
 
 #include "solver/hammer/blocking-inl.h"
 #include "solver/hammer/general_step-inl.h"
+#include "solver/hammer/plain_step-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
@@ -17,18 +18,7 @@ HWY_INLINE V load_far(const Bundle& bundle, int before, int wave) {
   if (bundle.shortest == bundle.longest) {
     return load(bundle.points.waves, 2 * (bundle.longest - before) + wave);
   }
-  return hn::GatherIndex(Tag(), bundle.points.waves + kLanes * (wave - 2 * before),
-                         hn::BitCast(hn::RebindToSigned<Tag>(), load(bundle.law, kLastPlace)));
-}
-
-/// `entering` holds a vector for each side.
-HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, const double* entering) {
-  const PlainLaw law(bundle);
-  V forward = load(entering, 0);
-  const Pass pass{0, bundle.longest + 1, forward, load(entering, 1)};
-  bundle.cavities =
-      sweep<false>(bundle, exchange, exchange.step, bundle.points, law, pass, bundle.cavities).open;
-  stop_watching(bundle, exchange, 1);
+  return gather(bundle.points.waves + kLanes * (wave - 2 * before), bundle.last_places);
 }
 
 /// The `to` side's cap is mirrored, so that one sweep serves both.
@@ -98,6 +88,11 @@ HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const dou
                     bundle.cap_cavities[side])
             .open;
   }
+}
+
+inline void finish(Bundle& bundle, const Exchange& exchange) {
+  catch_up(bundle, exchange);
+  if (bundle.range_is_behind) widen_by_waves(bundle, 0, bundle.longest + 1);
 }
 
 inline void advance(Bundle* bundles, std::size_t first, std::size_t last,

@@ -93,7 +93,7 @@ Junctions::Junctions(const Network& network, const Plant& plant, const Incidence
     field(slot, kHighestHead) = field(slot, kLowestHead) = joint.initial_head;
     refresh(slot);
     for (const Incidence::End& end : incidence.at(slots.plain[slot])) {
-      ports_[place] = static_cast<std::int64_t>(lattice.arrival(end.line, end.side));
+      ports_[place] = static_cast<Place>(lattice.arrival(end.line, end.side));
       weights_[place] = 2 / network.lines[end.line].impedance;
       place += lanes_;
     }

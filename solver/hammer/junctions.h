@@ -74,7 +74,7 @@ class Junctions {
   Pool fields_;
   Pool weights_;
   std::vector<std::uint32_t> first_end_{0};
-  std::vector<std::int64_t> ports_;
+  std::vector<Place> ports_;
   std::vector<std::vector<std::size_t>> changed_;  // by district
 };
 

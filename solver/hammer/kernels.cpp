@@ -24,7 +24,7 @@ HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
 void list_kernels(Kernels& kernels) {
-  kernels = {hwy::TargetName(HWY_TARGET), kLanes, &prime, &advance, &catch_up, &solve_junctions};
+  kernels = {hwy::TargetName(HWY_TARGET), kLanes, &prime, &advance, &finish, &solve_junctions};
 }
 
 }  // namespace pipewave::solver::HWY_NAMESPACE

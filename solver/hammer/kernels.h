@@ -13,6 +13,9 @@
 
 namespace pipewave::solver {
 
+/// An index into an array of doubles.
+using Place = std::uint32_t;
+
 inline constexpr int kMostLanes = 8;
 /// The most reaches in a stretch that is not plain, so that its passes share the first cache.
 inline constexpr int kLongestGeneral = 127;
@@ -48,7 +51,7 @@ enum Port : int { kLastRaw, kLag, kBias, kOwnShare, kPortSize };
 enum Law : int {
   kResistance,
   kReaches,
-  kLastPlace,  // integers: where each lane's last point is in `waves`
+  kTopFloor,  // the highest of a lane's floors
   kPlainLawSize,
   kGas = kPlainLawSize,
   kBrunone,
@@ -110,8 +113,10 @@ struct Bundle {
   int behind = 0;
   int longest = 0;  // reaches
   int shortest = 0;
+  Place last_places[kMostLanes] = {};  // where each lane's last point is in `waves`
   Features features;
-  bool cavities = false;  // whether any is open now
+  bool range_is_behind = false;  // whether it lacks the heads of the last step
+  bool cavities = false;         // whether any is open now
   bool cap_cavities[2] = {};
   Onset onset;
 
@@ -129,7 +134,7 @@ struct Exchange {
   const double* values = nullptr;
   double* next = nullptr;
   std::size_t first_port = 0;
-  const std::int64_t* sources = nullptr;  // by port: where in `values` its neighbour is
+  const Place* sources = nullptr;  // by port: where in `values` its neighbour is
   std::size_t step = 0;
   bool clamp = true;  // whether cavities form, or vapour pressure is only noted
 };
@@ -155,7 +160,7 @@ enum JunctionField : int {
 struct JunctionPass {
   double* fields = nullptr;
   const std::uint32_t* first_end = nullptr;  // by group, into ports and weights
-  const std::int64_t* ports = nullptr;
+  const Place* ports = nullptr;
   const double* weights = nullptr;  // 2/B
   double* values = nullptr;
   double time = 0;
@@ -170,8 +175,8 @@ struct Kernels {
   void (*prime)(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange);
   /// Advances bundles one step.
   void (*advance)(Bundle* bundles, std::size_t first, std::size_t last, const Exchange& exchange);
-  /// Brings a blocked bundle up to date.
-  void (*catch_up)(Bundle& bundle, const Exchange& exchange);
+  /// Brings a bundle and its range up to date.
+  void (*finish)(Bundle& bundle, const Exchange& exchange);
   /// Solves groups of junctions, and lists those that start or stop boiling.
   void (*junctions)(const JunctionPass& pass, std::size_t first, std::size_t last,
                     std::vector<std::size_t>& changed);

@@ -30,7 +30,7 @@ void Lattice::advance(std::size_t part, std::size_t step) {
 
 void Lattice::finish(std::size_t step) {
   for (Bundle& bundle : bundles_) {
-    kernels_.catch_up(bundle, exchange(step));
+    kernels_.finish(bundle, exchange(step));
   }
 }
 

@@ -78,7 +78,7 @@ class Lattice {
   void connect_end(std::size_t stretch, int side, std::size_t slot);
   void connect_ghosts(const std::vector<std::size_t>& slots);
   void relay_heads(const Part& part, std::size_t step);
-  [[nodiscard]] std::int64_t& source(std::size_t stretch, int side) {
+  [[nodiscard]] Place& source(std::size_t stretch, int side) {
     return sources_[port(stretch, side) - first_port_];
   }
   [[nodiscard]] std::size_t port(std::size_t stretch, int side) const;
@@ -99,7 +99,7 @@ class Lattice {
   std::vector<std::size_t> first_stretch_;  // by line, into along_
   std::vector<std::array<std::size_t, 2>> ends_;
   std::vector<Bundle> bundles_;
-  std::vector<std::int64_t> sources_;
+  std::vector<Place> sources_;
   std::array<Pool, 2> values_;
   Pool every_step_;   // what each step touches, in the order that it does
   Pool every_block_;  // the points of blocked bundles

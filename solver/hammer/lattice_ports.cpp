@@ -8,7 +8,7 @@ namespace pipewave::solver {
 
 void Lattice::connect_end(std::size_t stretch, int side, std::size_t slot) {
   const Line& line = lines_[stretches_[stretch].line];
-  source(stretch, side) = static_cast<std::int64_t>(slot);
+  source(stretch, side) = static_cast<Place>(slot);
   ends_[stretches_[stretch].line][side] = port(stretch, side);
   double* fields = bundles_[stretch / lanes_].ports + lanes_ * side * kPortSize + stretch % lanes_;
   fields[kLag * lanes_] = line.lag;
@@ -32,8 +32,7 @@ void Lattice::connect(const std::vector<std::size_t>& slots) {
     if (stretch.first == 0) first_stretch_.push_back(i);
     for (int side = 0; side < 2; ++side) {
       if (side == 0 ? stretch.first > 0 : stretch.first + stretch.reaches < line.reaches) {
-        source(index, side) =
-            static_cast<std::int64_t>(port(along_[side == 0 ? i - 1 : i + 1], 1 - side));
+        source(index, side) = static_cast<Place>(port(along_[side == 0 ? i - 1 : i + 1], 1 - side));
       } else {
         connect_end(index, side, slots[side == 0 ? line.from : line.to]);
       }
@@ -81,8 +80,8 @@ void Lattice::connect_ghosts(const std::vector<std::size_t>& slots) {
     const std::size_t wave = side == 0 ? 2 * stretch.reaches + kBackward : kForward;
     values(0)[still] = values(1)[still] =
         bundles_[index / lanes_].points.waves[wave * lanes_ + index % lanes_];
-    source(index, 1 - side) = static_cast<std::int64_t>(still);
-    source(ghost.original, side) = static_cast<std::int64_t>(first_relay_ + ghost.relay);
+    source(index, 1 - side) = static_cast<Place>(still);
+    source(ghost.original, side) = static_cast<Place>(first_relay_ + ghost.relay);
   }
 }
 

@@ -1,6 +1,5 @@
 // Lays the lines out in bundles, at their initial state.
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "solver/hammer/lattice.h"
@@ -116,7 +115,8 @@ void Lattice::fill_law(const Line& line, int reaches, Bundle& bundle, int lane) 
   };
   set(kResistance, line.resistance);
   set(kReaches, reaches);
-  set(kLastPlace, std::bit_cast<double>(std::uint64_t{2 * lanes_ * reaches + lane}));
+  set(kTopFloor, kNoFloor);
+  bundle.last_places[lane] = static_cast<Place>(2 * lanes_ * reaches + lane);
   if (bundle.features.plain()) return;
   set(kGas, line.gas);
   set(kBrunone, line.brunone);
@@ -165,6 +165,8 @@ void Lattice::fill_lane(std::size_t index) {
     points.range[(2 * x + kHighest) * lanes + lane] =
         points.range[(2 * x + kLowest) * lanes + lane] = head;
     points.floor[x * lanes + lane] = floor;
+    double& top = bundle.law[kTopFloor * lanes + lane];
+    top = std::max(top, floor);
     if (features.plain()) continue;
     if (features.gas) points.cavity[x * lanes + lane] = line.gas / (head - floor);
     double* memory = bundle.memory + x * lanes * features.memory() + lane;

@@ -69,11 +69,12 @@ HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t s
     store(backward, strip.waves, 2 * x + kBackward);
     if constexpr (!kIsCap) widen(strip.range, x, head);
   };
+  const V top_floor = load(bundle.law, kTopFloor);
   std::ptrdiff_t x = pass.first;
   for (; !cavities && x < pass.end; ++x) {
     const V backward = arriving(x);
     const V head = forward + backward;
-    if (HWY_UNLIKELY(any(head < load(strip.floor, x)))) break;
+    if (HWY_UNLIKELY(any(head < top_floor) && any(head < load(strip.floor, x)))) break;
     finish(x, head, forward, backward);
   }
   Mask open = all(0) > all(0);

@@ -28,8 +28,23 @@ HWY_INLINE V load(const double* array, std::ptrdiff_t index) {
 HWY_INLINE void store(V value, double* array, std::ptrdiff_t index) {
   hn::Store(value, Tag(), array + index * kLanes);
 }
-HWY_INLINE V gather(const double* values, const std::int64_t* indices) {
-  return hn::GatherIndex(Tag(), values, hn::LoadU(hn::RebindToSigned<Tag>(), indices));
+/// Lane by lane: where microcode guards the gather instruction, it takes twice as long as this.
+template <class D = Tag>
+HWY_INLINE hn::Vec<D> gather(const double* values, const Place* indices, D tag = D()) {
+  if constexpr (hn::MaxLanes(D()) == 1) {
+    return hn::LoadU(tag, values + *indices);
+  } else {
+#if HWY_TARGET != HWY_SCALAR
+    const hn::Half<D> half;
+    if constexpr (hn::MaxLanes(D()) == 2) {
+      return hn::InterleaveLower(tag, hn::Set(tag, values[indices[0]]),
+                                 hn::Set(tag, values[indices[1]]));
+    } else {
+      return hn::Combine(tag, gather(values, indices + hn::MaxLanes(half), half),
+                         gather(values, indices, half));
+    }
+#endif
+  }
 }
 HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(Tag(), mask); }

@@ -1,0 +1,82 @@
+// One step of a plain bundle that is too short to be blocked. Such a bundle is bound by the cache,
+// so it leaves its range alone in every other step: friction keeps the sum of the two waves, and
+// the next step finds the heads there.
+#if defined(PIPEWAVE_PLAIN_STEP_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef PIPEWAVE_PLAIN_STEP_INL_H
+#undef PIPEWAVE_PLAIN_STEP_INL_H
+#else
+#define PIPEWAVE_PLAIN_STEP_INL_H
+#endif
+
+#include "solver/hammer/sweeps-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace pipewave::solver::HWY_NAMESPACE {
+
+/// For points at which no cavity was open in their last step.
+HWY_INLINE void widen_by_waves(Bundle& bundle, std::ptrdiff_t first, std::ptrdiff_t end) {
+  const double* waves = bundle.points.waves;
+  for (std::ptrdiff_t x = first; x < end; ++x) {
+    widen(bundle.points.range, x, load(waves, 2 * x + kForward) + load(waves, 2 * x + kBackward));
+  }
+  bundle.range_is_behind = false;
+}
+
+/// Steps up to the first point that would boil, and returns it.
+template <bool kWiden>
+HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const Pass& pass) {
+  double* HWY_RESTRICT waves = bundle.points.waves;
+  double* HWY_RESTRICT range = bundle.points.range;
+  const double* floor = bundle.points.floor;
+  const V top_floor = load(bundle.law, kTopFloor);
+  const V reaches = load(bundle.law, kReaches);
+  const std::ptrdiff_t inner_end = bundle.shortest;
+  V forward = pass.forward;
+  V old_backward = load(waves, kBackward);
+  std::ptrdiff_t x = 0;
+  for (; x < pass.end; ++x) {
+    const V next = load(waves, 2 * x + 2 + kBackward);
+    V backward = next;
+    if (HWY_UNLIKELY(x >= inner_end)) {
+      backward = hn::IfThenElse(all(static_cast<double>(x)) < reaches, next, pass.backward);
+    }
+    const V head = forward + backward;
+    if (HWY_UNLIKELY(any(head < top_floor) && any(head < load(floor, x)))) break;
+    const V old_forward = load(waves, 2 * x + kForward);
+    law.apply(forward, backward);
+    store(forward, waves, 2 * x + kForward);
+    store(backward, waves, 2 * x + kBackward);
+    if constexpr (kWiden) {
+      const V old_head = old_forward + old_backward;
+      double* cell = range + 2 * x * kLanes;
+      store(hn::Max(hn::Max(head, old_head), load(cell, kHighest)), cell, kHighest);
+      store(hn::Min(hn::Min(head, old_head), load(cell, kLowest)), cell, kLowest);
+      old_backward = next;
+    }
+    forward = old_forward;
+  }
+  pass.forward = forward;
+  return x;
+}
+
+/// `entering` holds a vector for each side.
+HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, const double* entering) {
+  const PlainLaw law(bundle);
+  V forward = load(entering, 0);
+  Pass pass{0, bundle.longest + 1, forward, load(entering, 1)};
+  if (HWY_LIKELY(!bundle.cavities)) {
+    const bool behind = bundle.range_is_behind;
+    pass.first = behind ? glide<true>(bundle, law, pass) : glide<false>(bundle, law, pass);
+    bundle.range_is_behind = !behind;
+    if (HWY_LIKELY(pass.first == pass.end)) return;
+    widen_by_waves(bundle, behind ? pass.first : 0, behind ? pass.end : pass.first);
+  }
+  bundle.cavities =
+      sweep<false>(bundle, exchange, exchange.step, bundle.points, law, pass, true).open;
+  stop_watching(bundle, exchange, 1);
+}
+
+}  // namespace pipewave::solver::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -73,6 +73,24 @@ TEST(FastPaths, RandomNetworksMatchTheTextbook) {
   }
 }
 
+// The burst draws nodes below zero pressure and to the boil. The run ends before collapsing
+// cavities have magnified the rounding error.
+TEST(FastPaths, ClustersOfShortPipesMatchTheTextbook) {
+  int boiled = 0;
+  for (unsigned seed = 0; seed < seeds(30); ++seed) {
+    SCOPED_TRACE(seed);
+    const Model model = model_of(
+        random_network(seed, {.junctions = 20, .short_share = 0.6, .check_valve_share = 0.4}) +
+            "  - {at: 0.9, node: n3, demand: -0.2}\n  - {at: 1.1, node: n3, demand: 0}\n"
+            "  - {at: 1, node: n1, head: -5}\n  - {at: 1, node: n4, leak: 0.3}\n"
+            "analysis: {type: water_hammer, duration: 1.8, time_step: 20 ms}",
+        {seed % 3 == 0 ? "analysis.friction=quasi_steady" : "analysis.friction=steady"});
+    boiled += Simulation(model).warnings().find("cavitation") != std::string::npos ? 1 : 0;
+    EXPECT_LT(distance_from_textbook(model, solve_by_textbook(model)), 1e-5);
+  }
+  EXPECT_GT(boiled, 10);
+}
+
 const std::string kCreep = "{thickness: 30 mm, creep: [[1e-11, 0.02], [2e-11, 0.4], [3e-11, 3]]}";
 
 TEST(FastPaths, DampedNetworksMatchTheTextbook) {

@@ -9,8 +9,8 @@
 namespace pipewave::testing {
 namespace {
 
-std::string random_pipe(Dice& dice) {
-  const double length = dice.chance(0.15) ? dice.scale(0.3, 30) : dice.scale(60, 3000);
+std::string random_pipe(Dice& dice, double short_share) {
+  const double length = dice.chance(short_share) ? dice.scale(0.3, 30) : dice.scale(60, 3000);
   const double diameter = dice.between(0.15, 0.5);
   const double wave_speed = dice.between(400, 1300);
   const double loss = dice.chance(0.3) ? dice.between(0, 5) : 0;
@@ -68,9 +68,12 @@ std::string random_network(unsigned seed, const NetworkStyle& style) {
     int from = dice.below(to);
     if (style.reversed) std::swap(from, to);
     const bool valve = i > 1 && dice.chance(0.2);
-    const std::string body =
+    std::string body =
         valve ? fmt::format("type: valve, diameter: 0.2, loss: {}", dice.scale(0.5, 100))
-              : random_pipe(dice);
+              : random_pipe(dice, style.short_share);
+    if (style.check_valve_share > 0 && !tree && !valve && dice.chance(style.check_valve_share)) {
+      body += ", check_valve: true";
+    }
     const bool closed = !tree && dice.chance(0.2);
     links += fmt::format("  l{}: {{from: {}, to: {}, status: {}, {}}}\n", i, node(from), node(to),
                          closed ? "closed" : "open", body);

@@ -25,6 +25,8 @@ class Dice {
 
 struct NetworkStyle {
   int junctions = 12;
+  double short_share = 0.15;     // of the pipes: those under 30 m
+  double check_valve_share = 0;  // of the pipes that close loops
   bool events = true;
   bool reversed = false;     // every link drawn the other way
   std::string prefix = "n";  // of the nodes' ids

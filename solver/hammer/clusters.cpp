@@ -137,12 +137,20 @@ void Clusters::refresh_joint(std::size_t joint) {
   const Draw draw = plant_.draw(joint);
   const std::size_t member = member_of_[joint];
   members_[member].demand = draw.fixed;
+  members_[member].blocked = false;
   nodes_[member].spout = draw.coefficient * nodes_[member].impedance / 2;
 }
 
 void Clusters::refresh_link(std::size_t link) {
   const auto [first, last] = clusters_of_link_.equal_range(link);
-  for (auto entry = first; entry != last; ++entry) review(entry->second);
+  for (auto entry = first; entry != last; ++entry) {
+    const Cluster& cluster = clusters_[entry->second];
+    for (const Member& member :
+         std::span(members_).subspan(cluster.first_member, cluster.free_count)) {
+      if (member.blocked) refresh_joint(member.joint);
+    }
+    review(entry->second);
+  }
 }
 
 double Clusters::cavity_volume(std::size_t joint) const {
@@ -167,6 +175,22 @@ void Clusters::update_circuit(std::size_t index) {
   cluster.circuit_is_behind = false;
 }
 
+// An inflow that shut links leave nowhere to go stops, until an event changes one of them.
+bool Clusters::block_inflows(std::size_t index, double time) {
+  bool any = false;
+  for (const std::size_t node : circuits_[index].starved()) {
+    Member& member = members_[clusters_[index].first_member + node];
+    if (member.demand >= 0) continue;
+    member.demand = 0;
+    member.blocked = any = true;
+    if (std::exchange(member.was_blocked, true)) continue;
+    journal_.warn(
+        fmt::format("at t = {:.6g} s, {} is cut off, so its inflow stops until a link reopens",
+                    time, plant_.model.label(network_.joints[member.joint].element)));
+  }
+  return any;
+}
+
 void Clusters::solve_generally(std::size_t index, double time) {
   const Cluster& cluster = clusters_[index];
   Circuit& circuit = circuits_[index];
@@ -189,7 +213,8 @@ void Clusters::solve_generally(std::size_t index, double time) {
         result == Circuit::Result::switching ? "keeps switching, and no state fits"
                                              : "has equations that do not converge"));
   }
-  if (const std::vector<std::size_t> starved = circuit.starved(); !starved.empty()) {
+  if (const std::vector<std::size_t> starved = circuit.starved();
+      !starved.empty() && !block_inflows(index, time)) {
     throw SolveError(fmt::format("at t = {:.6g} s, {} is cut off, but its flow is fixed", time,
                                  model.label(member(starved[0]))));
   }

@@ -206,5 +206,21 @@ TEST(Hammer, InterruptedRunSaysSo) {
   EXPECT_LT(outcome.end_time, 1e5);
 }
 
+TEST(Hammer, InflowThatIsCutOffStopsUntilItsLinkReopens) {
+  const Simulation run(R"(
+nodes: {well: {demand: -0.01}, gate: {}, pond: {type: reservoir, head: 50}}
+links:
+  valve: {type: valve, from: well, to: gate, diameter: 0.2, loss: 1}
+  main: {from: gate, to: pond, length: 500, diameter: 0.3, friction_factor: 0.02, wave_speed: 1000}
+events: [{at: 0, link: main, status: closed}, {at: 1, link: main, status: open}]
+analysis: {type: water_hammer, duration: 2, time_step: 10 ms}
+)");
+  ASSERT_EQ(run.outcome.status, Status::complete) << run.outcome.failure;
+  EXPECT_NE(run.warnings().find("\"well\" is cut off"), std::string::npos);
+  EXPECT_NEAR(run.at("flow", "valve", 0.5), 0, 1e-9);
+  EXPECT_NEAR(run.at("head", "well", 0.5), run.first("head", "well"), 0.01);
+  EXPECT_NEAR(run.last("flow", "main"), 0.01, 1e-9);
+}
+
 }  // namespace
 }  // namespace pipewave::testing

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "api/first_row.h"
+#include "api/public_errors.h"
 #include "api/summarise.h"
 #include "io/case/read_case.h"
 #include "io/input/document.h"
@@ -22,19 +23,6 @@ struct Case::Source {
 };
 
 namespace {
-
-template <class Action>
-auto with_public_errors(const Action& action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    throw Error(Error::Kind::input, error.what());
-  } catch (const SolveError& error) {
-    throw Error(Error::Kind::solve, error.what());
-  } catch (const FileError& error) {
-    throw Error(Error::Kind::file, error.what());
-  }
-}
 
 void announce(const std::vector<std::string>& warnings, const WarningHandler& warn) {
   if (!warn) return;
@@ -61,12 +49,12 @@ Outcome simulate(const io::Document& document, const io::ReadCase& read, Recorde
 Case::Case(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
 
 Case Case::load(const std::filesystem::path& file) {
-  return with_public_errors(
+  return api::with_public_errors(
       [&] { return Case(std::make_shared<Source>(Source{file, io::read_document(file)})); });
 }
 
 Case Case::with(const std::string& path, const std::string& value) const {
-  return with_public_errors([&] {
+  return api::with_public_errors([&] {
     const std::string earlier = source_->overrides.empty() ? "" : source_->overrides + "\n";
     return Case(std::make_shared<Source>(
         Source{source_->file, source_->document.with(path, value), earlier + path + "=" + value}));
@@ -74,7 +62,7 @@ Case Case::with(const std::string& path, const std::string& value) const {
 }
 
 Summary Case::check(const WarningHandler& warn) const {
-  return with_public_errors([&] {
+  return api::with_public_errors([&] {
     const io::ReadCase read = io::read_case(source_->document);
     api::FirstRow rows;
     const Outcome outcome = simulate(source_->document, read, rows, {.check_only = true}, warn);
@@ -83,7 +71,7 @@ Summary Case::check(const WarningHandler& warn) const {
 }
 
 Summary Case::run(const RunOptions& options) const {
-  return with_public_errors([&] {
+  return api::with_public_errors([&] {
     if (options.threads < 0) throw InputError("the number of threads cannot be negative");
     const io::ReadCase read = io::read_case(source_->document);
     io::ResultsFile file(

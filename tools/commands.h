@@ -25,10 +25,16 @@ struct RunArguments {
   bool quiet = false;
 };
 
+struct ConvertArguments {
+  std::string network;
+  std::string output;
+};
+
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
 [[nodiscard]] int run_command(const RunArguments& arguments);
 [[nodiscard]] int check_command(const CaseArguments& arguments);
+[[nodiscard]] int convert_command(const ConvertArguments& arguments);
 
 /// Parses the command line and calls the subcommand that it names.
 [[nodiscard]] int dispatch(int argc, const char* const* argv);

@@ -16,7 +16,7 @@
 namespace pipewave::tools {
 namespace {
 
-constexpr std::array<std::string_view, 5> kNotBuilt{"report", "export", "convert", "sweep", "calc"};
+constexpr std::array<std::string_view, 4> kNotBuilt{"report", "export", "sweep", "calc"};
 constexpr int kMostThreads = 4096;
 
 constexpr const char* kFooter = R"(Example:
@@ -25,7 +25,9 @@ constexpr const char* kFooter = R"(Example:
 Exit status: 0 done, 1 the run failed, 2 bad input or usage, 128 + signal if interrupted.)";
 
 void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
-  command.add_option("CASE", arguments.file, "The case file")->required()->type_name("");
+  command.add_option("CASE", arguments.file, "The case file, or an EPANET .inp file")
+      ->required()
+      ->type_name("");
   command.add_option("--set", arguments.overrides, "Change one value of the case; may be repeated")
       ->type_name("PATH=VALUE")
       ->allow_extra_args(false);
@@ -50,6 +52,14 @@ CLI::App* add_check(CLI::App& app, CaseArguments& arguments) {
   return check;
 }
 
+CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
+  CLI::App* convert = app.add_subcommand("convert", "Write an EPANET network as a case");
+  convert->add_option("NETWORK", arguments.network, "The .inp file")->required()->type_name("");
+  convert->add_option("-o,--output", arguments.output, "The case file (default: ./NAME.yaml)")
+      ->type_name("CASE.yaml");
+  return convert;
+}
+
 int refuse_usage(std::string_view cause) {
   print_error(fmt::format("{}\nSee \"pipewave --help\".", cause));
   return kExitBadInput;
@@ -66,6 +76,8 @@ int dispatch(int argc, const char* const* argv) {
   CaseArguments check_arguments;
   const CLI::App* run = add_run(app, run_arguments);
   add_check(app, check_arguments);
+  ConvertArguments convert_arguments;
+  const CLI::App* convert = add_convert(app, convert_arguments);
 
   if (argc < 2) {
     print_aside(app.help());
@@ -87,6 +99,7 @@ int dispatch(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     return refuse_usage(error.what());
   }
+  if (convert->parsed()) return convert_command(convert_arguments);
   return run->parsed() ? run_command(run_arguments) : check_command(check_arguments);
 }
 

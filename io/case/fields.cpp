@@ -9,6 +9,7 @@
 
 #include "io/case/planned.h"
 #include "io/input/text.h"
+#include "io/input/yaml_printer.h"
 
 namespace pipewave::io {
 namespace {
@@ -50,7 +51,9 @@ std::string Subject::text() const {
 std::string described(const Value& value) {
   if (value.is_list()) return "a list";
   if (value.is_map()) return "a map";
-  if (value.kind == Value::Kind::number) return fmt::format("{:g}", value.number);
+  if (value.kind == Value::Kind::number) {
+    return value.text.empty() ? fmt::format("{:g}", value.number) : number_as_written(value);
+  }
   return value.is_null() ? "empty" : in_quotes(value.text);
 }
 

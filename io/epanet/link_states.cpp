@@ -27,14 +27,16 @@ std::optional<Value> efficiency_curve(Network& network, const Row& row) {
   const std::span<const Point> points = network.series.curve(row.back());
   if (points.empty()) return std::nullopt;
   const auto is_sound = [](const Point& p) { return p.x >= 0 && p.y >= 0 && p.y <= 100; };
-  const auto is_idle = [](const Point& p) { return p.y == 0; };
+  const auto both_idle = [](const Point& a, const Point& b) { return a.y == 0 && b.y == 0; };
   const bool usable =
-      std::ranges::all_of(points, is_sound) && !std::ranges::all_of(points, is_idle) &&
+      std::ranges::all_of(points, is_sound) &&
+      std::ranges::adjacent_find(points, both_idle) == points.end() &&
+      (points.size() > 1 || points[0].y > 0) &&
       std::ranges::adjacent_find(points, std::greater_equal{}, &Point::x) == points.end();
   if (!usable) {
     network.file.warn(row.back(),
                       fmt::format("the efficiency curve {} of pump {} is skipped; it needs rising "
-                                  "flows, and efficiencies from 0 to 100 %",
+                                  "flows, and efficiencies up to 100 % that do not stay at 0",
                                   in_quotes(row.back()), in_quotes(row[1])));
     return std::nullopt;
   }

@@ -89,6 +89,9 @@ class RuleReader {
       file_.error(row[0], "write an action like PUMP 1 STATUS IS OPEN, or VALVE 2 SETTING IS 30");
       return;
     }
+    if (status_named(row[5]) == "active") {
+      file_.warn(row[5], "this action makes the valve regulate again; EPANET ignores it");
+    }
     read_action(network_, row[2], row[5], keys_);
     actions.add(keys_.map(row[0]));
   }

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <pipewave/error.h>
+
+#include "models/errors.h"
+
+namespace pipewave::api {
+
+/// Calls `action`, and turns what it throws into pipewave::Error.
+template <class Action>
+auto with_public_errors(const Action& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw Error(Error::Kind::input, error.what());
+  } catch (const SolveError& error) {
+    throw Error(Error::Kind::solve, error.what());
+  } catch (const FileError& error) {
+    throw Error(Error::Kind::file, error.what());
+  }
+}
+
+}  // namespace pipewave::api

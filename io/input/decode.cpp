@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstdio>
+#include <cstring>
 #include <memory>
 #include <string_view>
 #include <system_error>
@@ -39,13 +40,28 @@ std::size_t character_length(std::string_view text) {
   return overlong || no_character ? 0 : length;
 }
 
+/// The index of the first byte from `start` on that passes `test`, or else the size. Whole blocks
+/// are tested without a branch, which the compiler turns into vector code.
+template <class Test>
+std::size_t find_byte(std::string_view text, std::size_t start, const Test& test) {
+  constexpr std::size_t kBlock = 64;
+  for (; start + kBlock <= text.size(); start += kBlock) {
+    unsigned char found = 0;
+    for (std::size_t i = 0; i < kBlock; ++i) found |= test(text[start + i]) ? 1 : 0;
+    if (found != 0) break;
+  }
+  while (start < text.size() && !test(text[start])) ++start;
+  return start;
+}
+
 /// The start of the text, as far as it is UTF-8.
 std::string_view valid_utf8(std::string_view text) {
-  std::size_t end = 0;
+  const auto beyond_ascii = [](char c) { return static_cast<unsigned char>(c) >= 0x80; };
+  std::size_t end = find_byte(text, 0, beyond_ascii);
   while (end < text.size()) {
     const std::size_t length = character_length(text.substr(end));
     if (length == 0) break;
-    end += length;
+    end = find_byte(text, end + length, beyond_ascii);
   }
   return text.substr(0, end);
 }
@@ -99,10 +115,11 @@ void unify_line_ends(std::string& text) {
   if (text.find('\r') == std::string::npos) return;
   std::size_t end = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\r') {
-      text[end++] = text[i];
-      continue;
-    }
+    const std::size_t length = std::min(text.find('\r', i), text.size()) - i;
+    std::memmove(&text[end], &text[i], length);
+    end += length;
+    i += length;
+    if (i == text.size()) break;
     // "\r\r\n" is a Windows line end that was converted twice.
     if (text.compare(i, 3, "\r\r\n") == 0) ++i;
     if (text[i + 1] == '\n') ++i;
@@ -172,12 +189,15 @@ Source decode(std::string bytes, std::string name, Source::Kind kind) {
   text.resize(text.find_last_not_of(kPadding) + 1);
   if (!text.empty()) text.push_back('\n');
 
-  const auto control = std::ranges::find_if(
-      text, [](char c) { return static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t'; });
-  if (control != text.end()) {
-    refuse({&source, static_cast<std::uint32_t>(control - text.begin())},
+  const std::size_t control = find_byte(text, 0, [](char c) {
+    // Below a space, but neither a tab nor a line end.
+    const auto byte = static_cast<unsigned char>(c);
+    return (byte < 0x20) != (static_cast<unsigned char>(byte - '\t') <= '\n' - '\t');
+  });
+  if (control != text.size()) {
+    refuse({&source, static_cast<std::uint32_t>(control)},
            fmt::format("the control character {} is not text; remove it, or {}",
-                       printable({&*control, 1}), kSaveAsUtf8));
+                       printable({&text[control], 1}), kSaveAsUtf8));
   }
   return source;
 }

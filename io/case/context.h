@@ -25,6 +25,7 @@ struct Context {
   std::vector<NodeFacts> node_facts;
   IdIndex pattern_ids;
   double demand_multiplier = 1;
+  bool warned_of_roughness = false;
   const Value* stop_when = nullptr;  // it names an element, so it is read after them
   Diagnostics errors;
   Diagnostics warnings;

@@ -32,7 +32,13 @@ Friction read_friction(Fields& fields, double diameter) {
   }
   friction.law = fields.keyword(
       kFrictionLaw, fields.context().model.medium.epanet ? FrictionLaw::swamee_jain : friction.law);
-  if (fields.ok() && friction.value >= diameter) {
+  if (!fields.ok() || friction.value < diameter) return friction;
+  if (fields.context().model.medium.epanet) {
+    if (std::exchange(fields.context().warned_of_roughness, true)) return friction;
+    fields.warn(kRoughness,
+                "fills the bore; here and in any pipe like it the friction law is used as EPANET "
+                "would, but means nothing");
+  } else {
     fields.error(kRoughness, fmt::format("is {:g} m, which fills the bore; did you mean {:g} mm?",
                                          friction.value, friction.value));
   }

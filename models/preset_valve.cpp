@@ -45,7 +45,9 @@ Dual PresetValve::balance(const Point& point) const {
     const Tangent loss = curve_loss(point.flow / share);
     return point.losing({loss.value, loss.slope / share});
   }
-  const Tangent loss = square_law(resistance_, point.flow);
+  const Tangent loss = resistance_ > 0 || moving_
+                           ? square_law(resistance_, point.flow)
+                           : Tangent{kLosslessSlope * point.flow, kLosslessSlope};
   const double drop =
       data_.kind == Kind::breaker && data_.regulating ? data_.setting / data_.specific_weight : 0;
   return point.losing(std::abs(loss.value) < drop ? Tangent{drop, 0} : loss);
@@ -56,12 +58,13 @@ double PresetValve::typical_flow() const {
 }
 
 std::optional<double> PresetValve::resistance() const {
-  if (data_.kind == Kind::general || data_.kind == Kind::breaker) return std::nullopt;
+  if (data_.kind == Kind::general || data_.kind == Kind::breaker || !moving_) return std::nullopt;
   return shut_ ? std::numeric_limits<double>::infinity() : resistance_;
 }
 
 void PresetValve::start(Point& point, Remarks& /*remarks*/) {
-  if (data_.kind != Kind::general || !data_.transient) return;
+  moving_ = data_.transient;
+  if (data_.kind != Kind::general || !moving_) return;
   const double flow =
       std::abs(point.flow) > kSeatingFlow ? std::abs(point.flow) : data_.curve.knots().back().x;
   data_.kind = Kind::throttle;

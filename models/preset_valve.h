@@ -22,7 +22,7 @@ struct PresetValveData {
   double specific_weight = 0;
   Curve curve;  // τ by opening, or the head loss by flow
   bool regulating = true;
-  bool transient = false;  // whether a curve of loss gives way to its first resistance
+  bool transient = false;
 };
 
 class PresetValve final : public Cloned<PresetValve> {
@@ -57,6 +57,7 @@ class PresetValve final : public Cloned<PresetValve> {
   double share_ = 1;  // τ
   double resistance_ = 0;
   bool shut_ = false;
+  bool moving_ = false;  // whether a transient has started
 };
 
 }  // namespace pipewave

@@ -37,6 +37,9 @@ Dual RegulatingValve::excess(const Point& point) const {
 Dual RegulatingValve::balance(const Point& point) const {
   if (posture() == Posture::closed) return point.carrying(0);
   if (drive_ == Drive::ideal && posture_ == Posture::active) return -excess(point);
+  if (posture_ == Posture::open && data_.loss == 0 && (!started_ || data_.drive == Drive::ideal)) {
+    return point.losing({kLosslessSlope * point.flow, kLosslessSlope});
+  }
   Dual opening{drive_ == Drive::held ? opening_ : 1};
   if (drive_ == Drive::moving && posture_ == Posture::active) {
     opening = point.state[0] > kSeatedOpening / 2 ? point.x() : Dual{kSeatedOpening / 2};
@@ -51,7 +54,7 @@ double RegulatingValve::typical_flow() const {
 }
 
 std::optional<double> RegulatingValve::resistance() const {
-  if (drive_ != Drive::held || data_.drive == Drive::moving) return std::nullopt;
+  if (!started_ || data_.drive != Drive::held) return std::nullopt;
   if (posture_ == Posture::closed) return std::numeric_limits<double>::infinity();
   return data_.unit_resistance * std::pow(root_loss(data_.loss, opening_).value, 2);
 }
@@ -108,7 +111,10 @@ double RegulatingValve::ideal_guard(int index, const Point& point) const {
   if (index == kReversal) return data_.kind == Kind::flow ? 1 : point.flow + kSeatingFlow;
   if (posture_ == Posture::open)
     return (data_.kind == Kind::flow ? kSeatingFlow : kLiftingHead) - excess(point).value;
-  return drop - square_law(data_.loss * data_.unit_resistance, point.flow).value + kLiftingHead;
+  const double open_loss = data_.loss > 0
+                               ? square_law(data_.loss * data_.unit_resistance, point.flow).value
+                               : kLosslessSlope * point.flow;
+  return drop - open_loss + kLiftingHead;
 }
 
 double RegulatingValve::moving_guard(int index, const Point& point) const {

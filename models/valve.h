@@ -25,6 +25,9 @@ inline constexpr double kShutShare = 1e-6;
 /// √ζ and its slope at the share τ: ζ₀/τ², or for a valve that loses nothing when open, Borda's
 /// (1/τ − 1)² of the jet's expansion.
 [[nodiscard]] Tangent root_loss(double open_loss, double share);
+/// In a steady state, a control valve with no loss takes this many metres for each m³/s, as in
+/// EPANET. Otherwise any flow could circle a loop of them.
+inline constexpr double kLosslessSlope = 1e-6 / (0.3048 * 0.3048);
 
 struct ValveData {
   double resistance = 0;               // R, fully open, in s²/m⁵

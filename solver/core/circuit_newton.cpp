@@ -18,6 +18,7 @@ constexpr double kNegligibleShare = 1e-7;
 /// A flow change that is the difference of terms this large, in m³/s, is spoilt by their rounding.
 constexpr double kNoisyFlow = 1e4;
 constexpr double kBelowKink = 1e-9;
+constexpr double kFlatSlope = 1e-5;
 
 }  // namespace
 
@@ -128,7 +129,8 @@ void Circuit::assemble() {
       row.base = 0;
       row.from_gain = row.to_gain = 1e-6 / row.least_slope;
     } else {
-      const bool flat = row.tie != Tie::none && std::abs(row.slope) < row.least_slope;
+      const bool flat =
+          row.tie != Tie::none && std::abs(row.slope) < std::min(row.least_slope, kFlatSlope);
       const double conductance = 1 / (flat ? row.least_slope : row.slope);
       row.base = row.value * conductance;
       row.from_gain = row.by_from * conductance;

@@ -67,6 +67,13 @@ TEST(ControlValves, StandOpenOrShutWhenTheyCannotRegulate) {
       Simulation(kLine, valve(kKinds[1], {"links.valve.setting=95 m"})).first("flow", "valve"), 0);
 }
 
+TEST(ControlValves, NoFlowCirclesALoopOfValvesWithNoLoss) {
+  const Simulation run(kLine, valve("type: throttle_control_valve, setting: 0",
+                                    {"links.twin={type: throttle_control_valve, setting: 0, from: "
+                                     "after, to: before, diameter: 0.1}"}));
+  EXPECT_NEAR(run.first("flow", "valve"), run.first("flow", "feed") / 2, 1e-5);
+}
+
 TEST(ControlValves, NoneRingsAtTheStart) {
   for (const std::string type : {"water_hammer", "rigid_column"}) {
     for (std::size_t kind = 0; kind < kKinds.size(); ++kind) {

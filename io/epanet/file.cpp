@@ -6,10 +6,34 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 
 #include "io/input/units.h"
 
 namespace pipewave::io::epanet {
+namespace {
+
+/// A number such as 12.75. Its digits and their power of ten are exact in a double, so the one
+/// division rounds correctly.
+std::optional<double> short_decimal(std::string_view word) {
+  constexpr std::size_t kLongest = 15;
+  if (word.empty() || word.size() > kLongest || !is_digit(word[0])) return std::nullopt;
+  std::int64_t digits = 0;
+  std::int64_t scale = 0;  // 0 until the point
+  for (const char c : word) {
+    if (is_digit(c)) {
+      digits = 10 * digits + (c - '0');
+      scale *= 10;
+    } else if (c == '.' && scale == 0) {
+      scale = 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
+}
+
+}  // namespace
 
 FileUnit FileUnit::named(std::string_view name) {
   return {name, parse_unit(name).value_or(Unit{}).factor};
@@ -54,6 +78,7 @@ void File::ignore_after(const Row& row, std::size_t count) {
 }
 
 double File::number(std::string_view word, std::string_view what) {
+  if (const std::optional<double> plain = short_decimal(word)) return *plain;
   double value = 0;
   const char* const end = word.data() + word.size();
   const auto [stop, fault] = std::from_chars(word.data(), end, value);

@@ -52,12 +52,19 @@ HWY_INLINE V raw_arrival(const Bundle& bundle, int side) {
 }
 
 HWY_INLINE void publish(const Bundle& bundle, std::size_t index, const Exchange& exchange) {
+  const V raw[] = {raw_arrival(bundle, 0), raw_arrival(bundle, 1)};
+  double* ports = bundle.ports;
+  double* arrivals = exchange.next + exchange.first_port + 2 * kLanes * index;
+  const bool lags = bundle.lags;
+  HWY_UNROLL(2)
   for (int side = 0; side < 2; ++side) {
-    double* port = bundle.ports + kLanes * side * kPortSize;
-    const V raw = raw_arrival(bundle, side);
-    const V arrival = raw + load(port, kLag) * (load(port, kLastRaw) - raw) + load(port, kBias);
-    store(raw, port, kLastRaw);
-    store(arrival, exchange.next + exchange.first_port, 2 * index + side);
+    double* port = ports + kLanes * side * kPortSize;
+    V arrival = raw[side];
+    if (lags) {
+      arrival = arrival + load(port, kLag) * (load(port, kLastRaw) - arrival);
+      store(raw[side], port, kLastRaw);
+    }
+    store(arrival + load(port, kBias), arrivals, side);
   }
 }
 
@@ -99,23 +106,30 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
                     const Exchange& exchange) {
   for (std::size_t count = first; count < last; ++count) {
     // Every other pair of steps runs backwards, and so starts with what is still in cache.
-    const std::size_t index = exchange.step % 4 < 2 ? count : first + last - 1 - count;
+    const std::size_t index =
+        !exchange.to_and_fro || exchange.step % 4 < 2 ? count : first + last - 1 - count;
     Bundle& bundle = bundles[index];
-    HWY_ALIGN double now[2 * kLanes];
-    double* entering = bundle.block > 0 ? bundle.inflow + kLanes * 2 * bundle.behind : now;
     // A joint sends back its head less what arrived; another stretch sends what arrived there.
+    V sent[2];
+    HWY_UNROLL(2)
     for (int side = 0; side < 2; ++side) {
       const std::ptrdiff_t port = 2 * index + side;
-      const V own = load(bundle.ports, side * kPortSize + kOwnShare) *
-                    load(exchange.values + exchange.first_port, port);
-      store(gather(exchange.values, exchange.sources + port * kLanes) - own, entering, side);
+      V own = load(exchange.values + exchange.first_port, port);
+      if (bundle.is_cut) own = own * load(bundle.ports, side * kPortSize + kOwnShare);
+      sent[side] = gather(exchange.values, exchange.sources + port * kLanes) - own;
     }
-    if (bundle.block > 0) {
-      step_blocked(bundle, exchange, entering);
-    } else if (bundle.memory == nullptr) {
-      step_plain(bundle, exchange, entering);
+    if (bundle.block == 0 && bundle.memory == nullptr) {
+      step_plain(bundle, exchange, sent[0], sent[1]);
     } else {
-      step_general(bundle, exchange, entering);
+      HWY_ALIGN double now[2 * kLanes];
+      double* entering = bundle.block > 0 ? bundle.inflow + kLanes * 2 * bundle.behind : now;
+      store(sent[0], entering, 0);
+      store(sent[1], entering, 1);
+      if (bundle.block > 0) {
+        step_blocked(bundle, exchange, entering);
+      } else {
+        step_general(bundle, exchange, entering);
+      }
     }
     publish(bundle, index, exchange);
   }

@@ -28,6 +28,8 @@ inline constexpr int kGroup = 4;
 /// cache.
 inline constexpr int kTilePoints = 64;
 inline constexpr int kLongestBlock = kTilePoints / 2;
+/// How many vectors ahead a short bundle prefetches, often into the next bundle.
+inline constexpr std::ptrdiff_t kLookAhead = 24;
 /// With free gas, a place counts as boiling within this many metres of vapour pressure.
 inline constexpr double kGasMargin = 0.1;
 
@@ -45,7 +47,7 @@ enum Tile : int { kQuietBelow, kQuietAbove, kHighestFloor, kOpenCavity, kTileSiz
 }
 
 /// The vectors of one end of a bundle.
-enum Port : int { kLastRaw, kLag, kBias, kOwnShare, kPortSize };
+enum Port : int { kLastRaw, kLag, kOwnShare, kBias, kPortSize };
 
 /// The vectors of a bundle's law. A plain bundle has only the first three.
 enum Law : int {
@@ -89,7 +91,8 @@ struct Onset {
 };
 
 /// A row of grid points. `waves` and `range` have one spare point before it, and two after;
-/// unless the bundle is plain, `waves` is first filled up to whole groups.
+/// unless the bundle is plain, `waves` is first filled up to whole groups. A plain bundle that is
+/// not blocked has only one spare point, after `waves`.
 struct Strip {
   double* waves = nullptr;
   double* range = nullptr;
@@ -115,6 +118,8 @@ struct Bundle {
   int shortest = 0;
   Place last_places[kMostLanes] = {};  // where each lane's last point is in `waves`
   Features features;
+  bool lags = false;             // whether any port has a lag
+  bool is_cut = false;           // whether any port meets another stretch, and not a joint
   bool range_is_behind = false;  // whether it lacks the heads of the last step
   bool cavities = false;         // whether any is open now
   bool cap_cavities[2] = {};
@@ -136,7 +141,8 @@ struct Exchange {
   std::size_t first_port = 0;
   const Place* sources = nullptr;  // by port: where in `values` its neighbour is
   std::size_t step = 0;
-  bool clamp = true;  // whether cavities form, or vapour pressure is only noted
+  bool clamp = true;       // whether cavities form, or vapour pressure is only noted
+  bool to_and_fro = true;  // whether the order of the bundles turns now and then
 };
 
 /// The vectors of a group of plain junctions.

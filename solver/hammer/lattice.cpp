@@ -11,7 +11,8 @@ std::size_t Lattice::port(std::size_t stretch, int side) const {
 }
 
 Exchange Lattice::exchange(std::size_t step) const {
-  return {values(step), values(step + 1), first_port_, sources_.data(), step, clamp_};
+  return {values(step), values(step + 1), first_port_,         sources_.data(),
+          step,         clamp_,           districts_.span == 0};
 }
 
 Crossing Lattice::crossing(std::size_t line, std::size_t point) const {

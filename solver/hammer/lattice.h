@@ -102,7 +102,8 @@ class Lattice {
   std::vector<Place> sources_;
   std::array<Pool, 2> values_;
   Pool every_step_;   // what each step touches, in the order that it does
-  Pool every_block_;  // the points of blocked bundles
+  Pool ranges_;       // of short plain bundles
+  Pool every_block_;  // the points of blocked bundles, and floors that are seldom read
   Pool cavities_;
 };
 

@@ -14,6 +14,7 @@ void Lattice::connect_end(std::size_t stretch, int side, std::size_t slot) {
   fields[kLag * lanes_] = line.lag;
   fields[kBias * lanes_] = side == 0 ? -line.bias : line.bias;
   fields[kOwnShare * lanes_] = 1;
+  if (line.lag != 0) bundles_[stretch / lanes_].lags = true;
 }
 
 void Lattice::connect(const std::vector<std::size_t>& slots) {
@@ -33,6 +34,7 @@ void Lattice::connect(const std::vector<std::size_t>& slots) {
     for (int side = 0; side < 2; ++side) {
       if (side == 0 ? stretch.first > 0 : stretch.first + stretch.reaches < line.reaches) {
         source(index, side) = static_cast<Place>(port(along_[side == 0 ? i - 1 : i + 1], 1 - side));
+        bundles_[index / lanes_].is_cut = true;
       } else {
         connect_end(index, side, slots[side == 0 ? line.from : line.to]);
       }
@@ -80,6 +82,7 @@ void Lattice::connect_ghosts(const std::vector<std::size_t>& slots) {
     const std::size_t wave = side == 0 ? 2 * stretch.reaches + kBackward : kForward;
     values(0)[still] = values(1)[still] =
         bundles_[index / lanes_].points.waves[wave * lanes_ + index % lanes_];
+    bundles_[index / lanes_].is_cut = true;
     source(index, 1 - side) = static_cast<Place>(still);
     source(ghost.original, side) = static_cast<Place>(first_relay_ + ghost.relay);
   }

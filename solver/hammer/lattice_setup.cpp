@@ -25,13 +25,20 @@ class Carver {
   std::size_t used_ = 0;
 };
 
-void carve(Bundle& bundle, Carver& every_step, Carver& every_block, Carver& cavities) {
+void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_block,
+           Carver& cavities) {
   const Features& features = bundle.features;
   const int points = bundle.longest + 1;
   bundle.ports = every_step.take(2 * kPortSize);
   bundle.law = every_step.take(
       features.plain() ? kPlainLawSize : kFading + 2 * (features.convolution + features.creep));
   bundle.points.cavity = cavities.take(points);
+  if (features.plain() && bundle.block == 0) {
+    bundle.points.waves = every_step.take(2 * (points + 1));
+    bundle.points.range = ranges.take(2 * points);
+    bundle.points.floor = every_block.take(points);
+    return;
+  }
   Carver& home = bundle.block == 0 ? every_step : every_block;
   bundle.points.waves = home.take(2 * ((features.plain() ? points : whole_groups(points)) + 3), 2);
   bundle.points.range = home.take(2 * (points + 3), 2);
@@ -97,11 +104,13 @@ void Lattice::shape_bundles() {
 void Lattice::allocate() {
   for (const bool counting : {true, false}) {
     Carver every_step(every_step_.data(), lanes_);
+    Carver ranges(ranges_.data(), lanes_);
     Carver every_block(every_block_.data(), lanes_);
     Carver cavities(cavities_.data(), lanes_);
-    for (Bundle& bundle : bundles_) carve(bundle, every_step, every_block, cavities);
+    for (Bundle& bundle : bundles_) carve(bundle, every_step, ranges, every_block, cavities);
     if (!counting) break;
-    every_step_ = Pool(every_step.used(), Pool::Use::dense);
+    every_step_ = Pool(every_step.used() + kLookAhead * lanes_, Pool::Use::dense);
+    ranges_ = Pool(ranges.used() + kLookAhead * lanes_, Pool::Use::dense);
     every_block_ = Pool(every_block.used(), Pool::Use::dense);
     cavities_ = Pool(cavities.used());
   }

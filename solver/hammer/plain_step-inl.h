@@ -33,15 +33,12 @@ HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const
   const std::ptrdiff_t inner_end = bundle.shortest;
   V forward = pass.forward;
   V old_backward = load(waves, kBackward);
-  std::ptrdiff_t x = 0;
-  for (; x < pass.end; ++x) {
-    const V next = load(waves, 2 * x + 2 + kBackward);
-    V backward = next;
-    if (HWY_UNLIKELY(x >= inner_end)) {
-      backward = hn::IfThenElse(all(static_cast<double>(x)) < reaches, next, pass.backward);
-    }
+  const std::ptrdiff_t end = pass.end;
+  const auto step = [&](std::ptrdiff_t x, V next, V backward) PIPEWAVE_INLINE {
+    prefetch(waves, 2 * x + kLookAhead, 2);
+    if constexpr (kWiden) prefetch(range, 2 * x + kLookAhead, 2);
     const V head = forward + backward;
-    if (HWY_UNLIKELY(any(head < top_floor) && any(head < load(floor, x)))) break;
+    if (HWY_UNLIKELY(any(head < top_floor) && any(head < load(floor, x)))) return false;
     const V old_forward = load(waves, 2 * x + kForward);
     law.apply(forward, backward);
     store(forward, waves, 2 * x + kForward);
@@ -54,16 +51,31 @@ HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const
       old_backward = next;
     }
     forward = old_forward;
+    return true;
+  };
+  std::ptrdiff_t x = 0;
+  for (; x < inner_end; ++x) {
+    const V next = load(waves, 2 * x + 2 + kBackward);
+    if (!step(x, next, next)) break;
+  }
+  if (x == inner_end) {
+    for (; x < end; ++x) {
+      const V next = load(waves, 2 * x + 2 + kBackward);
+      const Mask inside = all(static_cast<double>(x)) < reaches;
+      if (!step(x, next, hn::IfThenElse(inside, next, pass.backward))) break;
+    }
   }
   pass.forward = forward;
   return x;
 }
 
-/// `entering` holds a vector for each side.
-HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, const double* entering) {
+HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, V forward, V backward) {
   const PlainLaw law(bundle);
-  V forward = load(entering, 0);
-  Pass pass{0, bundle.longest + 1, forward, load(entering, 1)};
+  Pass pass{0, bundle.longest + 1, forward, backward};
+  // What the next bundle reads before its points; most read nothing else of their ports.
+  const double* next_ports = bundle.points.waves + 2 * kLanes * (pass.end + 1);
+  prefetch(next_ports, kBias, 1);
+  prefetch(next_ports, kPortSize + kBias, 1 + kPlainLawSize + 4);
   if (HWY_LIKELY(!bundle.cavities)) {
     const bool behind = bundle.range_is_behind;
     pass.first = behind ? glide<true>(bundle, law, pass) : glide<false>(bundle, law, pass);

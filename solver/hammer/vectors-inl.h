@@ -6,6 +6,7 @@
 #define PIPEWAVE_VECTORS_INL_H
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "solver/hammer/kernels.h"
@@ -28,7 +29,7 @@ HWY_INLINE V load(const double* array, std::ptrdiff_t index) {
 HWY_INLINE void store(V value, double* array, std::ptrdiff_t index) {
   hn::Store(value, Tag(), array + index * kLanes);
 }
-/// Lane by lane: where microcode guards the gather instruction, it takes twice as long as this.
+/// Lane by lane, because the gather instruction is slower where microcode guards it.
 template <class D = Tag>
 HWY_INLINE hn::Vec<D> gather(const double* values, const Place* indices, D tag = D()) {
   if constexpr (hn::MaxLanes(D()) == 1) {
@@ -44,6 +45,13 @@ HWY_INLINE hn::Vec<D> gather(const double* values, const Place* indices, D tag =
                          gather(values, indices, half));
     }
 #endif
+  }
+}
+HWY_INLINE void prefetch(const double* array, std::ptrdiff_t first, std::ptrdiff_t vectors) {
+  constexpr std::ptrdiff_t kCacheLine = 8;  // doubles
+  HWY_UNROLL(16)
+  for (std::ptrdiff_t i = 0; i < vectors * kLanes; i += kCacheLine) {
+    hwy::Prefetch(array + first * kLanes + i);
   }
 }
 HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }

@@ -12,11 +12,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
-HWY_INLINE V junction_head(const JunctionPass& pass, std::size_t group, double* fields) {
+HWY_INLINE V junction_supply(const JunctionPass& pass, std::size_t group, const double* fields) {
   V supply = hn::Neg(load(fields, kDemand));
   for (std::ptrdiff_t end = pass.first_end[group]; end < pass.first_end[group + 1]; ++end) {
     supply = supply + load(pass.weights, end) * gather(pass.values, pass.ports + end * kLanes);
   }
+  return supply;
+}
+
+HWY_INLINE V junction_head(const JunctionPass& pass, V supply, double* fields) {
   const V refilled = supply * load(fields, kImpedance) - load(fields, kCavity);
   const V floor = load(fields, kFloor);
   if (pass.gas) {
@@ -31,12 +35,18 @@ HWY_INLINE V junction_head(const JunctionPass& pass, std::size_t group, double* 
   return hn::Max(refilled - (spout + spout) * root, floor);
 }
 
-inline void solve_junctions(const JunctionPass& pass, std::size_t first, std::size_t last,
+// The supplies get a loop of their own, so that more square roots are under way at once.
+inline void solve_junctions(const JunctionPass& given, std::size_t first, std::size_t last,
                             std::vector<std::size_t>& changed) {
+  const JunctionPass pass = given;  // a copy, which no store can alias
+  for (std::size_t group = first; group < last; ++group) {
+    const double* fields = pass.fields + group * kJunctionSize * kLanes;
+    store(junction_supply(pass, group, fields), pass.values, group);
+  }
   const V time = all(pass.time);
   for (std::size_t group = first; group < last; ++group) {
     double* fields = pass.fields + group * kJunctionSize * kLanes;
-    const V head = junction_head(pass, group, fields);
+    const V head = junction_head(pass, load(pass.values, group), fields);
     store(head, pass.values, group);
 
     const V highest = load(fields, kHighestHead);

@@ -1,4 +1,4 @@
-// A pipe: ΔH = (λ·L/D + Σζ)·v·|v|/2g.
+
 #pragma once
 
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include "models/device.h"
 #include "models/fluid.h"
-#include "models/friction.h"
+#include "models/pipe_loss.h"
 
 namespace pipewave {
 
@@ -53,39 +53,41 @@ class Pipe : public Cloned<Pipe> {
   [[nodiscard]] const PipeData& data() const { return data_; }
   [[nodiscard]] double area() const { return area_; }
   [[nodiscard]] double inertia() const override { return data_.length / (gravity_ * area_); }
-  [[nodiscard]] double reynolds(double flow) const;
+  [[nodiscard]] double reynolds(double flow) const {
+    return loss_.reynolds_per_flow() * std::abs(flow);
+  }
   /// Darcy's λ, or its equivalent for the empirical laws. Not finite at rest, unless constant.
-  [[nodiscard]] double friction_factor(double flow) const;
+  [[nodiscard]] double friction_factor(double flow) const {
+    return loss_.factor(std::abs(flow)).value;
+  }
   /// Friction and local losses together.
-  [[nodiscard]] Tangent head_loss(double flow) const;
+  [[nodiscard]] Tangent head_loss(double flow) const { return loss_.at(flow); }
+  [[nodiscard]] const PipeLoss& loss() const { return loss_; }
   /// The head at a distance from the `from` node, while the water moves as one.
   [[nodiscard]] virtual double head_along(double distance, const Point& point) const;
   /// Whether λ follows the Reynolds number, and so has a laminar range.
   [[nodiscard]] bool viscous() const { return data_.friction.kind == Friction::Kind::roughness; }
   /// Whether the head loss is a constant times Q².
-  [[nodiscard]] bool quadratic() const { return !viscous() && exponent_ == 0; }
+  [[nodiscard]] bool quadratic() const {
+    return !viscous() && data_.friction.kind != Friction::Kind::hazen_williams;
+  }
 
   /// Adds the velocity head that leaves with a free jet.
-  void add_jet_loss() { local_resistance_ += velocity_head_; }
+  void add_jet_loss() { loss_.add_local_resistance(velocity_head(1)); }
 
  protected:
-  [[nodiscard]] double velocity_head(double flow) const { return velocity_head_ * flow * flow; }
+  [[nodiscard]] double velocity_head(double flow) const {
+    return flow * flow / (2 * gravity_ * area_ * area_);
+  }
   [[nodiscard]] double local_loss(double flow) const {
-    return local_resistance_ * flow * std::abs(flow);
+    return loss_.local_resistance() * flow * std::abs(flow);
   }
 
  private:
-  /// λ and dλ/d(ln Q), for a positive flow.
-  [[nodiscard]] Tangent factor(double flow) const;
-
   PipeData data_;
   double area_;
   double gravity_;
-  double reynolds_per_flow_;
-  double velocity_head_;     // v²/2g at 1 m³/s
-  double local_resistance_;  // s²/m⁵
-  double coefficient_ = 0;   // λ = coefficient·Q^exponent, unless viscous
-  double exponent_ = 0;
+  PipeLoss loss_;
 };
 
 }  // namespace pipewave

@@ -233,6 +233,14 @@ Draw Plant::draw(std::size_t node) const {
   return {site.demand, leak};
 }
 
+std::vector<Element> Plant::thirsty_among(const std::vector<std::size_t>& nodes) const {
+  std::vector<Element> thirsty;
+  std::vector<Element> others;
+  for (const std::size_t node : nodes)
+    (sites[node].demand != 0 ? thirsty : others).push_back({Element::Kind::node, node});
+  return thirsty.empty() ? others : thirsty;
+}
+
 std::vector<double> Plant::deliveries() const {
   std::vector<double> flows(sites.size());
   for (std::size_t node = 0; node < sites.size(); ++node) {

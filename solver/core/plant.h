@@ -51,6 +51,8 @@ class Plant {
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
   [[nodiscard]] Draw draw(std::size_t node) const;
+  /// Those of the nodes that have a demand; or all of them, if none has.
+  [[nodiscard]] std::vector<Element> thirsty_among(const std::vector<std::size_t>& nodes) const;
   /// By node, all that leaves the network there.
   [[nodiscard]] std::vector<double> deliveries() const;
   /// That of the device in a rigid-column analysis; else 0.

@@ -38,13 +38,11 @@ Circuit::Result PlantCircuit::solve(double step) {
 
 std::vector<Element> PlantCircuit::starved() const {
   const std::vector<std::size_t> starved = circuit_->starved();
-  std::vector<Element> thirsty;
-  std::vector<Element> others;
+  std::vector<std::size_t> nodes;
   for (std::size_t node = 0; node < place_.size() && !starved.empty(); ++node) {
-    if (!std::ranges::binary_search(starved, place_[node])) continue;
-    (plant_.sites[node].demand != 0 ? thirsty : others).push_back({Element::Kind::node, node});
+    if (std::ranges::binary_search(starved, place_[node])) nodes.push_back(node);
   }
-  return thirsty.empty() ? others : thirsty;
+  return plant_.thirsty_among(nodes);
 }
 
 }  // namespace pipewave::solver

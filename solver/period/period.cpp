@@ -39,7 +39,7 @@ Period::Period(Plant& plant, Journal& journal)
     : plant_(plant),
       journal_(journal),
       operation_(plant.model.operation),
-      circuit_(plant),
+      skeleton_(plant),
       storage_(plant),
       patterned_(operation_.patterned),
       longest_step_(longest_step(plant.model)) {}
@@ -137,12 +137,12 @@ void Period::solve() {
   const Model& model = plant_.model;
   for (Site& site : plant_.sites) site.cut_off = false;
   for (;;) {
-    balance(circuit_, model, journal_);
+    balance(skeleton_, model, journal_);
     if (logging_) {
-      for (const Modes& modes : circuit_.circuit().switched())
+      for (const Modes& modes : skeleton_.circuit().switched())
         journal_.log(time_ - model.analysis.start_at, modes);
     }
-    const std::vector<Element> starved = circuit_.starved();
+    const std::vector<Element> starved = skeleton_.starved();
     if (starved.empty()) return;
     const bool lenient =
         model.medium.epanet || model.analysis.type == Analysis::Type::extended_period;

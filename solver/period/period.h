@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/plant_circuit.h"
 #include "solver/period/storage.h"
+#include "solver/steady/skeleton.h"
 
 namespace pipewave::solver {
 
@@ -53,7 +53,7 @@ class Period {
   Plant& plant_;
   Journal& journal_;
   const Operation& operation_;
-  PlantCircuit circuit_;
+  Skeleton skeleton_;
   Storage storage_;
   std::vector<Patterned> patterned_;
   std::vector<Action> ruled_;

@@ -9,17 +9,17 @@
 
 namespace pipewave::solver {
 
-void balance(PlantCircuit& circuit, const Model& model, const Journal& journal) {
-  const Circuit::Result result = circuit.solve(0);
+void balance(Skeleton& skeleton, const Model& model, const Journal& journal) {
+  const Circuit::Result result = skeleton.solve();
   if (result == Circuit::Result::switching) {
     throw SolveError("the steady state did not converge: these keep switching: " +
-                     journal.list(circuit.circuit().culprits(result)));
+                     journal.list(skeleton.circuit().culprits(result)));
   }
   if (result == Circuit::Result::diverged) {
     throw SolveError(fmt::format(
         "the steady state did not converge: {} is furthest from balance; check that every path "
         "between fixed heads has some loss",
-        model.label(circuit.circuit().culprits(result).at(0))));
+        model.label(skeleton.circuit().culprits(result).at(0))));
   }
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "solver/core/journal.h"
-#include "solver/core/plant_circuit.h"
+#include "solver/steady/skeleton.h"
 
 namespace pipewave::solver {
 
 /// Finds the heads and flows of a plant whose stores are frozen. Throws SolveError, naming the
 /// links at fault, if the iteration fails.
-void balance(PlantCircuit& circuit, const Model& model, const Journal& journal);
+void balance(Skeleton& skeleton, const Model& model, const Journal& journal);
 /// Throws the SolveError for demands that are cut off.
 [[noreturn]] void refuse_starved(const std::vector<Element>& starved, const Journal& journal);
 

@@ -81,7 +81,8 @@ Summary Case::run(const RunOptions& options) const {
     api::FirstRow rows(&file);
     const auto start = std::chrono::steady_clock::now();
     Outcome outcome =
-        simulate(source_->document, read, rows, {.progress = options.progress}, options.warn);
+        simulate(source_->document, read, rows,
+                 {.threads = options.threads, .progress = options.progress}, options.warn);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     outcome.attributes.insert(outcome.attributes.begin(),

@@ -18,7 +18,6 @@ import shlex
 import subprocess
 import sys
 import tempfile
-from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
@@ -28,7 +27,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CONFIG = ROOT / ".clang-tidy"
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "pipewave" / "tidy"
 INCLUDE = re.compile(rb'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
-BATCH_SIZE = 8
+BATCH_SIZE = 10
 # Any #undef makes readability-duplicate-include forget the previous file's includes.
 JOINT = b"\n#undef PIPEWAVE_NEXT_FILE\n"
 
@@ -94,15 +93,30 @@ def clean_among(sources: list[Path], flags: Flags) -> list[Path]:
     return clean_among(sources[:half], flags) + clean_among(sources[half:], flags)
 
 
+def private_names(source: Path) -> set[bytes]:
+    """Roughly, the names that a source declares at the top level of its anonymous namespaces."""
+    blocks = re.findall(rb"^namespace {$(.*?)^}  // namespace$", source.read_bytes(), re.M | re.S)
+    lines = [line for block in blocks for line in re.findall(rb"^[\w\[].*", block, re.M)]
+    heads = [re.split(rb"[({=;]| : |\[\]| final\b", line)[0] for line in lines]
+    names = {word for head in heads for word in re.findall(rb"\w+", head)[-1:]}
+    enumerators = [line for line in lines if line.startswith(b"enum")]
+    return names.union(*(re.findall(rb"\bk[A-Z]\w*", line) for line in enumerators))
+
+
 def in_batches(sources: list[Path], flags: dict[Path, Flags]) -> list[list[Path]]:
-    alike: dict[Flags, list[Path]] = defaultdict(list)
+    """Sources with the same flags and no private name in common."""
+    batches: list[tuple[list[Path], set[bytes]]] = []
     for source in sorted(sources):
-        alike[flags[source]].append(source)
-    return [
-        group[start : start + BATCH_SIZE]
-        for group in alike.values()
-        for start in range(0, len(group), BATCH_SIZE)
-    ]
+        names = private_names(source)
+        for members, taken in batches:
+            fits = flags[members[0]] == flags[source] and len(members) < BATCH_SIZE
+            if fits and not names & taken:
+                members.append(source)
+                taken |= names
+                break
+        else:
+            batches.append(([source], names))
+    return [members for members, _ in batches]
 
 
 def main() -> int:

@@ -148,7 +148,9 @@ void Fields::report_unknown(const Value& entry) {
   error(at, fmt::format(" has no key {}{}", in_quotes(entry.key), hint));
 }
 
-void Fields::throw_undeclared(const Key& key) const {
+std::uint8_t Fields::find_slot(const Key& key) const {
+  const auto found = std::ranges::find(table_.keys, &key);
+  if (found != table_.keys.end()) return static_cast<std::uint8_t>(found - table_.keys.begin());
   throw std::logic_error(fmt::format("the table of {} lacks the key {}", table_.name, key.name));
 }
 

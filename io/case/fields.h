@@ -112,11 +112,13 @@ class Fields {
   using Mask = std::uint32_t;
 
   [[nodiscard]] std::size_t slot(const Key& key) const {
-    const auto found = std::find(table_.keys.begin(), table_.keys.end(), &key);
-    if (found == table_.keys.end()) throw_undeclared(key);
-    return static_cast<std::size_t>(found - table_.keys.begin());
+    // A city asks for the same few keys a million times, so each one's last slot is tried first.
+    static thread_local std::array<std::uint8_t, 1024> last{};
+    std::uint8_t& guess = last[reinterpret_cast<std::uintptr_t>(&key) / 64 % last.size()];
+    if (guess >= table_.keys.size() || table_.keys[guess] != &key) guess = find_slot(key);
+    return guess;
   }
-  [[noreturn]] void throw_undeclared(const Key& key) const;
+  [[nodiscard]] std::uint8_t find_slot(const Key& key) const;
   [[nodiscard]] Mask bit(const Key& key) const { return Mask{1} << slot(key); }
   [[nodiscard]] int rank(const Key& key) const;
   void bind(const Value& map);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace pipewave::io::epanet {
 namespace {
@@ -112,7 +113,12 @@ std::vector<Block> split_blocks(const Source& source, Diagnostics& errors, Diagn
 bool take_word(std::string_view& line, std::string_view& word) {
   const char* at = line.data();
   const char* const end = at + line.size();
-  while (at != end && is_gap(*at)) ++at;
+  // Columns are padded with many spaces.
+  for (;;) {
+    while (end - at >= 4 && std::memcmp(at, "    ", 4) == 0) at += 4;
+    if (at == end || !is_gap(*at)) break;
+    ++at;
+  }
   if (at == end || *at == ';') return false;
   const bool quoted = *at == '"';
   const char* const start = quoted ? ++at : at;

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/core/star_mesh.h"
+
 namespace pipewave::solver {
 namespace {
 
@@ -14,12 +16,16 @@ constexpr std::size_t kLargestDense = 12;
 
 }  // namespace
 
-/// The matrix is stored already reordered, so that each factorisation starts at once.
+/// The core that the stars leave is stored already reordered, so that each factorisation starts at
+/// once.
 struct Laplacian::Sparse {
   using Matrix = Eigen::SparseMatrix<double>;
 
-  Sparse(std::size_t size, const std::vector<Edge>& edges) : place(size), work(size) {
-    for (std::size_t i = 0; i < size; ++i) place[i] = static_cast<int>(i);
+  Sparse(std::size_t size, const std::vector<Edge>& all_edges)
+      : stars(size, all_edges), place(stars.core().size()), work(place.size()) {
+    if (place.empty()) return;
+    const std::vector<Edge>& edges = stars.core_edges();
+    for (std::size_t i = 0; i < place.size(); ++i) place[i] = static_cast<int>(i);
     build(edges);
     Eigen::PermutationMatrix<Eigen::Dynamic, Eigen::Dynamic, int> order;
     Eigen::AMDOrdering<int>()(matrix.selfadjointView<Eigen::Upper>(), order);
@@ -45,6 +51,32 @@ struct Laplacian::Sparse {
     matrix.setFromTriplets(entries.begin(), entries.end());
   }
 
+  bool factor(std::span<double> ground, std::span<const double> weight) {
+    if (!stars.reduce(ground, weight)) return false;
+    if (place.empty()) return true;
+    const std::vector<std::size_t>& core = stars.core();
+    for (std::size_t edge = 0; const auto& [first, second] : stars.core_edges()) {
+      const double tie = stars.core_weight(edge);
+      *off_diagonal[edge++] = -tie;
+      ground[core[first]] += tie;
+      ground[core[second]] += tie;
+    }
+    // The excess keeps a pivot alive where a group's only tie to the rest is lost in rounding.
+    for (std::size_t i = 0; i < core.size(); ++i) *diagonal[i] = ground[core[i]] * (1 + 4e-16);
+    factors.factorize(matrix);
+    return factors.info() == Eigen::Success;
+  }
+
+  void solve(std::span<double> values) {
+    const std::vector<std::size_t>& core = stars.core();
+    stars.forward(values);
+    for (std::size_t i = 0; i < core.size(); ++i) work[place[i]] = values[core[i]];
+    if (!core.empty()) work = factors.solve(work);
+    for (std::size_t i = 0; i < core.size(); ++i) values[core[i]] = work[place[i]];
+    stars.backward(values);
+  }
+
+  StarMesh stars;
   std::vector<int> place;
   Eigen::VectorXd work;
   Matrix matrix;
@@ -67,22 +99,9 @@ Laplacian::Laplacian(std::size_t size, std::vector<Edge> edges)
   }
 }
 
-bool Laplacian::factor() {
-  if (!sparse_) return factor_dense();
-  sparse_->matrix.coeffs().setZero();
-  for (std::size_t edge = 0; edge < edges_.size(); ++edge) {
-    *sparse_->off_diagonal[edge] -= weight[edge];
-    ground[edges_[edge].first] += weight[edge];
-    ground[edges_[edge].second] += weight[edge];
-  }
-  // The excess keeps a pivot alive where a group's only tie to the rest is lost in rounding.
-  for (std::size_t i = 0; i < ground.size(); ++i) *sparse_->diagonal[i] = ground[i] * (1 + 4e-16);
-  sparse_->factors.factorize(sparse_->matrix);
-  return sparse_->factors.info() == Eigen::Success;
-}
+bool Laplacian::factor() { return sparse_ ? sparse_->factor(ground, weight) : factor_dense(); }
 
-// Each node in turn is replaced by ties between its neighbours. Nothing is subtracted, so a nearly
-// shut valve beside a loss-free link loses no digits. The diagonal keeps the reciprocal pivots.
+// The star-mesh transform of every node in turn. The diagonal keeps the reciprocal pivots.
 bool Laplacian::factor_dense() {
   const std::size_t size = ground.size();
   std::ranges::fill(dense_, 0.0);
@@ -109,9 +128,7 @@ bool Laplacian::factor_dense() {
 void Laplacian::solve(std::span<double> values) {
   const std::size_t size = ground.size();
   if (sparse_) {
-    for (std::size_t i = 0; i < size; ++i) sparse_->work[sparse_->place[i]] = values[i];
-    sparse_->work = sparse_->factors.solve(sparse_->work);
-    for (std::size_t i = 0; i < size; ++i) values[i] = sparse_->work[sparse_->place[i]];
+    sparse_->solve(values);
     return;
   }
   for (std::size_t i = 0; i < size; ++i) {

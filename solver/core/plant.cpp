@@ -23,6 +23,7 @@ Plant::Plant(const Model& source)
   for (const Node& node : model.nodes) {
     const std::size_t index = sites.size();
     sites.push_back({.head = node.head.value_or(node.elevation),
+                     .elevation = node.elevation,
                      .demand = node.demand,
                      .leak = node.leak,
                      .fixed = node.head.has_value()});
@@ -275,7 +276,10 @@ void Plant::share_heads() {
 }
 
 void Plant::fill_rigid_pipes() {
-  for (std::size_t link = 0; link < links.size(); ++link) flow_to[link] = links[link].point.flow;
+  for (std::size_t link = 0;
+       link < links.size() && model.analysis.type == Analysis::Type::water_hammer; ++link) {
+    flow_to[link] = links[link].point.flow;
+  }
   for (std::size_t index = 0; index < probes.size(); ++index) {
     const Probe& probe = model.output.probes[index];
     const Branch& link = links[probe.link];

@@ -13,6 +13,7 @@ namespace pipewave::solver {
 /// A node in a run.
 struct Site {
   double head = 0;
+  double elevation = 0;
   double demand = 0;
   double leak = 0;
   double emitter = 0;  // k in Q = k·√(H − z), for what emitters give in a transient

@@ -91,7 +91,7 @@ void Sampler::record(double time) {
   for (const std::size_t node : nodes_) {
     const Site& site = plant_.sites[node];
     value[0] = site.head;
-    value[count] = weight * (site.head - plant_.model.nodes[node].elevation);
+    value[count] = weight * (site.head - site.elevation);
     if (cavities_) value[2 * count] = site.cavity_volume;
     ++value;
   }

@@ -48,41 +48,48 @@ Table extremes_table(const Model& model, std::span<const Extreme> extremes) {
 
 Table pipes_table(const Plant& plant) {
   const Model& model = plant.model;
-  std::vector<std::size_t> indices;
-  for (std::size_t index = 0; index < model.links.size(); ++index) {
-    if (model.links[index].device->pipe() != nullptr) indices.push_back(index);
-  }
-  const auto link = [&](std::size_t i) -> const Link& { return model.links[indices[i]]; };
-  const auto pipe = [&](std::size_t i) -> const Pipe& { return *link(i).device->pipe(); };
-  const auto flow = [&](std::size_t i) { return plant.links[indices[i]].point.flow; };
-  const auto velocity = [&](std::size_t i) { return flow(i) / pipe(i).area(); };
-  const auto static_pressure = [&](std::size_t i, std::size_t node) {
-    if (model.nodes[node].free_jet) return 0.0;
-    const double head = plant.sites[node].head - model.end_elevation(link(i), node);
-    return model.medium.specific_weight() * head -
-           model.medium.fluid.density * velocity(i) * velocity(i) / 2;
+  struct Row {
+    const Link* link;
+    double length, diameter, flow, velocity, reynolds, factor, loss, static_from, static_to;
   };
+  std::vector<Row> rows;
+  rows.reserve(model.links.size());
+  for (const Branch& branch : plant.links) {
+    const Link& link = model.links[branch.element.index];
+    const Pipe* pipe = link.device->pipe();
+    if (pipe == nullptr) continue;
+    const double flow = branch.point.flow;
+    const double velocity = flow / pipe->area();
+    const auto static_pressure = [&](std::size_t node) {
+      if (model.nodes[node].free_jet) return 0.0;
+      const double head = plant.sites[node].head - model.end_elevation(link, node);
+      return model.medium.specific_weight() * head -
+             model.medium.fluid.density * velocity * velocity / 2;
+    };
+    const bool still = std::abs(velocity) < 1e-9 && !pipe->quadratic();
+    rows.push_back({&link, pipe->data().length, pipe->data().diameter, flow, velocity,
+                    pipe->reynolds(flow), still ? std::nan("") : pipe->friction_factor(flow),
+                    std::abs(pipe->head_loss(flow).value), static_pressure(link.from),
+                    static_pressure(link.to)});
+  }
   Table table{"pipes"};
-  const TableBuilder columns(table, indices.size());
-  columns.add("id", "", "pipe", [&](auto i) { return link(i).id; });
-  columns.add("from", "", "first node", [&](auto i) { return model.nodes[link(i).from].id; });
-  columns.add("to", "", "second node", [&](auto i) { return model.nodes[link(i).to].id; });
-  columns.add("length", "m", "length", [&](auto i) { return pipe(i).data().length; });
-  columns.add("diameter", "m", "bore", [&](auto i) { return pipe(i).data().diameter; });
-  columns.add("flow", "m3/s", "flow at t = 0", flow);
-  columns.add("velocity", "m/s", "mean velocity at t = 0", velocity);
-  columns.add("reynolds", "1", "Reynolds number",
-              [&](auto i) { return pipe(i).reynolds(flow(i)); });
-  columns.add("friction_factor", "1", "Darcy friction factor", [&](auto i) {
-    const bool still = std::abs(velocity(i)) < 1e-9 && !pipe(i).quadratic();
-    return still ? std::nan("") : pipe(i).friction_factor(flow(i));
-  });
-  columns.add("head_loss", "m", "friction and local losses",
-              [&](auto i) { return std::abs(pipe(i).head_loss(flow(i)).value); });
-  columns.add("static_pressure_from", "Pa", "static gauge pressure at the from end",
-              [&](auto i) { return static_pressure(i, link(i).from); });
-  columns.add("static_pressure_to", "Pa", "static gauge pressure at the to end",
-              [&](auto i) { return static_pressure(i, link(i).to); });
+  const TableBuilder columns(table, rows.size());
+  const auto add = [&](const char* name, const char* units, const char* long_name,
+                       double Row::* cell) {
+    columns.add(name, units, long_name, [&](auto i) { return rows[i].*cell; });
+  };
+  columns.add("id", "", "pipe", [&](auto i) { return rows[i].link->id; });
+  columns.add("from", "", "first node", [&](auto i) { return model.nodes[rows[i].link->from].id; });
+  columns.add("to", "", "second node", [&](auto i) { return model.nodes[rows[i].link->to].id; });
+  add("length", "m", "length", &Row::length);
+  add("diameter", "m", "bore", &Row::diameter);
+  add("flow", "m3/s", "flow at t = 0", &Row::flow);
+  add("velocity", "m/s", "mean velocity at t = 0", &Row::velocity);
+  add("reynolds", "1", "Reynolds number", &Row::reynolds);
+  add("friction_factor", "1", "Darcy friction factor", &Row::factor);
+  add("head_loss", "m", "friction and local losses", &Row::loss);
+  add("static_pressure_from", "Pa", "static gauge pressure at the from end", &Row::static_from);
+  add("static_pressure_to", "Pa", "static gauge pressure at the to end", &Row::static_to);
   return table;
 }
 

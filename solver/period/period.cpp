@@ -190,8 +190,7 @@ void Period::note_findings() {
     const Site& site = plant_.sites[node];
     if (site.cut_off) {
       mark(cut_off_, node);
-    } else if (site.demand > 0 && site.tap == nullptr &&
-               site.head < plant_.model.nodes[node].elevation - kHeadSlack) {
+    } else if (site.demand > 0 && site.tap == nullptr && site.head < site.elevation - kHeadSlack) {
       mark(suction_, node);
     }
   }

@@ -22,6 +22,8 @@ class Series final : public Cloned<Series> {
       const Tangent loss = pipe.loss.at(point.flow - pipe.drawn);
       total = {total.value + loss.value, total.slope + loss.slope};
     }
+    // From its first guess, a linear law gives each flow its direction and about its size.
+    if (std::abs(point.flow) == typical_flow_) total.slope /= 1.852;
     return point.losing(total);
   }
   [[nodiscard]] double typical_flow() const override { return typical_flow_; }
@@ -119,6 +121,7 @@ Skeleton::Segment Skeleton::segment(std::size_t link, std::size_t near) const {
 }
 
 void Skeleton::peel_trees(Graph& graph) {
+  twigs_.reserve(graph.core.size());
   for (std::size_t start = 0; start < graph.core.size(); ++start) {
     for (std::size_t leaf = start; !graph.core[leaf] && graph.degree[leaf] == 1;) {
       const Branch& link = plant_.links[graph.take(leaf).value()];

@@ -54,7 +54,7 @@ NODE_FAULTS = [
     ),
 ]
 LINK_FAULTS = [
-    ("pump", "speed: 1", "curve or duty"),
+    ("pump", "speed: 1", "curve, duty or power"),
     ("pump", "curve: [[0, 20]]", "positive flow and head"),
     ("pump", "curve: [[0, 10], [0.1, 20]]", "a head that falls"),
     ("pump", "curve: [[0, 30], [0.1, 29.999], [0.11, 1]]", "does not suit H = A - B*Q^C"),

@@ -96,8 +96,14 @@ def test_a_terminal_is_shown_the_time_left(place):
 
 def test_a_run_that_fails_midway_keeps_its_rows_beside_earlier_results(place):
     place.results.write_text("earlier")
-    # Once the valve has shut, the inflow behind it has nowhere to go.
-    changes = ["nodes.lower={demand: -0.5}", "links.valve.initial_flow=null", "links.valve.kv=5000"]
+    # Once the valve has shut, the demand behind it has no supply.
+    changes = [
+        "nodes.lower={demand: 0.5}",
+        "analysis.demands=fixed",
+        "analysis.cavitation=none",
+        "links.valve.initial_flow=null",
+        "links.valve.kv=5000",
+    ]
     done = place.run(*(f"--set={change}" for change in changes), status=1)
     assert "FAILED" in done.stdout and "case.failed.h5" in done.stderr
     assert place.results.read_text() == "earlier"

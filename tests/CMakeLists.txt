@@ -24,6 +24,9 @@ find_package(hwy 1.0 CONFIG REQUIRED)
 pipewave_tests(models pipewave_models)
 pipewave_tests(solver test_support hwy::hwy)
 pipewave_tests(validation test_support)
+# No reader and no writer, so that a build under ThreadSanitizer is small.
+pipewave_tests(threads pipewave_solver)
+target_sources(threads_tests PRIVATE support/random_network.cpp)
 
 # Debian's interpreter, because another on the PATH would not see Debian's h5py and xarray.
 set(PIPEWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "Python with pytest, h5py and xarray")

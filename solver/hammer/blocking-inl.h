@@ -49,12 +49,8 @@ class CatchUp {
         boiled_before = seen.any;
         any_open = any_open || seen.open;
         tile[kOpenCavity * kLanes] = seen.open ? 1 : 0;
-      } else if (hn::AllTrue(Tag(), hn::And(heads.high<load(tile, kQuietBelow), heads.low> load(
-                                        tile, kQuietAbove)))) {
-        step_quickly<false>();
+      } else if (!step_safely(tile, heads)) {
         continue;
-      } else {
-        step_quickly<true>();
       }
       // Old marks are merely cautious, so they are renewed only now and then.
       if (exchange_.step % (4 * kLongestBlock) == 0) mark_quiet_range(tile);
@@ -109,15 +105,38 @@ class CatchUp {
     return seen;
   }
 
-  template <bool kWiden>
+  /// Whether the range may have widened.
+  HWY_INLINE bool step_safely(const double* tile, const Bounds& heads) {
+    const bool raises = !hn::AllTrue(Tag(), heads.high < load(tile, kQuietBelow));
+    const bool lowers = !hn::AllTrue(Tag(), heads.low > load(tile, kQuietAbove));
+    if (raises) {
+      lowers ? step_quickly<true, true>() : step_quickly<true, false>();
+    } else {
+      lowers ? step_quickly<false, true>() : step_quickly<false, false>();
+    }
+    return raises || lowers;
+  }
+
+  /// The next tile of the waves or of the range.
+  [[nodiscard]] HWY_INLINE Lookout look_ahead(const double* array) const {
+    const std::ptrdiff_t stop = std::min<std::ptrdiff_t>(end(0) + kTilePoints, bundle_.longest + 1);
+    return {array + 2 * kLanes * end(0), array + 2 * kLanes * stop};
+  }
+
+  template <bool kRaise, bool kLower>
   HWY_INLINE void step_quickly() {
+    Lookout ahead = look_ahead(bundle_.points.waves);
+    bool wants_range = kRaise || kLower;
     for (int step = 0; step < steps_; step += 2) {
       // At the very start, the second step's inflow waits in the spare point. At the very end, the
       // first step runs on into a spare point, so that the second reaches the last real one.
       if (start_ == 0) store(carried_[step + 1], bundle_.points.waves, kForward - 2);
       Pass leading = pass(step);
       if (last_) ++leading.end;
-      leap<kWiden>(bundle_, leading, pass(step + 1));
+      leap<kRaise, kLower>(bundle_, leading, pass(step + 1), ahead);
+      if (ahead.next >= ahead.end && std::exchange(wants_range, false)) {
+        ahead = look_ahead(bundle_.points.range);
+      }
     }
   }
 

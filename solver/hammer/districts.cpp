@@ -25,7 +25,7 @@ double bytes_of(std::size_t reaches) {
 }
 
 /// The nodes and links that events, conditions, probes, chosen series or the log can concern.
-std::vector<Element> watched_elements(const Plant& plant) {
+std::vector<Element> watched_elements(const Network& network, const Plant& plant) {
   const Model& model = plant.model;
   std::vector<Element> watched;
   for (const Event& event : model.events) {
@@ -52,6 +52,13 @@ std::vector<Element> watched_elements(const Plant& plant) {
   for (const Branch& branch : plant.attachments) {
     if (eventful(branch)) watched.push_back(branch.element);
   }
+  // An inflow that is cut off stops with a warning, which only a joint without pipes can come to.
+  for (std::size_t node = 0; node < plant.sites.size(); ++node) {
+    const Joint& joint = network.joints[node];
+    if (plant.sites[node].demand < 0 && joint.admittance + joint.storage == 0) {
+      watched.push_back(joint.element);
+    }
+  }
   return watched;
 }
 
@@ -71,7 +78,7 @@ class Grouping {
       bytes_[sets_.find(link.from)] += kCouplingBytes;
       merge(link.from, link.to);
     }
-    for (const auto [kind, index] : watched_elements(plant)) {
+    for (const auto [kind, index] : watched_elements(network, plant)) {
       const bool node = kind == Element::Kind::node;
       merge(network.datum(), node ? index : plant.links[index].from);
       merge(network.datum(), node ? index : plant.links[index].to);

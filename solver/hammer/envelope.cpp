@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -11,20 +12,24 @@
 namespace pipewave::solver {
 namespace {
 
+/// What a row of the envelope costs at least, in updates of a grid point.
+constexpr double kRowWork = 8;
+
 struct Envelope {
-  explicit Envelope(std::size_t points) {
-    link.reserve(points);
-    for (auto* column : {&distance, &elevation, &initial, &highest, &lowest})
-      column->reserve(points);
+  Envelope(std::size_t rows, Team& team) {
+    // Most of the cost is the first touch of each page.
+    const std::array columns{&distance, &elevation, &initial, &highest, &lowest};
+    team.run(columns.size() + 1, kRowWork * static_cast<double>(rows), [&](std::size_t index) {
+      index < columns.size() ? columns[index]->resize(rows) : link.resize(rows);
+    });
   }
 
-  void add(std::size_t row, double along, double height, const Extreme& extreme) {
-    link.push_back(static_cast<std::int64_t>(row));
-    distance.push_back(along);
-    elevation.push_back(height);
-    initial.push_back(extreme.initial);
-    highest.push_back(extreme.highest);
-    lowest.push_back(extreme.lowest);
+  void set(std::size_t row, double along, double height, const Extreme& extreme) {
+    distance[row] = along;
+    elevation[row] = height;
+    initial[row] = extreme.initial;
+    highest[row] = extreme.highest;
+    lowest[row] = extreme.lowest;
   }
 
   [[nodiscard]] Table table() && {
@@ -50,44 +55,66 @@ double friction_per_step(const Line& line, double head_range) {
   return std::max(2 * std::sqrt(resistance * loss), line.fit ? line.fit->laminar : 0);
 }
 
+struct Findings {
+  bool boils = false;
+  bool coarse = false;
+};
+
+/// Fills a line's rows, from `first` on.
+Findings trace_line(const Stepper& stepper, std::size_t index, std::size_t first,
+                    Envelope& envelope) {
+  const Line& line = stepper.network().lines[index];
+  const std::span highest = std::span(envelope.highest).subspan(first, line.reaches + 1);
+  const std::span lowest = std::span(envelope.lowest).subspan(first, line.reaches + 1);
+  stepper.lattice().envelope(index, highest, lowest);
+  bool boils = false;
+  for (std::size_t point = 1; point < line.reaches; ++point) {
+    const double tilt = line.tilt(point);
+    const double distance = line.distance(point);
+    const double elevation = line.profile(distance);
+    const double alarm = stepper.boiling().alarm(elevation + line.vapour_head + tilt);
+    boils = boils || (lowest[point] <= alarm && line.initial_head(point) > alarm);
+    envelope.set(first + point, distance, elevation,
+                 {line.initial_head(point) - tilt, highest[point] - tilt, lowest[point] - tilt});
+  }
+  const Extreme from = stepper.extreme(line.from);
+  const Extreme to = stepper.extreme(line.to);
+  envelope.set(first, 0, line.profile(0), from);
+  envelope.set(first + line.reaches, line.length, line.profile(line.length), to);
+  const double range = std::max(from.highest - to.lowest, to.highest - from.lowest);
+  return {.boils = boils, .coarse = friction_per_step(line, range) > 0.25};
+}
+
 Table envelope_table(const Run& run, const Grid& grid, Stepper& stepper) {
   const Model& model = run.plant.model;
-  const Network& network = stepper.network();
-  Envelope envelope(grid.points + 2 * (grid.pipes.size() - network.lines.size()));
-  std::vector<double> highest;
-  std::vector<double> lowest;
-  std::vector<Element> coarse;
-  for (std::size_t row = 0; row < grid.pipes.size(); ++row) {
-    const PipeFit& fit = grid.pipes[row];
+  std::vector<std::size_t> first_row(grid.pipes.size() + 1);
+  for (std::size_t pipe = 0; pipe < grid.pipes.size(); ++pipe) {
+    const PipeFit& fit = grid.pipes[pipe];
+    const std::size_t rows = fit.kind == PipeFit::Kind::lumped ? 2 : fit.reaches + 1;
+    first_row[pipe + 1] = first_row[pipe] + (fit.kind == PipeFit::Kind::dormant ? 0 : rows);
+  }
+  Envelope envelope(first_row.back(), stepper.team());
+  std::vector<Findings> findings(grid.pipes.size());
+  const double work = kRowWork * static_cast<double>(first_row.back());
+  stepper.team().run(grid.pipes.size(), work, [&](std::size_t pipe) {
+    const PipeFit& fit = grid.pipes[pipe];
     const Link& link = model.links[fit.link];
-    if (fit.kind == PipeFit::Kind::dormant) continue;
+    const std::size_t first = first_row[pipe];
+    std::ranges::fill(std::span(envelope.link).subspan(first, first_row[pipe + 1] - first),
+                      static_cast<std::int64_t>(pipe));
     if (fit.kind == PipeFit::Kind::lumped) {
-      envelope.add(row, 0, model.end_elevation(link, link.from), stepper.extreme(link.from));
-      envelope.add(row, link.device->pipe()->data().length, model.end_elevation(link, link.to),
-                   stepper.extreme(link.to));
-      continue;
+      envelope.set(first, 0, model.end_elevation(link, link.from), stepper.extreme(link.from));
+      envelope.set(first + 1, link.device->pipe()->data().length,
+                   model.end_elevation(link, link.to), stepper.extreme(link.to));
+    } else if (fit.kind != PipeFit::Kind::dormant) {
+      findings[pipe] = trace_line(stepper, stepper.network().line_of[fit.link], first, envelope);
     }
-    const Line& line = network.lines[network.line_of[fit.link]];
-    highest.resize(line.reaches + 1);
-    lowest.resize(line.reaches + 1);
-    stepper.lattice().envelope(network.line_of[fit.link], highest, lowest);
-    const Extreme from = stepper.extreme(line.from);
-    const Extreme to = stepper.extreme(line.to);
-    envelope.add(row, 0, line.profile(0), from);
-    bool boils = false;
-    for (std::size_t point = 1; point < line.reaches; ++point) {
-      const double tilt = line.tilt(point);
-      const double elevation = line.profile(line.distance(point));
-      envelope.add(row, line.distance(point), elevation,
-                   {line.initial_head(point) - tilt, highest[point] - tilt, lowest[point] - tilt});
-      const double alarm = stepper.boiling().alarm(elevation + line.vapour_head + tilt);
-      boils = boils || (lowest[point] <= alarm && line.initial_head(point) > alarm);
-    }
-    envelope.add(row, line.length, line.profile(line.length), to);
-    const Element pipe{Element::Kind::link, fit.link};
-    if (boils) stepper.boiling().mark(pipe);
-    const double range = std::max(from.highest - to.lowest, to.highest - from.lowest);
-    if (friction_per_step(line, range) > 0.25) coarse.push_back(pipe);
+  });
+  std::vector<Element> coarse;
+  for (std::size_t pipe = 0; pipe < grid.pipes.size(); ++pipe) {
+    const Element element{Element::Kind::link, grid.pipes[pipe].link};
+    if (findings[pipe].boils) stepper.boiling().mark(element);
+    if (findings[pipe].coarse) coarse.push_back(element);
   }
   if (!coarse.empty()) {
     run.journal.warn("friction is too strong for this time_step in " + run.journal.list(coarse) +

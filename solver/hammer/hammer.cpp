@@ -109,9 +109,15 @@ void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler,
 }  // namespace
 
 void run_water_hammer(const Run& run) {
+  const int processors = available_processors();
+  const int limit = run.control.threads;
+  run_water_hammer(run, {}, {.threads = limit > 0 ? std::min(limit, processors) : processors});
+}
+
+void run_water_hammer(const Run& run, const DistrictOptions& districts, const TeamOptions& team) {
   const Grid grid = make_grid(run.plant);
   report_grid(grid, run.plant.model, run.journal);
-  Stepper stepper(run.plant, run.journal, grid);
+  Stepper stepper(run.plant, run.journal, grid, districts, team);
   Sampler sampler(run.plant, run.recorder);
   const double stride = steps_per_row(run, grid, sampler.row_width());
   sampler.begin(static_cast<std::size_t>(std::ceil(static_cast<double>(grid.steps) / stride)) + 1);
@@ -132,6 +138,7 @@ void run_water_hammer(const Run& run) {
   run.outcome.attributes.push_back({"time_step", grid.step});
   run.outcome.attributes.push_back({"grid_points", static_cast<std::int64_t>(grid.points)});
   run.outcome.attributes.push_back({"steps", static_cast<std::int64_t>(steps)});
+  run.outcome.attributes.push_back({"threads", std::int64_t{stepper.team().size()}});
   run.outcome.attributes.push_back({"simd", std::string(stepper.instruction_set())});
 }
 

@@ -52,9 +52,14 @@ Slots::Slots(const Network& network, const Plant& plant, const Incidence& incide
     plain.resize(first_group.back() * lanes, kDatum);
   }
   count = plain.size();
-  for (std::size_t& slot : of) {
-    if (slot == kDatum) slot = count++;
+  // District by district, so that threads seldom write to one cache line.
+  std::vector<std::size_t> others;
+  for (std::size_t joint = 0; joint < of.size(); ++joint) {
+    if (of[joint] == kDatum) others.push_back(joint);
   }
+  std::ranges::stable_sort(others, {},
+                           [&](std::size_t joint) { return districts.of_joint[joint]; });
+  for (const std::size_t joint : others) of[joint] = count++;
 }
 
 Junctions::Junctions(const Network& network, const Plant& plant, const Incidence& incidence,

@@ -1,10 +1,47 @@
 #include "solver/hammer/lattice.h"
 
+#include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <tuple>
 
 namespace pipewave::solver {
+namespace {
+
+/// A step is cut into at most this many tasks, so that taking one costs little beside doing it.
+constexpr std::size_t kMostTasks = 256;
+/// What a bundle's two ends and their joints cost in a step, in points.
+constexpr double kEndsWork = 30;
+
+/// What a point costs in a step, as a multiple of one in a blocked bundle.
+double point_work(const Bundle& bundle) {
+  const Features& features = bundle.features;
+  if (features.plain()) return bundle.block > 0 ? 1 : 3;
+  return 5 + features.convolution + 2 * features.memory() + (features.gas ? 10 : 0);
+}
+
+}  // namespace
+
+void Lattice::weigh_bundles() {
+  const auto lanes = static_cast<double>(lanes_);
+  for (Part& part : parts_) {
+    for (const Bundle& bundle : std::span(bundles_).subspan(part.first_bundle, part.bundles)) {
+      const double points = lanes * point_work(bundle) * (bundle.longest + 1);
+      const double ends = lanes * (kEndsWork + bundle.block);
+      const int block = std::max(bundle.block, 1);
+      part.mean_work += points + ends;
+      for (int step = 0; step < kLongestBlock; ++step) {
+        part.work[step] += ends + (step % block == 0 ? block * points : 0);
+      }
+    }
+  }
+}
+
+double Lattice::work(std::size_t first_part, std::size_t last_part) const {
+  double sum = 0;
+  for (std::size_t part = first_part; part < last_part; ++part) sum += parts_[part].mean_work;
+  return sum;
+}
 
 std::size_t Lattice::port(std::size_t stretch, int side) const {
   return first_port_ + (2 * (stretch / lanes_) + side) * lanes_ + stretch % lanes_;
@@ -29,10 +66,26 @@ void Lattice::advance(std::size_t part, std::size_t step) {
                    exchange(step));
 }
 
-void Lattice::finish(std::size_t step) {
-  for (Bundle& bundle : bundles_) {
-    kernels_.finish(bundle, exchange(step));
+void Lattice::advance(std::size_t part, std::size_t step, Team& team) {
+  const Part& own = parts_[part];
+  const double due = own.work[step % kLongestBlock];
+  if (!team.pays(due)) {
+    advance(part, step);
+    return;
   }
+  if (relays_ > 0) relay_heads(own, step);
+  const Exchange now = exchange(step);
+  const std::size_t tasks = std::min(own.bundles, kMostTasks);
+  team.run(tasks, due, [&](std::size_t task) {
+    kernels_.advance(bundles_.data(), own.first_bundle + own.bundles * task / tasks,
+                     own.first_bundle + own.bundles * (task + 1) / tasks, now);
+  });
+}
+
+void Lattice::finish(std::size_t step, Team& team) {
+  const Exchange now = exchange(step);
+  team.run(bundles_.size(), work(0, parts_.size()) * static_cast<double>(step % kLongestBlock),
+           [&](std::size_t index) { kernels_.finish(bundles_[index], now); });
 }
 
 void Lattice::envelope(std::size_t line, std::span<double> highest,

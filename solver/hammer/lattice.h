@@ -10,6 +10,7 @@
 #include "solver/hammer/bundling.h"
 #include "solver/hammer/kernels.h"
 #include "solver/hammer/pool.h"
+#include "solver/hammer/team.h"
 
 namespace pipewave::solver {
 
@@ -32,7 +33,8 @@ class Lattice {
  public:
   /// `slots` gives each joint's place in values(); they are below `slot_count`.
   Lattice(const std::vector<Line>& lines, const Cuts& cuts, const std::vector<std::size_t>& slots,
-          std::size_t slot_count, const Districts& districts, const Kernels& kernels, bool clamp);
+          std::size_t slot_count, const Districts& districts, const Kernels& kernels, bool clamp,
+          Team& team);
 
   [[nodiscard]] double* values(std::size_t step) const { return values_[step % 2].data(); }
   /// Where in values() the arrival at a line's `from` (0) or `to` (1) end is.
@@ -42,10 +44,14 @@ class Lattice {
   /// Takes one part through a step. Different parts write to different places. A seam must follow
   /// the districts, by at most the span.
   void advance(std::size_t part, std::size_t step);
+  /// The same, with the part's bundles shared out in the steps in which that pays.
+  void advance(std::size_t part, std::size_t step, Team& team);
+  /// The mean work of one step of these parts, in updates of a plain point.
+  [[nodiscard]] double work(std::size_t first_part, std::size_t last_part) const;
   /// At a multiple of the span, which the seams must have reached.
   void renew_ghosts(std::size_t district, std::size_t step);
   /// Brings every point up to the last step taken, which the functions below need.
-  void finish(std::size_t step);
+  void finish(std::size_t step, Team& team);
 
   /// Writes the range of head at each point of a line.
   void envelope(std::size_t line, std::span<double> highest, std::span<double> lowest) const;
@@ -67,9 +73,12 @@ class Lattice {
     std::vector<Ghost> ghosts;    // of a district
     std::size_t first_relay = 0;  // of a seam
     std::size_t relays = 0;
+    double mean_work = 0;
+    std::array<double, kLongestBlock> work{};  // by step, which blocks make uneven
   };
 
   void shape_bundles();
+  void weigh_bundles();
   void allocate();
   void fill_lane(std::size_t index);
   void fill_law(const Line& line, int reaches, Bundle& bundle, int lane) const;
@@ -93,7 +102,7 @@ class Lattice {
   std::vector<Stretch> stretches_;
   std::size_t first_relay_;  // in values(), after the ports; then comes a constant for each ghost
   std::size_t relays_ = 0;
-  std::vector<double> history_;  // by step of the span, then by relay
+  std::vector<double> history_;  // by relay, then by step of the span
   std::vector<Part> parts_;
   std::vector<std::size_t> along_;          // the real stretches, by line and then by first point
   std::vector<std::size_t> first_stretch_;  // by line, into along_

@@ -1,11 +1,15 @@
 // Lays the lines out in bundles, at their initial state.
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "solver/hammer/lattice.h"
 
 namespace pipewave::solver {
 namespace {
+
+/// Filling the lanes is at least the work of this many steps.
+constexpr double kFillingSteps = 2;
 
 /// Hands out consecutive vectors, or only counts them while it has no memory.
 class Carver {
@@ -59,7 +63,7 @@ void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_blo
 
 Lattice::Lattice(const std::vector<Line>& lines, const Cuts& cuts,
                  const std::vector<std::size_t>& slots, std::size_t slot_count,
-                 const Districts& districts, const Kernels& kernels, bool clamp)
+                 const Districts& districts, const Kernels& kernels, bool clamp, Team& team)
     : lines_(lines),
       districts_(districts),
       kernels_(kernels),
@@ -71,8 +75,11 @@ Lattice::Lattice(const std::vector<Line>& lines, const Cuts& cuts,
       parts_(districts.parts) {
   for (std::size_t line = 0; line < lines.size(); ++line) relays_ += districts.is_cut(line) ? 2 : 0;
   shape_bundles();
+  weigh_bundles();
   allocate();
-  for (std::size_t stretch = 0; stretch < stretches_.size(); ++stretch) fill_lane(stretch);
+  team.run(bundles_.size(), kFillingSteps * work(0, parts_.size()), [&](std::size_t bundle) {
+    for (std::size_t lane = 0; lane < lanes_; ++lane) fill_lane(bundle * lanes_ + lane);
+  });
   connect(slots);
   kernels_.prime(bundles_.data(), 0, bundles_.size(), exchange(0));
 }
@@ -210,7 +217,10 @@ void Lattice::fill_block_floors(int reaches, Bundle& bundle, int lane) const {
     for (int x = std::max(0, index * kTilePoints - bundle.block); x < end; ++x) {
       highest = std::max(highest, floor(x));
     }
-    bundle.tiles[(index * kTileSize + kHighestFloor) * lanes + lane] = highest;
+    double* tile = bundle.tiles + lanes * index * kTileSize + lane;
+    tile[kHighestFloor * lanes] = highest;
+    tile[kQuietBelow * lanes] = -HUGE_VAL;
+    tile[kQuietAbove * lanes] = HUGE_VAL;
   }
 }
 

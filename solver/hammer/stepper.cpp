@@ -8,9 +8,11 @@
 
 namespace pipewave::solver {
 
-Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options)
+Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options,
+                 const TeamOptions& team)
     : plant_(plant),
       step_(grid.step),
+      team_(team),
       kernels_(best_kernels()),
       boiling_(plant.model, journal),
       network_(plant, grid),
@@ -18,7 +20,7 @@ Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const Distric
       districts_(make_districts(network_, plant, options)),
       slots_(network_, plant, incidence_, districts_, kernels_.lanes),
       lattice_(network_.lines, Probes::cuts(plant.model, network_), slots_.of, slots_.count,
-               districts_, kernels_, boiling_.clamps()),
+               districts_, kernels_, boiling_.clamps(), team_),
       junctions_(network_, plant, incidence_, slots_, lattice_, kernels_, step_, boiling_),
       clusters_(network_, plant, incidence_, districts_, slots_, lattice_, step_, journal,
                 boiling_),
@@ -52,7 +54,7 @@ void Stepper::take_in_changes(double time) {
   plant_.touched.clear();
 }
 
-void Stepper::step_district(std::size_t district, std::size_t step) {
+void Stepper::solve_joints(std::size_t district, std::size_t step) {
   const double time = static_cast<double>(step) * step_;
   double* values = lattice_.values(step);
   if (districts_.span > 0 && step > 1 && (step - 1) % districts_.span == 0) {
@@ -60,7 +62,6 @@ void Stepper::step_district(std::size_t district, std::size_t step) {
   }
   junctions_.solve(district, time, values, boiled_[district]);
   clusters_.solve(district, time, values, boiled_[district]);
-  lattice_.advance(district, step);
 }
 
 void Stepper::log_boiling(std::size_t district) {
@@ -71,7 +72,8 @@ void Stepper::log_boiling(std::size_t district) {
 void Stepper::step() {
   const double time = static_cast<double>(taken_ + 1) * step_;
   if (!plant_.touched.empty() || !moved_.empty()) take_in_changes(time);
-  step_district(0, taken_ + 1);
+  solve_joints(0, taken_ + 1);
+  lattice_.advance(0, taken_ + 1, team_);
   probes_.read(lattice_.values(++taken_));
   log_boiling(0);
   if (districts_.span > 0 && taken_ % districts_.span == 0) catch_up();
@@ -80,13 +82,19 @@ void Stepper::step() {
 void Stepper::catch_up() {
   const std::size_t first = std::exchange(all_taken_, taken_) + 1;
   if (first > taken_) return;
-  for (std::size_t district = 1; district < districts_.count; ++district) {
-    for (std::size_t step = first; step <= taken_; ++step) step_district(district, step);
-    log_boiling(district);
-  }
-  for (std::size_t seam = districts_.count; seam < districts_.parts; ++seam) {
-    for (std::size_t step = first; step <= taken_; ++step) lattice_.advance(seam, step);
-  }
+  const auto run_parts = [&](std::size_t begin, std::size_t end) {
+    const double work = lattice_.work(begin, end) * static_cast<double>(taken_ + 1 - first);
+    team_.run(end - begin, work, [&](std::size_t index) {
+      const std::size_t part = begin + index;
+      for (std::size_t step = first; step <= taken_; ++step) {
+        if (part < districts_.count) solve_joints(part, step);
+        lattice_.advance(part, step);
+      }
+    });
+  };
+  run_parts(1, districts_.count);
+  for (std::size_t district = 1; district < districts_.count; ++district) log_boiling(district);
+  run_parts(districts_.count, districts_.parts);
 }
 
 void Stepper::show_node(std::size_t node) {
@@ -133,7 +141,7 @@ void Stepper::finish() {
   } catch (const SolveError&) {  // NOLINT(bugprone-empty-catch)
     // Only a run that has failed leaves districts behind, and it has told its cause.
   }
-  lattice_.finish(taken_);
+  lattice_.finish(taken_, team_);
   if (const auto onset = lattice_.first_onset()) {
     const Line& line = network_.lines[onset->line];
     boiling_.first_in_pipes(static_cast<double>(onset->step) * step_, line.link,

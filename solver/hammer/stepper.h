@@ -12,7 +12,8 @@ namespace pipewave::solver {
 /// Takes a plant through time by the method of characteristics.
 class Stepper {
  public:
-  Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options = {});
+  Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options = {},
+          const TeamOptions& team = {});
 
   /// Takes the next step, with the plant's present settings. Districts other than the first may
   /// follow later. Throws SolveError.
@@ -34,17 +35,20 @@ class Stepper {
   [[nodiscard]] const Districts& districts() const { return districts_; }
   [[nodiscard]] const Lattice& lattice() const { return lattice_; }
   [[nodiscard]] BoilingLog& boiling() { return boiling_; }
+  [[nodiscard]] const BoilingLog& boiling() const { return boiling_; }
+  [[nodiscard]] Team& team() { return team_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
 
  private:
   void take_in_changes(double time);
-  void step_district(std::size_t district, std::size_t step);
+  void solve_joints(std::size_t district, std::size_t step);
   void log_boiling(std::size_t district);
 
   Plant& plant_;
   double step_;
   std::size_t taken_ = 0;
   std::size_t all_taken_ = 0;  // by the other districts and the seams
+  Team team_;
   Kernels kernels_;
   BoilingLog boiling_;
   Network network_;

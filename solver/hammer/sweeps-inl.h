@@ -99,10 +99,23 @@ HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t s
   return {any(hn::Or(open, was_open)), any(open)};
 }
 
+/// Asks for the next tile's memory a little at a time, so that it arrives while this one is worked.
+struct Lookout {
+  const double* next = nullptr;
+  const double* end = nullptr;
+
+  HWY_INLINE void fetch() {
+    if (next >= end) return;
+    __builtin_prefetch(next, 0, 2);  // into the second cache
+    next += kCacheLine;
+  }
+};
+
 /// Two steps of a plain bundle in which nothing can boil. The second trails the first by a point,
 /// so the values between them stay in registers. The second pass starts and ends a point early.
-template <bool kWiden>
-HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second) {
+/// Each side of the range is widened only if asked.
+template <bool kRaise, bool kLower>
+HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second, Lookout& ahead) {
   const PlainLaw law(bundle);
   double* HWY_RESTRICT waves = bundle.points.waves;
   double* HWY_RESTRICT range = bundle.points.range;
@@ -111,8 +124,18 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second)
   V next_forward = second.forward;
   V waiting = load(waves, 2 * pass.first - 2 + kForward);
   V waiting_head = all(0);
-  if constexpr (kWiden) waiting_head = load(range, 2 * pass.first - 2 + kHighest);
+  if constexpr (kRaise || kLower) {
+    waiting_head = load(range, 2 * pass.first - 2 + (kRaise ? kHighest : kLowest));
+  }
   V last_backward = all(0);
+  const auto widen_at = [&](std::ptrdiff_t x, [[maybe_unused]] V high, [[maybe_unused]] V low)
+                            PIPEWAVE_INLINE {
+                              [[maybe_unused]] double* cell = range + 2 * x * kLanes;
+                              if constexpr (kRaise)
+                                store(hn::Max(load(cell, kHighest), high), cell, kHighest);
+                              if constexpr (kLower)
+                                store(hn::Min(load(cell, kLowest), low), cell, kLowest);
+                            };
   const auto advance = [&](std::ptrdiff_t x, auto at_edge) PIPEWAVE_INLINE {
     V backward = load(waves, 2 * x + 2 + kBackward);
     const V point = all(static_cast<double>(x));
@@ -125,12 +148,8 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second)
     law.apply(next_forward, backward);
     store(next_forward, waves, 2 * x - 2 + kForward);
     store(backward, waves, 2 * x - 2 + kBackward);
-    if constexpr (kWiden) {
-      double* behind = range + (2 * x - 2) * kLanes;
-      store(hn::Max(hn::Max(load(behind, kHighest), waiting_head), next_head), behind, kHighest);
-      store(hn::Min(hn::Min(load(behind, kLowest), waiting_head), next_head), behind, kLowest);
-      waiting_head = head;
-    }
+    widen_at(x - 1, hn::Max(waiting_head, next_head), hn::Min(waiting_head, next_head));
+    waiting_head = head;
     next_forward = waiting;
     waiting = forward;
     forward = load(waves, 2 * x + kForward);
@@ -138,13 +157,14 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second)
   std::ptrdiff_t x = pass.first;
   const std::ptrdiff_t inner_end = std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
   for (; x + 1 < inner_end; x += 2) {
+    ahead.fetch();
     advance(x, std::false_type());
     advance(x + 1, std::false_type());
   }
   for (; x < pass.end; ++x) advance(x, std::true_type());
   store(waiting, waves, 2 * x - 2 + kForward);
   store(last_backward, waves, 2 * x - 2 + kBackward);
-  if constexpr (kWiden) widen(range, x - 1, waiting_head);
+  widen_at(x - 1, waiting_head, waiting_head);
   pass.forward = forward;
   second.forward = next_forward;
 }

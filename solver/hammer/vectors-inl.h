@@ -22,6 +22,7 @@ using Tag = hn::CappedTag<double, kMostLanes>;
 using V = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
 inline constexpr std::ptrdiff_t kLanes = hn::MaxLanes(Tag());
+inline constexpr std::ptrdiff_t kCacheLine = 8;  // doubles
 
 HWY_INLINE V load(const double* array, std::ptrdiff_t index) {
   return hn::Load(Tag(), array + index * kLanes);
@@ -48,7 +49,6 @@ HWY_INLINE hn::Vec<D> gather(const double* values, const Place* indices, D tag =
   }
 }
 HWY_INLINE void prefetch(const double* array, std::ptrdiff_t first, std::ptrdiff_t vectors) {
-  constexpr std::ptrdiff_t kCacheLine = 8;  // doubles
   HWY_UNROLL(16)
   for (std::ptrdiff_t i = 0; i < vectors * kLanes; i += kCacheLine) {
     hwy::Prefetch(array + first * kLanes + i);

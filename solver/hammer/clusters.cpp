@@ -101,16 +101,23 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
     if (member == members_.size()) add_member(joint, incidence, slots, lattice);
     return member - cluster.first_member;
   };
+  const bool linear_nodes = cluster.simple;
+  std::vector<const Circuit::Link*> devices;  // all but the spouts
   for (Circuit::Link& link : links) {
     const Branch& branch = *link.branch;
     link.from = local(link.from);
+    if (branch.to == kDatum && &branch == plant_.sites[branch.from].spout) continue;
+    devices.push_back(&link);
     if (branch.to == kDatum) {
-      cluster.simple = cluster.simple && &branch == plant_.sites[branch.from].spout;
+      cluster.simple = false;
       continue;
     }
     link.to = local(link.to);
     links_.push_back({link.branch, link.from, link.to, link.inertia / step_, link.offset});
     clusters_of_link_.emplace(branch.element.index, clusters_.size());
+  }
+  if (linear_nodes && !joints.empty() && devices.size() == 1 && LoneDevice::suits(*devices[0])) {
+    cluster.lone = {devices[0]->branch, devices[0]->from, devices[0]->to};
   }
   cluster.member_count = members_.size() - cluster.first_member;
   cluster.link_count = links_.size() - cluster.first_link;
@@ -127,8 +134,9 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
 
 void Clusters::review(std::size_t index) {
   Cluster& cluster = clusters_[index];
+  cluster.boiling = std::ranges::any_of(circuits_[index].nodes, &Circuit::Node::boiling);
   cluster.quick =
-      cluster.simple && std::ranges::none_of(circuits_[index].nodes, &Circuit::Node::boiling) &&
+      cluster.simple && !cluster.boiling &&
       std::ranges::all_of(std::span(links_).subspan(cluster.first_link, cluster.link_count),
                           &QuickLink::refresh);
 }
@@ -240,8 +248,12 @@ void Clusters::solve(std::size_t district, double time, double* values, BoilingC
     for (std::size_t i = cluster.free_count; i < cluster.member_count; ++i) {
       nodes[i].unloaded = values[members[i].slot];
     }
-    if (cluster.quick && solve_quickly({nodes, cluster.member_count},
-                                       {links_.data() + cluster.first_link, cluster.link_count})) {
+    const bool solved =
+        cluster.quick ? solve_quickly({nodes, cluster.member_count},
+                                      {links_.data() + cluster.first_link, cluster.link_count})
+                      : cluster.lone.branch != nullptr && !cluster.boiling &&
+                            cluster.lone.solve(nodes, step_);
+    if (solved) {
       cluster.circuit_is_behind = true;
     } else {
       solve_generally(index, time);

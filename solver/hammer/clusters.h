@@ -7,6 +7,7 @@
 #include "solver/core/circuit.h"
 #include "solver/core/tables.h"
 #include "solver/hammer/junctions.h"
+#include "solver/hammer/lone_device.h"
 #include "solver/hammer/quick_cluster.h"
 
 namespace pipewave::solver {
@@ -62,6 +63,8 @@ class Clusters {
     bool simple = false;  // whether its shape suits solve_quickly()
     bool quick = false;   // whether its present modes do too
     bool circuit_is_behind = false;
+    LoneDevice lone;  // no branch, unless its shape suits that
+    bool boiling = false;
   };
 
   void add_member(std::size_t index, const Incidence& incidence, const Slots& slots,

@@ -136,6 +136,41 @@ TEST(FastPaths, UnsteadyLineThatFallsQuietAndIsStruckAgainMatchesTheTextbook) {
   }
 }
 
+// A leak too small to pass anything sends its node's device to the general solver.
+TEST(FastPaths, LoneDevicesMatchTheGeneralSolver) {
+  const char* const stores[] = {
+      "type: tank, area: 0.5", "type: tank, area: 0.1, max_level: 62, overflow: true",
+      "type: air_vessel, gas_volume: 0.3, volume: 3, throttle: {diameter: 0.1, loss_in: 9}",
+      "type: air_vessel, gas_volume: 1e-4, volume: 3"};
+  const char* const mishaps[] = {"action: trip", "speed: 0, over: 0.4", "status: closed"};
+  for (unsigned seed = 0; seed < seeds(24); ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const auto length = [&] { return std::to_string(dice.scale(100, 900)); };
+    std::string text = "nodes:\n  sump: {type: reservoir, head: 20}\n  inlet: {}\n  outlet: {}\n";
+    text +=
+        std::string("  store: {") + stores[seed % 4] + "}\n  top: {type: reservoir, head: 60}\n";
+    text += "links:\n  pump: {type: pump, from: inlet, to: outlet, duty: {flow: 0.1, head: 42}}\n";
+    text += "  a: {from: sump, to: inlet, length: " + length() + "}\n";
+    text += "  b: {from: outlet, to: store, length: " + length() + "}\n";
+    text += "  c: {from: store, to: top, length: " + length() + "}\n";
+    text += std::string("events: [{at: 0.1, link: pump, ") + mishaps[seed % 3] + "}]\n";
+    text += "defaults: {pipe: {diameter: 0.35, friction_factor: 0.015, wave_speed: 1000}}\n";
+    text += "analysis: {type: water_hammer, duration: 2, time_step: 10 ms}";
+    const std::string seat =
+        seed < 12 ? "links.pump.check_valve=true" : "links.pump.check_valve=false";
+    const Simulation quick(text, {seat});
+    const Simulation general(text, {seat, "nodes.outlet.leak=1e-18", "nodes.store.leak=1e-18"});
+    ASSERT_EQ(quick.outcome.status, Status::complete);
+    EXPECT_GT(quick.drift("head"), 5);
+    for (const char* node : {"inlet", "outlet", "store"}) {
+      EXPECT_LT(largest_difference(quick.series("head", node), general.series("head", node)), 1e-6);
+    }
+    EXPECT_EQ(quick.outcome.table("events")->numbers("time"),
+              general.outcome.table("events")->numbers("time"));
+  }
+}
+
 TEST(FastPaths, ProbesChangeNothing) {
   const Simulation plain(kLongLine);
   const Simulation probed(kLongLine + "output: {probes: {a: {link: main, distance: 1000.4}}}");

@@ -47,14 +47,6 @@ struct Envelope {
   std::vector<double> distance, elevation, initial, highest, lowest;
 };
 
-/// Friction is explicit, so a reach must not lose much of the swing that it carries. This estimates
-/// that share from the largest head difference that could have driven the flow.
-double friction_per_step(const Line& line, double head_range) {
-  const double loss = head_range / (2 * static_cast<double>(line.reaches));
-  const double resistance = line.fit ? line.fit->typical : line.resistance;
-  return std::max(2 * std::sqrt(resistance * loss), line.fit ? line.fit->laminar : 0);
-}
-
 struct Findings {
   bool boils = false;
   bool coarse = false;
@@ -82,7 +74,7 @@ Findings trace_line(const Stepper& stepper, std::size_t index, std::size_t first
   envelope.set(first, 0, line.profile(0), from);
   envelope.set(first + line.reaches, line.length, line.profile(line.length), to);
   const double range = std::max(from.highest - to.lowest, to.highest - from.lowest);
-  return {.boils = boils, .coarse = friction_per_step(line, range) > 0.25};
+  return {.boils = boils, .coarse = stepper.friction().is_too_strong(index, range)};
 }
 
 Table envelope_table(const Run& run, const Grid& grid, Stepper& stepper) {

@@ -25,6 +25,7 @@ Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const Distric
       clusters_(network_, plant, incidence_, districts_, slots_, lattice_, step_, journal,
                 boiling_),
       probes_(plant, network_, slots_, lattice_, boiling_),
+      friction_(network_, districts_, slots_, lattice_),
       boiled_(districts_.count),
       fixed_extremes_(initial_extremes(plant)) {
   for (std::size_t joint = 0; joint < network_.joints.size(); ++joint) {
@@ -62,6 +63,7 @@ void Stepper::solve_joints(std::size_t district, std::size_t step) {
   }
   junctions_.solve(district, time, values, boiled_[district]);
   clusters_.solve(district, time, values, boiled_[district]);
+  friction_.read(district, values);
 }
 
 void Stepper::log_boiling(std::size_t district) {

@@ -5,6 +5,7 @@
 
 #include "solver/core/timeline.h"
 #include "solver/hammer/clusters.h"
+#include "solver/hammer/friction_watch.h"
 #include "solver/hammer/probes.h"
 
 namespace pipewave::solver {
@@ -36,6 +37,7 @@ class Stepper {
   [[nodiscard]] const Lattice& lattice() const { return lattice_; }
   [[nodiscard]] BoilingLog& boiling() { return boiling_; }
   [[nodiscard]] const BoilingLog& boiling() const { return boiling_; }
+  [[nodiscard]] const FrictionWatch& friction() const { return friction_; }
   [[nodiscard]] Team& team() { return team_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
 
@@ -59,6 +61,7 @@ class Stepper {
   Junctions junctions_;
   Clusters clusters_;
   Probes probes_;
+  FrictionWatch friction_;
   std::vector<BoilingChanges> boiled_;   // by district, until they are logged
   std::vector<Extreme> fixed_extremes_;  // by node
   std::vector<std::size_t> moved_;       // fixed nodes whose new head the other buffer lacks

@@ -222,5 +222,27 @@ analysis: {type: water_hammer, duration: 2, time_step: 10 ms}
   EXPECT_NEAR(run.last("flow", "main"), 0.01, 1e-9);
 }
 
+// One reach with a loss of ζV²/2g loses ζV/2a of aV/g: here 0.15 or 0.5, at 1 m/s. The surge takes
+// both its ends through 200 m, but together.
+TEST(Hammer, WarnsOfStrongFrictionByTheFlowThatAShortPipeCarries) {
+  const std::string text = R"(
+defaults: {pipe: {diameter: 0.3, friction_factor: 0, wave_speed: 1000}}
+nodes: {upper: {type: reservoir, head: 300}, a: {}, b: {}, end: {demand: 0.0707}}
+links:
+  first: {from: upper, to: a, length: 500}
+  choke: {from: a, to: b, length: 10, loss: 300}
+  last: {from: b, to: end, length: 500}
+events: [{at: 0, node: end, demand: 0}]
+analysis: {type: water_hammer, duration: 5, time_step: 10 ms}
+)";
+  const auto warns = [&](const std::vector<std::string>& changes) {
+    return Simulation(text, changes).warnings().find("too strong") != std::string::npos;
+  };
+  EXPECT_FALSE(warns({}));
+  EXPECT_TRUE(warns({"links.choke.loss=1000"}));
+  EXPECT_TRUE(warns({"events.0.demand=0.16", "events.0.over=3"}));
+  EXPECT_FALSE(warns({"links.choke.loss=1000", "analysis.time_step=2 ms"}));
+}
+
 }  // namespace
 }  // namespace pipewave::testing

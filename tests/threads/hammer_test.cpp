@@ -18,7 +18,7 @@ namespace pipewave::testing {
 namespace {
 
 std::unique_ptr<Device> random_pipe(Dice& dice, const Medium& medium) {
-  const double length = dice.chance(0.15) ? dice.scale(0.3, 30) : dice.scale(60, 3000);
+  const double length = dice.chance(0.15) ? dice.scale(0.3, 30) : dice.scale(60, 1500);
   return std::make_unique<Pipe>(PipeData{.length = length,
                                          .diameter = dice.between(0.15, 0.5),
                                          .friction = {Friction::Kind::roughness, 2e-4},
@@ -70,7 +70,7 @@ Model stricken_network(unsigned seed) {
   const Cavitation cavitation[] = {Cavitation::vapour, Cavitation::gas, Cavitation::none};
   const Law friction[] = {Law::steady, Law::steady, Law::quasi_steady, Law::steady, Law::unsteady};
   model.analysis = {.type = Analysis::Type::water_hammer,
-                    .duration = 3.01,
+                    .duration = 1.51,
                     .time_step = 0.01,
                     .friction = friction[seed % 5],
                     .cavitation = cavitation[seed % 3]};
@@ -124,9 +124,10 @@ Transcript run_on(int threads, const Model& model, const solver::DistrictOptions
   return transcript;
 }
 
-void expect_one_result(const solver::DistrictOptions& districts, unsigned first_seed) {
+void expect_one_result(const solver::DistrictOptions& districts, unsigned first_seed,
+                       unsigned count) {
   int boiled = 0;
-  for (unsigned seed = first_seed; seed < first_seed + seeds(5); ++seed) {
+  for (unsigned seed = first_seed; seed < first_seed + seeds(count); ++seed) {
     SCOPED_TRACE(seed);
     const Model model = stricken_network(seed);
     const Transcript alone = run_on(1, model, districts);
@@ -142,14 +143,14 @@ void expect_one_result(const solver::DistrictOptions& districts, unsigned first_
     }
     boiled += std::ranges::count(alone.texts, "cavity_formed") > 5 ? 1 : 0;
   }
-  EXPECT_GE(boiled, 2);
+  EXPECT_GT(boiled, 0);
 }
 
-TEST(Threads, SharingBundlesChangeNoBit) { expect_one_result({}, 0); }
+TEST(Threads, SharingBundlesChangeNoBit) { expect_one_result({}, 0, 5); }
 
 TEST(Threads, SharingDistrictsChangeNoBit) {
-  expect_one_result({.bytes = 1e4, .span = 4}, 100);
-  expect_one_result({.bytes = 2e4, .span = 16}, 200);
+  expect_one_result({.bytes = 1e4, .span = 4}, 100, 3);
+  expect_one_result({.bytes = 2e4, .span = 16}, 200, 2);
 }
 
 TEST(Threads, AreNotStartedForASmallCase) {

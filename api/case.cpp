@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <pipewave/case.h>
 #include <pipewave/version.h>
 
@@ -5,8 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include "api/case_source.h"
 #include "api/first_row.h"
 #include "api/public_errors.h"
+#include "api/search.h"
 #include "api/summarise.h"
 #include "io/case/read_case.h"
 #include "io/input/document.h"
@@ -16,35 +19,42 @@
 
 namespace pipewave {
 
-struct Case::Source {
-  std::filesystem::path file;
-  io::Document document;
-  std::string overrides;  // PATH=VALUE, one a line
-};
-
 namespace {
 
-void announce(const std::vector<std::string>& warnings, const WarningHandler& warn) {
+void announce(std::span<const std::string> warnings, const WarningHandler& warn) {
   if (!warn) return;
   for (const std::string& warning : warnings) warn(warning);
 }
 
-/// The solver's outcome, with the reader's warnings and notes in front of its own.
-Outcome simulate(const io::Document& document, const io::ReadCase& read, Recorder& recorder,
-                 const solver::RunControl& control, const WarningHandler& warn) {
+/// Simulates, and announces the reader's warnings first, because the solver may throw.
+Outcome simulate_aloud(const io::Document& document, const io::ReadCase& read, Recorder& recorder,
+                       const solver::RunControl& control, const WarningHandler& warn) {
   announce(read.warnings, warn);
-  try {
-    Outcome outcome = solver::simulate(read.model, recorder, control);
-    announce(outcome.warnings, warn);
-    outcome.warnings.insert(outcome.warnings.begin(), read.warnings.begin(), read.warnings.end());
-    outcome.notes.insert(outcome.notes.begin(), read.notes.begin(), read.notes.end());
-    return outcome;
-  } catch (const ModelError& error) {
-    throw io::locate(document, error);
-  }
+  Outcome outcome = api::simulate(document, read, recorder, control);
+  announce(std::span(outcome.warnings).subspan(read.warnings.size()), warn);
+  return outcome;
+}
+
+void add_answer(Outcome& outcome, const io::Parameter& parameter, const api::Answer& answer) {
+  outcome.tables.push_back(
+      {"solved",
+       {{"id", "", "path in the case", std::vector{parameter.path}},
+        {"value", parameter.units(), "the value found", std::vector{answer.value}},
+        {"text", "", "the answer in words", std::vector{answer.text}}}});
+  outcome.tables.push_back(answer.trials);
+  outcome.warnings.insert(outcome.warnings.end(), answer.warnings.begin(), answer.warnings.end());
 }
 
 }  // namespace
+
+std::vector<Attribute> Case::Source::attributes(const Model& model, double seconds) const {
+  return {{"pipewave_version", std::string(version())},
+          {"title", model.title},
+          {"analysis", std::string(name_of(model.analysis.type))},
+          {"case", document.text()},
+          {"overrides", overrides},
+          {"solve_seconds", seconds}};
+}
 
 Case::Case(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
 
@@ -63,9 +73,17 @@ Case Case::with(const std::string& path, const std::string& value) const {
 
 Summary Case::check(const WarningHandler& warn) const {
   return api::with_public_errors([&] {
-    const io::ReadCase read = io::read_case(source_->document);
+    const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
+    const std::optional<io::SweepPlan> sweep = io::read_sweep(source_->document);
+    const io::Document document = io::completed(source_->document);
+    const io::ReadCase read = io::read_case(document);
     api::FirstRow rows;
-    const Outcome outcome = simulate(source_->document, read, rows, {.check_only = true}, warn);
+    Outcome outcome = simulate_aloud(document, read, rows, {.check_only = true}, warn);
+    if (solve)
+      outcome.notes.push_back(fmt::format("this is with {} = {}, the first value of solve",
+                                          solve->parameter.path,
+                                          solve->parameter.brief(solve->values.front())));
+    if (sweep) outcome.notes.push_back(fmt::format("the sweep has {} runs", sweep->runs));
     return api::summarise(read.model, outcome, rows, std::nullopt);
   });
 }
@@ -73,25 +91,36 @@ Summary Case::check(const WarningHandler& warn) const {
 Summary Case::run(const RunOptions& options) const {
   return api::with_public_errors([&] {
     if (options.threads < 0) throw InputError("the number of threads cannot be negative");
-    const io::ReadCase read = io::read_case(source_->document);
-    io::ResultsFile file(
-        options.output.empty() ? source_->file.filename().replace_extension(".h5") : options.output,
-        read.files);
+    const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
+    const bool has_sweep = io::read_sweep(source_->document).has_value();
+    io::Document document = source_->document;
+    io::ReadCase read;
+    if (!solve) read = io::read_case(document);
+    io::ResultsFile file(source_->output(options.output), document.files());
+    const solver::RunControl control{.threads = options.threads, .progress = options.progress};
 
-    api::FirstRow rows(&file);
     const auto start = std::chrono::steady_clock::now();
-    Outcome outcome =
-        simulate(source_->document, read, rows,
-                 {.threads = options.threads, .progress = options.progress}, options.warn);
+    api::Answer answer;
+    if (solve) {
+      try {
+        answer = api::search(document, *solve, control);
+      } catch (const api::Interrupted&) {
+        return Summary{.status = Summary::Status::interrupted};
+      }
+      announce(answer.warnings, options.warn);
+      document = solve->parameter.put(document, answer.value);
+      read = io::read_case(document);
+    }
+    api::FirstRow rows(&file);
+    Outcome outcome = simulate_aloud(document, read, rows, control, options.warn);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
-    outcome.attributes.insert(outcome.attributes.begin(),
-                              {{"pipewave_version", std::string(version())},
-                               {"title", read.model.title},
-                               {"analysis", std::string(name_of(read.model.analysis.type))},
-                               {"case", source_->document.text()},
-                               {"overrides", source_->overrides},
-                               {"solve_seconds", elapsed.count()}});
+    if (solve) add_answer(outcome, solve->parameter, answer);
+    if (has_sweep)
+      outcome.notes.emplace_back(
+          "this is the case as written; its sweep is for \"pipewave sweep\"");
+    const std::vector<Attribute> origin = source_->attributes(read.model, elapsed.count());
+    outcome.attributes.insert(outcome.attributes.begin(), origin.begin(), origin.end());
     return api::summarise(read.model, outcome, rows, file.finish(outcome));
   });
 }

@@ -110,6 +110,10 @@ std::vector<std::string> tank_times(const Table& ranges, const Table& events) {
 
 }  // namespace
 
+std::string line(std::string_view label, std::string_view content) {
+  return fmt::format("{:<18}{}\n", label, content);
+}
+
 std::vector<Entry> happenings(const Outcome& outcome, bool slow) {
   std::vector<Entry> entries;
   if (const Table* events = outcome.table("events"))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "models/results.h"
@@ -12,6 +13,8 @@ struct Entry {
   std::string label;
   std::string text;
 };
+
+[[nodiscard]] std::string line(std::string_view label, std::string_view content);
 
 /// What happened in a run, and what its devices went through, in few enough lines for a screen.
 /// A `slow` run also tells when each tank empties or fills.

@@ -9,6 +9,7 @@
 
 #include "api/happenings.h"
 #include "api/pressure_range.h"
+#include "api/verdict.h"
 
 namespace pipewave::api {
 namespace {
@@ -24,10 +25,6 @@ std::string counted(std::size_t count, std::string_view noun) {
 /// A value to be shown with `decimals` places, without the sign of a rounded-away residue.
 double tidy(double value, int decimals) {
   return std::abs(value) < 0.5 * std::pow(10.0, -decimals) ? 0 : value;
-}
-
-std::string line(std::string_view label, std::string_view content) {
-  return fmt::format("{:<18}{}\n", label, content);
 }
 
 template <class Value>
@@ -169,6 +166,9 @@ Summary summarise(const Model& model, const Outcome& outcome, const FirstRow& ro
   const bool start_only = !saved && !steady;
 
   std::string text = heading(model) + status_line(outcome);
+  const Table* solved = outcome.table("solved");
+  if (solved != nullptr) text += line("Solved", solved->texts("text")[0]);
+  for (const Entry& entry : verdict(outcome)) text += line(entry.label, entry.text);
   text +=
       bound_lines(start_only ? "Highest at start" : "Highest pressure", range.highest, !start_only);
   text +=
@@ -191,6 +191,8 @@ Summary summarise(const Model& model, const Outcome& outcome, const FirstRow& ro
           .notes = outcome.notes,
           .highest = range.highest.overall(),
           .lowest = range.lowest.overall(),
+          .violations = violations_of(outcome),
+          .solved = solved != nullptr ? std::optional(solved->numbers("value")[0]) : std::nullopt,
           .text = std::move(text)};
 }
 

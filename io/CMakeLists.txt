@@ -7,6 +7,9 @@ find_library(UCHARDET_LIBRARY uchardet REQUIRED)
 target_include_directories(pipewave_io SYSTEM PRIVATE ${UCHARDET_INCLUDE_DIR})
 target_link_libraries(pipewave_io PRIVATE yaml-cpp ${UCHARDET_LIBRARY})
 
+find_package(ZLIB REQUIRED)
+target_link_libraries(pipewave_io PRIVATE ZLIB::ZLIB)
+
 # The shared HDF5 loads curl and its kin, which takes longer than a small case does.
 # FindHDF5 falls back to it where there is no static library.
 set(HDF5_PREFER_PARALLEL OFF)

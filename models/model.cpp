@@ -38,6 +38,14 @@ std::vector<std::string> Model::keys_of(Element element) const {
   return {element.kind == Element::Kind::node ? "nodes" : "links", id_of(element)};
 }
 
+bool Model::has_limits() const {
+  const auto rated = [](const Link& link) {
+    return link.device->pipe() != nullptr && link.device->pipe()->data().rating;
+  };
+  return limits.max_pressure || limits.min_pressure || limits.max_velocity ||
+         std::ranges::any_of(links, rated);
+}
+
 double Model::end_elevation(const Link& link, std::size_t node) const {
   const Node& here = nodes[node];
   if (!here.level_with_links) return here.elevation;

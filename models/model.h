@@ -75,11 +75,19 @@ struct Probe {
   double distance = 0;
 };
 
+/// In Pa and m/s.
+struct Limits {
+  std::optional<double> max_pressure;
+  std::optional<double> min_pressure;
+  std::optional<double> max_velocity;
+};
+
 struct Output {
   std::optional<double> interval;
   std::optional<std::vector<std::size_t>> nodes;  // in the case's order; nothing means all
   std::optional<std::vector<std::size_t>> links;
   std::vector<Probe> probes;
+  std::size_t recorded_probes = 0;  // the first ones; the rest watch the velocity
 };
 
 struct Model {
@@ -91,12 +99,15 @@ struct Model {
   Operation operation;
   Analysis analysis;
   Output output;
+  Limits limits;
 
   [[nodiscard]] const std::string& id_of(Element element) const;
   /// Such as `valve "gate"`.
   [[nodiscard]] std::string label(Element element) const;
   /// The keys that lead to the element in the case, for a ModelError.
   [[nodiscard]] std::vector<std::string> keys_of(Element element) const;
+  /// Whether there is any limit or rating to judge by.
+  [[nodiscard]] bool has_limits() const;
   /// The elevation at which a link meets one of its two nodes.
   [[nodiscard]] double end_elevation(const Link& link, std::size_t node) const;
   /// A pipe's elevation by distance, from end to end.

@@ -38,6 +38,7 @@ struct PipeData {
   Friction friction;
   double loss = 0;  // Σζ, on the pipe's own velocity
   std::optional<double> wave_speed;
+  std::optional<double> rating;  // Pa
   std::vector<Creep> creep;
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
 };

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solver/column/column.h"
+#include "solver/core/limits.h"
 #include "solver/core/run.h"
 #include "solver/core/sampler.h"
 #include "solver/core/survey.h"
@@ -54,6 +55,8 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
       run_extended_period(run, *period);
       break;
   }
+  if (!control.check_only || model.analysis.type == Analysis::Type::steady)
+    judge_limits(model, outcome);
   if (outcome.attribute("threads") == nullptr) {
     outcome.attributes.push_back({"threads", std::int64_t{1}});
   }

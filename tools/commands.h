@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pipewave/case.h>
+#include <pipewave/sweep.h>
 
 #include <string>
 #include <vector>
@@ -11,6 +12,7 @@ namespace pipewave::tools {
 inline constexpr int kExitDone = 0;
 inline constexpr int kExitFailed = 1;
 inline constexpr int kExitBadInput = 2;
+inline constexpr int kExitExceeded = 3;
 inline constexpr int kExitSignalBase = 128;
 
 struct CaseArguments {
@@ -30,13 +32,27 @@ struct ConvertArguments {
   std::string output;
 };
 
+struct SweepArguments {
+  RunArguments run;
+  bool resume = false;
+};
+
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
 [[nodiscard]] int run_command(const RunArguments& arguments);
 [[nodiscard]] int check_command(const CaseArguments& arguments);
 [[nodiscard]] int convert_command(const ConvertArguments& arguments);
 
-/// Parses the command line and calls the subcommand that it names.
-[[nodiscard]] int dispatch(int argc, const char* const* argv);
+[[nodiscard]] int sweep_command(const SweepArguments& arguments);
+/// Runs a sweep, on threads unless there is a dispatcher, and tells the user.
+[[nodiscard]] int conduct(const Sweep& sweep, const SweepArguments& arguments,
+                          const std::function<void(SweepQueue&)>& dispatcher = {});
+
+using SweepCommand = int (*)(const SweepArguments&);
+/// Parses the command line and calls the subcommand that it names. With a `parallel_sweep`, that
+/// is the only one.
+[[nodiscard]] int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep);
+/// The same, with every error turned into its message and exit status.
+[[nodiscard]] int execute(int argc, const char* const* argv, SweepCommand parallel_sweep = nullptr);
 
 }  // namespace pipewave::tools

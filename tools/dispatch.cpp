@@ -16,13 +16,14 @@
 namespace pipewave::tools {
 namespace {
 
-constexpr std::array<std::string_view, 4> kNotBuilt{"report", "export", "sweep", "calc"};
+constexpr std::array<std::string_view, 3> kNotBuilt{"report", "export", "calc"};
 constexpr int kMostThreads = 4096;
 
 constexpr const char* kFooter = R"(Example:
   pipewave run cases/valve_closure.yaml -o slow.h5 --set "events.0.over=20 s"
 
-Exit status: 0 done, 1 the run failed, 2 bad input or usage, 128 + signal if interrupted.)";
+Exit status: 0 done, 1 the run failed, 2 bad input or usage, 3 limits exceeded,
+128 + signal if interrupted.)";
 
 void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
   command.add_option("CASE", arguments.file, "The case file, or an EPANET .inp file")
@@ -33,8 +34,8 @@ void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
       ->allow_extra_args(false);
 }
 
-CLI::App* add_run(CLI::App& app, RunArguments& arguments) {
-  CLI::App* run = app.add_subcommand("run", "Run a case and write its results to HDF5");
+CLI::App* add_run(CLI::App& app, const char* name, const char* about, RunArguments& arguments) {
+  CLI::App* run = app.add_subcommand(name, about);
   add_case_arguments(*run, arguments.input);
   run->add_option("-o,--output", arguments.output, "The results file (default: ./NAME.h5)")
       ->type_name("FILE.h5");
@@ -67,14 +68,20 @@ int refuse_usage(std::string_view cause) {
 
 }  // namespace
 
-int dispatch(int argc, const char* const* argv) {
-  CLI::App app("Steady flow and water hammer in pipe networks.", "pipewave");
+int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
+  CLI::App app("Steady and transient flow in pipe networks.", "pipewave");
   app.footer(kFooter);
   app.set_version_flag("--version", fmt::format("pipewave {}", version()));
   app.require_subcommand(1);
   RunArguments run_arguments;
   CaseArguments check_arguments;
-  const CLI::App* run = add_run(app, run_arguments);
+  const CLI::App* run =
+      add_run(app, "run", "Run a case and write its results to HDF5", run_arguments);
+  SweepArguments sweep_arguments;
+  CLI::App* sweep = add_run(app, "sweep", "Do every run of a case's sweep, into one HDF5 file",
+                            sweep_arguments.run);
+  sweep->add_flag("--resume", sweep_arguments.resume,
+                  "Finish a sweep that was interrupted or killed");
   add_check(app, check_arguments);
   ConvertArguments convert_arguments;
   const CLI::App* convert = add_convert(app, convert_arguments);
@@ -99,6 +106,10 @@ int dispatch(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     return refuse_usage(error.what());
   }
+  if (sweep->parsed())
+    return (parallel_sweep != nullptr ? parallel_sweep : sweep_command)(sweep_arguments);
+  if (parallel_sweep != nullptr)
+    return refuse_usage("pipewave-mpi has only the command \"sweep\"; use pipewave for the others");
   if (convert->parsed()) return convert_command(convert_arguments);
   return run->parsed() ? run_command(run_arguments) : check_command(check_arguments);
 }

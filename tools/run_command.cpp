@@ -25,7 +25,12 @@ int run_command(const RunArguments& arguments) {
                                      .warn = warn});
   progress.clear();
   if (!arguments.quiet) print(summary.text);
-  if (summary.status == Summary::Status::complete) return kExitDone;
+  if (summary.status == Summary::Status::complete)
+    return summary.violations.empty() ? kExitDone : kExitExceeded;
+  if (summary.file.empty()) {
+    print_error("interrupted before solve had its answer; nothing is written");
+    return kExitSignalBase + stop_signal();
+  }
 
   const bool failed = summary.status == Summary::Status::failed;
   print_error(fmt::format("{}; the rows so far are in \"{}\"",

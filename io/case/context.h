@@ -4,6 +4,7 @@
 
 #include "io/case/diagnostics.h"
 #include "io/case/id_index.h"
+#include "io/case/read_case.h"
 #include "io/input/document.h"
 #include "models/model.h"
 
@@ -19,6 +20,7 @@ struct Context {
   };
 
   const Document& document;
+  std::vector<OverrideRead>* overrides = nullptr;  // to fill, if any
   Model model;
   IdIndex node_ids;  // in step with the model's nodes
   IdIndex link_ids;

@@ -37,6 +37,11 @@ Notation Fields::notation() const { return {context_.model.medium.specific_weigh
 
 std::optional<double> Fields::quantity(const Value& value, const Key& key,
                                        const Notation& notation) {
+  if (context_.overrides != nullptr && value.source->kind == Source::Kind::override &&
+      value.offset > 0) {
+    context_.overrides->push_back(
+        {value.source->text.substr(0, value.offset - 1), key.measure, notation.specific_weight});
+  }
   Quantity read;
   if (value.kind == Value::Kind::number) {
     read.value = value.number;

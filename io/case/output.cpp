@@ -82,6 +82,7 @@ void read_output(Fields& top) {
   const IdIndex probes(fields.items(kProbes));
   check_ids(context, probes, "probe");
   for (const Value& entry : probes.entries()) output.probes.push_back(read_probe(context, entry));
+  output.recorded_probes = output.probes.size();
 }
 
 }  // namespace pipewave::io

@@ -167,6 +167,7 @@ PipeData read_pipe_data(Fields& fields, Link& link) {
   pipe.profile = read_profile(fields, link, pipe.length);
   pipe.friction = read_friction(fields, pipe.diameter);
   pipe.loss = fields.quantity(kLoss).value_or(0);
+  pipe.rating = fields.quantity(kRating);
   read_elasticity(fields, pipe);
   link.check_valve = fields.flag(kCheckValve, false);
   return pipe;

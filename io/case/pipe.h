@@ -56,12 +56,14 @@ inline constexpr Key kWall{
 inline constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, kNotNegative};
 inline constexpr Key kProfile{
     .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
+inline constexpr Key kRating{"rating", "The highest pressure that it may bear", &kPressure,
+                             kPositive, kUsualPressure};
 inline constexpr Key kCheckValve{
     .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kFlags>};
 
 inline constexpr auto kKeys = extended(
     kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor, &kHazenWilliams,
-    &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile, &kCheckValve);
+    &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile, &kRating, &kCheckValve);
 
 }  // namespace pipe_keys
 

@@ -15,13 +15,12 @@ struct Planned {
 
 // Remove a word when its feature is built.
 constexpr Planned kPlanned[] = {
-    {"case", "limits solve sweep"},
     {"fluid", "gas_constant heat_ratio"},
     {"fluid.name", "air natural_gas"},
     {"node.type", "receiver"},
     {"link.type", "displacement_pump"},
 
-    {"pipe", "width height material fittings draw_off rating low_velocity_correction"},
+    {"pipe", "width height material fittings draw_off low_velocity_correction"},
     {"pipe.friction_law", " altshul blasius shifrinson nikuradse konakov shevelev zones"},
 
 };

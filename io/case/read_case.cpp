@@ -26,7 +26,8 @@ constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFlu
                               &kEnvironment,    &kDefaults,    &kNodes,    &kLinks,
                               &kEvents,         &kAnalysis,    &kOutput,   &kNetwork,
                               &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
-                              &kPressureDriven, &kControls,    &kRules};
+                              &kPressureDriven, &kControls,    &kRules,    &kLimits,
+                              &kSolve,          &kSweep};
 constexpr KeyTable kKeys{"case", kKeyList};
 
 /// Refuses what would make every other message misleading.
@@ -57,9 +58,9 @@ std::vector<std::string> joined(std::vector<std::string> lines, const Diagnostic
 
 }  // namespace
 
-ReadCase read_case(const Document& document) {
+ReadCase read_case(const Document& document, std::vector<OverrideRead>* overrides) {
   check_readable(document.root());
-  Context context{document};
+  Context context{document, overrides};
   note_code_page(context, *document.root().source);
   Fields top(context, &document.root(), kKeys, {"the case"});
   top.quantity(kFormat);
@@ -73,6 +74,7 @@ ReadCase read_case(const Document& document) {
   read_events(top);
   read_stop(top);
   read_output(top);
+  read_limits(top);
   context.errors.throw_if_any();
   connect(context.model);
   return {std::move(context.model), joined(document.remarks().warnings, context.warnings),

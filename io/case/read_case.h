@@ -24,8 +24,18 @@ struct ReadCase {
   std::vector<std::filesystem::path> files;  // every input, tables included
 };
 
+struct Measure;
+/// An override that was read as a quantity.
+struct OverrideRead {
+  std::string path;
+  const Measure* measure;
+  double specific_weight;
+};
+
 /// Checks a document and builds its model. Throws InputError with all mistakes, in file order.
-[[nodiscard]] ReadCase read_case(const Document& document);
+/// `solve` and `sweep` are left to study.h.
+[[nodiscard]] ReadCase read_case(const Document& document,
+                                 std::vector<OverrideRead>* overrides = nullptr);
 
 /// The error with the file and line of the value that its keys lead to, or of the nearest parent.
 [[nodiscard]] InputError locate(const Document& document, const ModelError& error);

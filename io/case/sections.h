@@ -7,7 +7,8 @@
 namespace pipewave::io {
 
 extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput,
-    kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules;
+    kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules, kLimits,
+    kSolve, kSweep;
 
 /// Each takes the fields of the top level, and fills its part of the context's model.
 void read_medium(Fields& top);
@@ -18,6 +19,7 @@ void read_controls(Fields& top);
 void read_events(Fields& top);
 void read_stop(Fields& top);
 void read_output(Fields& top);
+void read_limits(Fields& top);
 
 /// A time of an extended period, which is rounded to a second.
 std::optional<double> whole_seconds(Fields& fields, const Key& key);

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 
 #include "io/input/units.h"
 
@@ -80,8 +81,8 @@ void File::ignore_after(const Row& row, std::size_t count) {
 double File::number(std::string_view word, std::string_view what) {
   if (const std::optional<double> plain = short_decimal(word)) return *plain;
   double value = 0;
-  const char* const end = word.data() + word.size();
-  const auto [stop, fault] = std::from_chars(word.data(), end, value);
+  const char* const end = std::to_address(word.end());
+  const auto [stop, fault] = std::from_chars(std::to_address(word.begin()), end, value);
   if (stop == end && fault == std::errc() && std::isfinite(value)) return value;
   return unusual_number(word, what);
 }

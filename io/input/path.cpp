@@ -16,7 +16,8 @@ namespace {
 /// Whether the keys of the map at this path are ids, which keep their case and may hold dots.
 bool holds_ids(std::string_view path) {
   return same_word(path, "nodes") || same_word(path, "links") || same_word(path, "patterns") ||
-         same_word(path, "rules") || same_word(path, "output.probes");
+         same_word(path, "rules") || same_word(path, "sweep.vary") ||
+         same_word(path, "output.probes");
 }
 
 /// The child that the next part of a path names. One past the last child is a new one.

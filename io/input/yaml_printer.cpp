@@ -107,6 +107,12 @@ std::string number_as_written(const Value& number) {
   return fmt::format("{}", number.number);
 }
 
+std::string print_yaml_line(const Value& value) {
+  std::string out;
+  print_inline(out, value);
+  return out;
+}
+
 std::string print_yaml(const Value& root) {
   std::string out;
   for (const Value& section : root.children()) {

@@ -12,5 +12,7 @@ namespace pipewave::io {
 
 /// The tree of a case as YAML that reads back to the same case, with one element a line.
 [[nodiscard]] std::string print_yaml(const Value& root);
+/// Any value on one line.
+[[nodiscard]] std::string print_yaml_line(const Value& value);
 
 }  // namespace pipewave::io

@@ -175,6 +175,34 @@ Handle write_column(const Handle& parent, const Column& column) {
   return dataset;
 }
 
+Handle write_matrix(const Handle& parent, const std::string& name, std::span<const double> values,
+                    hsize_t columns) {
+  const std::array<hsize_t, 2> size{values.size() / columns, columns};
+  const Handle space(H5Screate_simple(2, size.data(), nullptr));
+  const Handle creation = creation_list(H5P_DATASET_CREATE);
+  Handle dataset(H5Dcreate2(parent.id(), name.c_str(), H5T_NATIVE_DOUBLE, space.id(), H5P_DEFAULT,
+                            creation.id(), H5P_DEFAULT));
+  check(H5Dwrite(dataset.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+  return dataset;
+}
+
+void write_table(const Handle& file, const Table& table) {
+  Handle group = create_group(file, table.name);
+  Handle axis;
+  for (const Column& column : table.columns) {
+    Handle dataset = write_column(group, column);
+    if (axis.is_open()) {
+      attach_axis(dataset, 0, axis);
+      dataset.close();
+    } else {
+      make_axis(dataset, column.name);
+      axis = std::move(dataset);
+    }
+  }
+  axis.close();
+  group.close();
+}
+
 Handle create_growing(const Handle& parent, const std::string& name,
                       std::span<const hsize_t> chunk) {
   const int rank = static_cast<int>(chunk.size());

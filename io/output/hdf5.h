@@ -59,6 +59,10 @@ void describe(const Handle& dataset, const std::string& units, const std::string
 /// Writes a whole 1-D dataset, with its description.
 [[nodiscard]] Handle write_column(const Handle& parent, const Column& column);
 
+/// Writes a whole float64 dataset of two dimensions, given by rows.
+[[nodiscard]] Handle write_matrix(const Handle& parent, const std::string& name,
+                                  std::span<const double> values, hsize_t columns);
+
 /// A float64 dataset with no rows yet, to be filled by append_chunk(). `chunk` is {rows} or
 /// {rows, columns}.
 [[nodiscard]] Handle create_growing(const Handle& parent, const std::string& name,
@@ -66,6 +70,9 @@ void describe(const Handle& dataset, const std::string& units, const std::string
 /// Writes one whole chunk straight to the file at `first_row`, and sets the dataset's size.
 void append_chunk(const Handle& dataset, hsize_t first_row, std::span<const hsize_t> new_size,
                   std::span<const double> values);
+
+/// Writes a table as a group, whose first column is its axis.
+void write_table(const Handle& file, const Table& table);
 
 /// Makes a 1-D dataset a dimension scale: a named axis to netCDF readers.
 void make_axis(const Handle& dataset, const std::string& name);

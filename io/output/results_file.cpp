@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "io/output/hdf5.h"
+#include "io/output/attributes.h"
 #include "io/output/series_stream.h"
 #include "io/output/staged_file.h"
 #include "models/errors.h"
@@ -15,44 +15,7 @@
 namespace pipewave::io {
 namespace {
 
-constexpr std::int64_t kFormatVersion = 1;
 constexpr const char* kTimeAxis = "time";
-
-std::string name_of(Status status) {
-  if (status == Status::complete) return "complete";
-  return status == Status::interrupted ? "interrupted" : "failed";
-}
-
-// One text and not an array, because readers disagree on arrays of none or one.
-std::string as_lines(const std::vector<std::string>& texts) {
-  return fmt::to_string(fmt::join(texts, "\n"));
-}
-
-void write_table(const hdf5::Handle& file, const Table& table) {
-  hdf5::Handle group = hdf5::create_group(file, table.name);
-  hdf5::Handle axis;
-  for (const Column& column : table.columns) {
-    hdf5::Handle dataset = hdf5::write_column(group, column);
-    if (axis.is_open()) {
-      hdf5::attach_axis(dataset, 0, axis);
-      dataset.close();
-    } else {
-      hdf5::make_axis(dataset, column.name);
-      axis = std::move(dataset);
-    }
-  }
-  axis.close();
-  group.close();
-}
-
-void write_attributes(const hdf5::Handle& file, const Outcome& outcome) {
-  hdf5::write_attribute(file, {"format_version", kFormatVersion});
-  for (const Attribute& attribute : outcome.attributes) hdf5::write_attribute(file, attribute);
-  hdf5::write_attribute(file, {"warnings", as_lines(outcome.warnings)});
-  hdf5::write_attribute(file, {"notes", as_lines(outcome.notes)});
-  if (outcome.status == Status::failed) hdf5::write_attribute(file, {"failure", outcome.failure});
-  hdf5::write_attribute(file, {"status", name_of(outcome.status)});
-}
 
 }  // namespace
 
@@ -97,7 +60,7 @@ class ResultsFile::Writer {
     naming_the_file([&] {
       const hdf5::Silence silence;
       if (time_) finish_series();
-      for (const Table& table : outcome.tables) write_table(file_, table);
+      for (const Table& table : outcome.tables) hdf5::write_table(file_, table);
       write_attributes(file_, outcome);
       file_.close();
       saved.path = outcome.status == Status::complete

@@ -1,12 +1,14 @@
 #include "solver/core/ranges.h"
 
+#include <algorithm>
 #include <string>
 
+#include "models/pipe.h"
 #include "solver/core/table_builder.h"
 
 namespace pipewave::solver {
 
-Ranges::Ranges(const Plant& plant) : model_(plant.model) {
+Ranges::Ranges(const Plant& plant) : plant_(plant), model_(plant.model) {
   const auto add = [&](const Branch& branch) {
     if (branch.device->state_count() == 0 || branch.device->readings().empty()) return;
     const double value = branch.device->read(0, branch.point);
@@ -14,10 +16,37 @@ Ranges::Ranges(const Plant& plant) : model_(plant.model) {
   };
   for (const Branch& link : plant.links) add(link);
   for (const Branch& branch : plant.attachments) add(branch);
+  if (!model_.limits.max_velocity) return;
+  for (const Branch& link : plant.links)
+    flows_.push_back({link.point.flow, link.point.flow, link.point.flow});
+}
+
+double Ranges::value(std::size_t index) const {
+  if (index >= entries_.size()) return plant_.links[index - entries_.size()].point.flow;
+  return entries_[index].branch->device->read(0, entries_[index].branch->point);
+}
+
+void Ranges::include_probes(double time) {
+  for (std::size_t i = 0; i < plant_.probes.size(); ++i) {
+    flows_[model_.output.probes[i].link].include(time, plant_.probes[i].flow);
+  }
+}
+
+void Ranges::write_velocities(Outcome& outcome) const {
+  std::vector<double> velocities;
+  for (std::size_t link = 0; link < flows_.size(); ++link) {
+    if (const Pipe* pipe = model_.links[link].device->pipe()) {
+      velocities.push_back(std::max(flows_[link].highest, -flows_[link].lowest) / pipe->area());
+    }
+  }
+  std::ranges::find(outcome.tables, "pipes", &Table::name)
+      ->columns.push_back(
+          {"velocity_max", "m/s", "highest mean velocity, either way", std::move(velocities)});
 }
 
 void Ranges::write(Outcome& outcome) const {
-  if (entries_.empty()) return;
+  if (!flows_.empty()) write_velocities(outcome);
+  if (entries_.empty() || model_.analysis.type == Analysis::Type::steady) return;
   const auto reading = [&](std::size_t i) { return entries_[i].branch->device->readings()[0]; };
   const auto range = [&](std::size_t i) { return entries_[i].range; };
   const TableBuilder columns(outcome.tables.emplace_back(Table{"ranges"}), entries_.size());

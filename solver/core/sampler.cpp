@@ -44,9 +44,10 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
     add("flow", "m3/s", "flow at the from end");
     if (both_ends_) add("flow_to", "m3/s", "flow at the to end");
   }
-  if (!model.output.probes.empty()) {
+  if (model.output.recorded_probes > 0) {
     Axis& axis = layout_.axes.emplace_back(Axis{"probe"});
-    for (const Probe& probe : model.output.probes) axis.ids.push_back(probe.id);
+    for (std::size_t i = 0; i < model.output.recorded_probes; ++i)
+      axis.ids.push_back(model.output.probes[i].id);
     add("probe_head", "m", "piezometric head at the probe");
     add("probe_flow", "m3/s", "flow at the probe");
   }
@@ -104,8 +105,9 @@ void Sampler::record(double time) {
   if (both_ends_) {
     for (const std::size_t link : links_) *value++ = plant_.flow_to[link];
   }
-  for (const ProbeValue& probe : plant_.probes) *value++ = probe.head;
-  for (const ProbeValue& probe : plant_.probes) *value++ = probe.flow;
+  const auto probes = std::span(plant_.probes).first(plant_.model.output.recorded_probes);
+  for (const ProbeValue& probe : probes) *value++ = probe.head;
+  for (const ProbeValue& probe : probes) *value++ = probe.flow;
   for (const Gauge& gauge : gauges_) {
     *value++ = gauge.branch->device->read(gauge.reading, gauge.branch->point);
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory_resource>
+#include <ranges>
 
 namespace pipewave::solver {
 namespace {
@@ -108,11 +109,11 @@ void StarMesh::forward(std::span<double> values) const {
 
 void StarMesh::backward(std::span<double> values) const {
   std::size_t arm = arms_.size();
-  for (auto star = stars_.rbegin(); star != stars_.rend(); ++star) {
-    double sum = values[star->node] * star->reciprocal;
-    arm -= star->arms;
-    for (std::size_t i = arm; i < arm + star->arms; ++i) sum += shares_[i] * values[arms_[i].node];
-    values[star->node] = sum;
+  for (const Star& star : std::views::reverse(stars_)) {
+    double sum = values[star.node] * star.reciprocal;
+    arm -= star.arms;
+    for (std::size_t i = arm; i < arm + star.arms; ++i) sum += shares_[i] * values[arms_[i].node];
+    values[star.node] = sum;
   }
 }
 

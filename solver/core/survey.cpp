@@ -92,7 +92,7 @@ void Survey::write(const Run& run) {
   if (onset_) warn_of_boiling(run.journal);
   const std::size_t nodes = plant_.sites.size();
   run.outcome.tables.push_back(extremes_table(plant_.model, std::span(heads_).first(nodes)));
-  if (plant_.model.analysis.type != Analysis::Type::steady) ranges_.write(run.outcome);
+  ranges_.write(run.outcome);
   if (corners_.empty()) return;
   const TableBuilder columns(run.outcome.tables.emplace_back(Table{"envelope"}), corners_.size());
   columns.add("link", "1", "row of the pipes table", [&](auto i) { return corners_[i].row; });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <ranges>
 #include <span>
 
 #include "models/pipe.h"
@@ -215,8 +216,7 @@ void Skeleton::spread() {
       settle(links_[i], chain.branch.point.flow - links_[i].drawn, i + 1 < chain.end);
     }
   }
-  for (auto twig = twigs_.rbegin(); twig != twigs_.rend(); ++twig)
-    settle(*twig, demands_[twig->far], true);
+  for (const Segment& twig : std::views::reverse(twigs_)) settle(twig, demands_[twig.far], true);
 }
 
 Circuit::Result Skeleton::solve() {
@@ -235,8 +235,7 @@ std::vector<Element> Skeleton::starved() const {
   std::vector<bool> starved(plant_.sites.size());
   for (const std::size_t i : in_core) starved[core_[i]] = true;
   for (const Segment& pipe : links_) starved[pipe.far] = starved[pipe.far] || starved[pipe.near];
-  for (auto twig = twigs_.rbegin(); twig != twigs_.rend(); ++twig)
-    starved[twig->far] = starved[twig->near];
+  for (const Segment& twig : std::views::reverse(twigs_)) starved[twig.far] = starved[twig.near];
   std::vector<std::size_t> nodes;
   for (std::size_t node = 0; node < starved.size(); ++node) {
     if (starved[node]) nodes.push_back(node);

@@ -195,3 +195,18 @@ def test_the_summary_of_a_slow_run_counts_pumps_and_times_tanks(place):
         place.call("run", ROOT / "cases" / "sump.yaml").stdout,
     )
     assert '"car" empty after 63' in place.call("run", ROOT / "cases" / "tank_car.yaml").stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "sign"), [("safe_closure", -1), ("smallest_vessel", -1), ("stock_pipe", 1)]
+)
+def test_a_suggestion_moves_the_solved_value_as_its_comment_says(place, name, sign):
+    usual, changed = Example(place, name), Example(place, name, suggested=True)
+    assert sign * (changed["solved/value"][0] - usual["solved/value"][0]) > 0
+
+
+def test_some_uncertain_runs_exceed_the_rating_that_the_mean_case_keeps(place):
+    case = ROOT / "cases" / "uncertain_surge.yaml"
+    assert "kept" in place.call("run", case).stdout
+    out = place.call("sweep", case, "--set=sweep.samples=400", status=3).stdout
+    assert 0 < int(re.search(r"EXCEEDED in (\d+) of 400", out)[1]) < 40

@@ -217,7 +217,7 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"output.nodes", "[Gate]", "did you mean \"gate\""},
       {"output.probes.p", "{link: tap, distance: 0}", "must be a pipe"},
       {"output.probes.p", "{link: main, distance: 2 km}", "1000 m long"},
-      {"limits", "{max_pressure: 9 bar}", "\"limits\" is not supported yet"},
+
       {"links.tap.type", "displacement_pump", "\"displacement_pump\" is not supported yet"},
       {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"}};
   for (const Row& row : rows) {

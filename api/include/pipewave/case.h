@@ -43,11 +43,13 @@ class Case {
   /// Validates the case, solves its steady state and sizes the run. It writes nothing.
   [[nodiscard]] Summary check(const WarningHandler& warn = {}) const;
 
-  /// Runs the case and writes its results. Only a complete run replaces an earlier file: one that
+  /// Finds what the case's `solve` asks for, runs the case and writes its results.
+  /// Only a complete run replaces an earlier file: one that
   /// is interrupted, or fails after its start, saves its rows beside it. See Summary::status.
   [[nodiscard]] Summary run(const RunOptions& options = {}) const;
 
  private:
+  friend class Sweep;
   struct Source;
   explicit Case(std::shared_ptr<const Source> source);
 

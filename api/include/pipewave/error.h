@@ -10,7 +10,7 @@ class Error : public std::runtime_error {
  public:
   enum class Kind {
     input,  ///< The case, an override or an option is wrong; every mistake found is listed.
-    solve,  ///< The starting state could not be found.
+    solve,  ///< The starting state, or what `solve` asks for, could not be found.
     file,   ///< Writing the results failed.
   };
 

@@ -16,19 +16,31 @@ struct PressureExtreme {
   std::optional<double> time;      ///< s; known at the nodes of a transient
 };
 
+/// A node or a pipe that is past a limit.
+struct Violation {
+  std::string id;
+  bool pipe = false;
+  std::string limit;   ///< `max_pressure`, `rating`, `min_pressure` or `max_velocity`
+  double allowed = 0;  ///< Pa or m/s
+  double reached = 0;
+};
+
 /// What a run or a check found. It covers the time reached, whatever the status.
 struct Summary {
   enum class Status { complete, interrupted, failed };
 
   Status status = Status::complete;
   std::string failure;                ///< the cause, when failed
-  std::filesystem::path file;         ///< where the results are; empty after a check
+  std::filesystem::path file;         ///< where the results are; empty if nothing was written
   std::vector<std::string> warnings;  ///< reasons to doubt the numbers
   std::vector<std::string> notes;     ///< choices made for the user
   /// Over every node, pipe and time step. Absent only if the run gave no finite pressure.
   std::optional<PressureExtreme> highest;
   /// Likewise, but the pressure that a reservoir or an outlet imposes counts only if negative.
   std::optional<PressureExtreme> lowest;
+  std::vector<Violation> violations;  ///< by limit, the worst first
+  /// What `solve` found, in SI; for a value that is no quantity, its place in `choose_from`.
+  std::optional<double> solved;
   std::string text;  ///< all this for the screen, with the warnings only counted
 };
 

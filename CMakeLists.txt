@@ -8,6 +8,7 @@ endif()
 option(PIPEWAVE_TESTS "Build the tests" OFF)
 option(PIPEWAVE_BENCHMARKS "Build the benchmarks" OFF)
 option(PIPEWAVE_WERROR "Treat compiler warnings as errors" OFF)
+option(PIPEWAVE_JOIN_SOURCES "Compile sources in batches: quicker from scratch; needs Python" OFF)
 set(PIPEWAVE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 include(cmake/rooms.cmake)

@@ -11,6 +11,17 @@ endif()
 
 find_package(fmt 9 CONFIG REQUIRED)
 
+function(pipewave_join_sources target)
+  get_target_property(sources ${target} SOURCES)
+  execute_process(COMMAND ${PROJECT_SOURCE_DIR}/scripts/batches.py ${sources}
+                  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} OUTPUT_VARIABLE groups
+                  COMMAND_ERROR_IS_FATAL ANY)
+  foreach(source group IN ZIP_LISTS sources groups)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP batch${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()
+
 function(pipewave_settings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
@@ -20,6 +31,9 @@ function(pipewave_settings target)
                          -ffp-contract=off -fno-math-errno)
   if(PIPEWAVE_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(PIPEWAVE_JOIN_SOURCES)
+    pipewave_join_sources(${target})
   endif()
   if(PIPEWAVE_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=${PIPEWAVE_SANITIZE} -Og -g1

@@ -13,21 +13,20 @@ import argparse
 import hashlib
 import json
 import os
-import re
 import shlex
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
+from batches import ROOT, joinable, project_files
+
 TIDY = "clang-tidy-19"
-ROOT = Path(__file__).resolve().parent.parent
 CONFIG = ROOT / ".clang-tidy"
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "pipewave" / "tidy"
-INCLUDE = re.compile(rb'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
-BATCH_SIZE = 10
 # Any #undef makes readability-duplicate-include forget the previous file's includes.
 JOINT = b"\n#undef PIPEWAVE_NEXT_FILE\n"
 
@@ -40,21 +39,6 @@ def flags_of(command: str) -> Flags:
     return tuple(words[1 : words.index("-o")])
 
 
-def project_files(source: Path, flags: Flags) -> set[Path]:
-    """The source and every project header that it may include, whatever the #if around it."""
-    folders = [Path(flag[2:]) for flag in flags if flag.startswith("-I")]
-    found, waiting = {source}, [source]
-    while waiting:
-        file = waiting.pop()
-        for name in INCLUDE.findall(file.read_bytes()):
-            for folder in [file.parent, *folders]:
-                header = (folder / name.decode()).resolve()
-                if header not in found and header.is_relative_to(ROOT) and header.is_file():
-                    found.add(header)
-                    waiting.append(header)
-    return found
-
-
 @cache
 def tidy_version() -> str:
     # The lines after the first name the host's processor.
@@ -65,7 +49,7 @@ def state_of(source: Path, flags: Flags, build: Path) -> str:
     def portable(text: str) -> str:
         return text.replace(str(build), "BUILD").replace(str(ROOT), "ROOT")
 
-    files = project_files(source, flags) | {CONFIG}
+    files = project_files(source) | {CONFIG}
     digests = {portable(str(file)): hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
     state = [tidy_version(), [portable(flag) for flag in flags], sorted(digests.items())]
     return hashlib.sha256(json.dumps(state).encode()).hexdigest()
@@ -93,30 +77,11 @@ def clean_among(sources: list[Path], flags: Flags) -> list[Path]:
     return clean_among(sources[:half], flags) + clean_among(sources[half:], flags)
 
 
-def private_names(source: Path) -> set[bytes]:
-    """Roughly, the names that a source declares at the top level of its anonymous namespaces."""
-    blocks = re.findall(rb"^namespace {$(.*?)^}  // namespace$", source.read_bytes(), re.M | re.S)
-    lines = [line for block in blocks for line in re.findall(rb"^[\w\[].*", block, re.M)]
-    heads = [re.split(rb"[({=;]| : |\[\]| final\b", line)[0] for line in lines]
-    names = {word for head in heads for word in re.findall(rb"\w+", head)[-1:]}
-    enumerators = [line for line in lines if line.startswith(b"enum")]
-    return names.union(*(re.findall(rb"\bk[A-Z]\w*", line) for line in enumerators))
-
-
 def in_batches(sources: list[Path], flags: dict[Path, Flags]) -> list[list[Path]]:
-    """Sources with the same flags and no private name in common."""
-    batches: list[tuple[list[Path], set[bytes]]] = []
-    for source in sorted(sources):
-        names = private_names(source)
-        for members, taken in batches:
-            fits = flags[members[0]] == flags[source] and len(members) < BATCH_SIZE
-            if fits and not names & taken:
-                members.append(source)
-                taken |= names
-                break
-        else:
-            batches.append(([source], names))
-    return [members for members, _ in batches]
+    alike: dict[Flags, list[Path]] = defaultdict(list)
+    for source in sources:
+        alike[flags[source]].append(source)
+    return [batch for group in alike.values() for batch in joinable(group)]
 
 
 def main() -> int:

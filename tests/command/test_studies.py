@@ -99,7 +99,9 @@ limits: {max_velocity: 0.5}
 
 def test_solve_finds_the_flow_whose_joukowsky_rise_meets_the_goal(place):
     goal = f"until: {{node: {GATE}, pressure_max: 19 bar}}"
-    place.write(CLOSURE + f"solve: {{vary: links.valve.initial_flow, between: [1, 50 L/s], {goal}}}")
+    place.write(
+        CLOSURE + f"solve: {{vary: links.valve.initial_flow, between: [1, 50 L/s], {goal}}}"
+    )
     done = place.run()
     assert solved(place) == pytest.approx(0.4 * AREA, rel=1e-7)
     assert "Solved" in done.stdout and done.stderr == ""

@@ -24,9 +24,9 @@ class CatchUp {
         steps_(bundle.behind),
         count_(tile_count(bundle.longest)) {
     for (int step = 0; step < steps_; ++step) {
-      carried_[step] = load(bundle.inflow, 2 * step);
+      carried_[step] = load(bundle.inflow, std::ptrdiff_t{2} * step);
       earlier_forward_.include(carried_[step]);
-      entering_backward_.include(load(bundle.inflow, 2 * step + 1));
+      entering_backward_.include(load(bundle.inflow, std::ptrdiff_t{2} * step + 1));
     }
   }
 
@@ -34,7 +34,7 @@ class CatchUp {
     bool boiled_before = false;
     bool any_open = false;
     for (int index = 0; index < count_; ++index) {
-      double* tile = bundle_.tiles + kLanes * kTileSize * index;
+      double* tile = bundle_.tiles + std::ptrdiff_t{kLanes} * kTileSize * index;
       start_ = std::ptrdiff_t{index} * kTilePoints;
       last_ = index + 1 == count_;
       const Bounds heads = bound_heads();
@@ -53,7 +53,7 @@ class CatchUp {
         continue;
       }
       // Old marks are merely cautious, so they are renewed only now and then.
-      if (exchange_.step % (4 * kLongestBlock) == 0) mark_quiet_range(tile);
+      if (exchange_.step % (std::size_t{4} * kLongestBlock) == 0) mark_quiet_range(tile);
     }
     bundle_.cavities = any_open;
     bundle_.behind = 0;
@@ -69,7 +69,8 @@ class CatchUp {
     return last_ ? bundle_.longest + 1 : start_ + kTilePoints - step;
   }
   HWY_INLINE Pass pass(int step) {
-    return {first(step), end(step), carried_[step], load(bundle_.inflow, 2 * step + 1)};
+    return {first(step), end(step), carried_[step],
+            load(bundle_.inflow, std::ptrdiff_t{2} * step + 1)};
   }
 
   // The backward invariants that meet in a tile start in it; the forward ones, in it or the last.

@@ -131,7 +131,7 @@ class QuickSolve {
       point.flow = flow_[i];
       point.head_from = head_[link.from];
       point.head_to = head_[link.to];
-      holds = holds && !(link.guarded && link.branch->violated_guard() >= 0);
+      holds = holds && (!link.guarded || link.branch->violated_guard() < 0);
     }
     if (!holds) {
       for (std::size_t i = 0; i < links_.size(); ++i) links_[i].branch->point.flow = old_flow_[i];

@@ -20,6 +20,8 @@ function(pipewave_join_sources target)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP batch${group})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # An included source looks like a header to this warning.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endfunction()
 
 function(pipewave_settings target)

@@ -43,10 +43,9 @@ def project_files(source: Path) -> set[Path]:
 @cache
 def declared_in(text: str) -> frozenset[str]:
     """Roughly, the names that are declared outside any class or function."""
-    names: set[str] = set()
-    for line in re.findall(r"^[\w\[].*(?:\n +k[A-Z]\w*,.*)*", text, re.MULTILINE):
-        if line.startswith(("enum", "extern")):
-            names.update(re.findall(r"\bk[A-Z]\w*", line))
+    lists = re.findall(r"^(?:enum .*?};|extern const [^;{]*;)", text, re.MULTILINE | re.DOTALL)
+    names = set(re.findall(r"\bk[A-Z]\w*", " ".join(lists)))
+    for line in re.findall(r"^[\w\[].*", text, re.MULTILINE):
         if not line.startswith(("namespace", "using ::", "template", "TEST")):
             head = re.split(r"[({=;]| : |\[\]| final\b", line)[0]
             names.update(re.findall(r"(?<![\w:])\w+$", head.strip()))

@@ -21,3 +21,6 @@ endif()
 add_library(pipewave_hdf5 INTERFACE)
 target_link_libraries(pipewave_hdf5 INTERFACE ${HDF5_HL_LIBRARIES} HDF5::HDF5)
 target_link_libraries(pipewave_io PRIVATE pipewave_hdf5)
+
+find_package(nlohmann_json 3.11 CONFIG REQUIRED)
+target_link_libraries(pipewave_io PRIVATE nlohmann_json::nlohmann_json)

@@ -40,6 +40,7 @@ struct SweepArguments {
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
 [[nodiscard]] int run_command(const RunArguments& arguments);
+[[nodiscard]] int schema_command();
 [[nodiscard]] int check_command(const CaseArguments& arguments);
 [[nodiscard]] int convert_command(const ConvertArguments& arguments);
 

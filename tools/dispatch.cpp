@@ -83,6 +83,7 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
   sweep->add_flag("--resume", sweep_arguments.resume,
                   "Finish a sweep that was interrupted or killed");
   add_check(app, check_arguments);
+  const CLI::App* schema = app.add_subcommand("schema", "Print the JSON Schema of case files");
   ConvertArguments convert_arguments;
   const CLI::App* convert = add_convert(app, convert_arguments);
 
@@ -110,6 +111,7 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
     return (parallel_sweep != nullptr ? parallel_sweep : sweep_command)(sweep_arguments);
   if (parallel_sweep != nullptr)
     return refuse_usage("pipewave-mpi has only the command \"sweep\"; use pipewave for the others");
+  if (schema->parsed()) return schema_command();
   if (convert->parsed()) return convert_command(convert_arguments);
   return run->parsed() ? run_command(run_arguments) : check_command(check_arguments);
 }

@@ -48,8 +48,9 @@ constexpr Key kHead = scheduled(kHeadValue);
 constexpr Key kSpeed = scheduled(kSpeedValue);
 constexpr Key kInflow = scheduled(kInflowValue);
 
-constexpr Key kSetting{
+constexpr Key kSettingValue{
     .name = "setting", .about = "A control valve's new setting", .shape = Key::Shape::text};
+constexpr Key kSetting = scheduled(kSettingValue);
 
 constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDemand, &kNewLeak,
                               &kHead,     &kSpeed, &kInflow,  &kSetting, &kAction,    &kOver,

@@ -15,11 +15,17 @@ constexpr Key kDistance{"distance", "Distance from the pipe's `from` node", &kLe
 constexpr std::array kProbeKeyList{&kDistance, &kProbeLink};
 constexpr KeyTable kProbeKeys{"probe", kProbeKeyList};
 
+constexpr std::array<std::string_view, 1> kEveryElement{"all"};
+
 constexpr Key kInterval{"interval", "Time between recorded rows", &kTime, kPositive};
-constexpr Key kRecordedNodes{
-    .name = "nodes", .about = "The nodes to record; all if absent", .shape = Key::Shape::list};
-constexpr Key kRecordedLinks{
-    .name = "links", .about = "The links to record; all if absent", .shape = Key::Shape::list};
+constexpr Key kRecordedNodes{.name = "nodes",
+                             .about = "The nodes to record; all if absent",
+                             .keywords = words<kEveryElement>,
+                             .shape = Key::Shape::list};
+constexpr Key kRecordedLinks{.name = "links",
+                             .about = "The links to record; all if absent",
+                             .keywords = words<kEveryElement>,
+                             .shape = Key::Shape::list};
 constexpr Key kProbes{.name = "probes",
                       .about = "Points inside pipes to record, by id",
                       .section = &kProbeKeys,
@@ -30,7 +36,7 @@ constexpr KeyTable kKeys{"output", kKeyList};
 std::optional<std::vector<std::size_t>> read_selection(Fields& fields, const Key& key,
                                                        Element::Kind kind) {
   if (!fields.has(key)) return std::nullopt;
-  if (same_word(fields.value(key)->text, "all")) return std::nullopt;
+  if (same_word(fields.value(key)->text, kEveryElement[0])) return std::nullopt;
   std::vector<std::size_t> chosen;
   for (const Value& id : fields.items(key)) {
     if (const std::optional<std::size_t> index = fields.reference(id, kind))

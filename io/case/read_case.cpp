@@ -28,7 +28,6 @@ constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFlu
                               &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
                               &kPressureDriven, &kControls,    &kRules,    &kLimits,
                               &kSolve,          &kSweep};
-constexpr KeyTable kKeys{"case", kKeyList};
 
 /// Refuses what would make every other message misleading.
 void check_readable(const Value& root) {
@@ -58,11 +57,13 @@ std::vector<std::string> joined(std::vector<std::string> lines, const Diagnostic
 
 }  // namespace
 
+extern constexpr KeyTable kCaseKeys{"case", kKeyList};
+
 ReadCase read_case(const Document& document, std::vector<OverrideRead>* overrides) {
   check_readable(document.root());
   Context context{document, overrides};
   note_code_page(context, *document.root().source);
-  Fields top(context, &document.root(), kKeys, {"the case"});
+  Fields top(context, &document.root(), kCaseKeys, {"the case"});
   top.quantity(kFormat);
   top.text(kDescription);
   context.model.title = trimmed(top.text(kTitle).value_or(""));

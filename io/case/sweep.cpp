@@ -20,11 +20,17 @@ constexpr Key kUniform{.name = "uniform", .about = "[lowest, highest]", .shape =
 constexpr Key kNormal{
     .name = "normal", .about = "[mean, standard deviation]", .shape = Key::Shape::list};
 constexpr std::array kAxisKeyList{&kUniform, &kNormal, &kLast, &kCount, &kFirst};
-constexpr KeyTable kAxisKeys{"values", kAxisKeyList};
+
+}  // namespace
+
+/// A list of values may stand for this map.
+extern constexpr KeyTable kSweepAxisKeys{"values", kAxisKeyList};
+
+namespace {
 
 constexpr Key kPaths{.name = "vary",
                      .about = "The values to take, by path",
-                     .section = &kAxisKeys,
+                     .section = &kSweepAxisKeys,
                      .shape = Key::Shape::by_id};
 constexpr Key kSamples{
     "samples", "The number of random runs", &kNumber, {1, kUnbounded, false, "1 or more"}};
@@ -45,7 +51,7 @@ std::pair<Kind, double> read_axis(Context& context, const Value& entry, bool ran
     for (const Value& item : entry.children()) draft.written.push_back(&item);
     return {Kind::listed, entry.count};
   }
-  Fields fields(context, &entry, kAxisKeys, {"the sweep of", &entry});
+  Fields fields(context, &entry, kSweepAxisKeys, {"the sweep of", &entry});
   draft.must_be_quantity = true;
   if (!fields.require_any({&kFirst, &kUniform, &kNormal}, "or a list of values"))
     return {Kind::listed, 1};

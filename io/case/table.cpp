@@ -19,7 +19,6 @@ constexpr std::size_t kNone = std::string_view::npos;
 constexpr Key kFile{
     .name = "file", .about = "A CSV file, relative to the case", .shape = Key::Shape::text};
 constexpr std::array kFileKeyList{&kFile};
-constexpr KeyTable kFileKeys{"table", kFileKeyList};
 
 /// Where a row holds the table's columns, and how they are written.
 struct Columns {
@@ -154,6 +153,8 @@ std::vector<Curve> read_rows(Fields& fields, const Value& rows, const Key& key,
 
 }  // namespace
 
+extern constexpr KeyTable kTableFileKeys{"table", kFileKeyList};
+
 std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key,
                               const Subject& owner) {
   if (value.is_list() && value.count > 0)
@@ -164,7 +165,7 @@ std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key
     return {};
   }
   Context& context = fields.context();
-  Fields source(context, &value, kFileKeys, {.kind = key.name, .owner = &owner});
+  Fields source(context, &value, kTableFileKeys, {.kind = key.name, .owner = &owner});
   const std::optional<std::string_view> name =
       source.require(kFile) ? source.text(kFile) : std::nullopt;
   if (!name) return {};

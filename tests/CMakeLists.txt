@@ -28,6 +28,11 @@ pipewave_tests(validation test_support)
 pipewave_tests(threads pipewave_solver)
 target_sources(threads_tests PRIVATE support/random_network.cpp)
 
+# scripts/try-installed builds this from outside. The target gives clang-tidy its flags.
+add_executable(consumer EXCLUDE_FROM_ALL consumer/main.cpp)
+pipewave_settings(consumer)
+target_link_libraries(consumer PRIVATE pipewave::pipewave)
+
 # Debian's interpreter, because another on the PATH would not see Debian's h5py and xarray.
 set(PIPEWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "Python with pytest, h5py and xarray")
 add_test(NAME command

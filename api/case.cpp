@@ -8,6 +8,7 @@
 
 #include "api/case_source.h"
 #include "api/first_row.h"
+#include "api/pressure_range.h"
 #include "api/public_errors.h"
 #include "api/search.h"
 #include "api/summarise.h"
@@ -40,7 +41,8 @@ void add_answer(Outcome& outcome, const io::Parameter& parameter, const api::Ans
       {"solved",
        {{"id", "", "path in the case", std::vector{parameter.path}},
         {"value", parameter.units(), "the value found", std::vector{answer.value}},
-        {"text", "", "the answer in words", std::vector{answer.text}}}});
+        {"text", "", "the answer in words", std::vector{answer.text}},
+        {"goal", "", "the result that was watched", std::vector{answer.goal}}}});
   outcome.tables.push_back(answer.trials);
   outcome.warnings.insert(outcome.warnings.end(), answer.warnings.begin(), answer.warnings.end());
 }
@@ -97,7 +99,7 @@ Summary Case::run(const RunOptions& options) const {
     io::ReadCase read;
     if (!solve) read = io::read_case(document);
     io::ResultsFile file(source_->output(options.output), document.files());
-    const solver::RunControl control{.threads = options.threads, .progress = options.progress};
+    solver::RunControl control{.threads = options.threads, .progress = options.progress};
 
     const auto start = std::chrono::steady_clock::now();
     api::Answer answer;
@@ -111,11 +113,13 @@ Summary Case::run(const RunOptions& options) const {
       document = solve->parameter.put(document, answer.value);
       read = io::read_case(document);
     }
+    control.drawing = true;
     api::FirstRow rows(&file);
     Outcome outcome = simulate_aloud(document, read, rows, control, options.warn);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     if (solve) add_answer(outcome, solve->parameter, answer);
+    outcome.tables.push_back(api::peaks_table(api::pressure_range(read.model, outcome)));
     if (has_sweep)
       outcome.notes.emplace_back(
           "this is the case as written; its sweep is for \"pipewave sweep\"");

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <pipewave/convert.h>
 
-#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -41,13 +40,7 @@ Conversion convert(const std::filesystem::path& network, const std::filesystem::
     const io::Document document = io::read_document(network);
     io::ReadCase read = io::read_case(document);
     io::StagedFile staged(choose_target(network, output), read.files);
-    std::ofstream stream(staged.temporary(), std::ios::binary);
-    stream << io::print_yaml(document.root());
-    stream.close();
-    if (!stream) {
-      throw FileError(fmt::format("{}: the case could not be written; is the disk full?",
-                                  io::printable(staged.target().string())));
-    }
+    staged.write(io::print_yaml(document.root()));
     return Conversion{
         output.empty() ? staged.publish_without_replacing("converted") : staged.publish(),
         std::move(read.warnings), std::move(read.notes)};

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <vector>
+#include "solver/core/table_builder.h"
 
 namespace pipewave::api {
 namespace {
@@ -86,6 +87,27 @@ PressureRange pressure_range(const Model& model, const Outcome& outcome) {
     }
   }
   return range;
+}
+
+Table peaks_table(const PressureRange& range) {
+  std::vector<std::string> sides;
+  std::vector<PressureExtreme> rows;
+  for (const PressureBound* bound : {&range.highest, &range.lowest}) {
+    if (bound->in_pipe) rows.push_back(*bound->in_pipe);
+    if (bound->at_node) rows.push_back(*bound->at_node);
+    sides.resize(rows.size(), bound == &range.highest ? "highest" : "lowest");
+  }
+  Table table{"peaks"};
+  const solver::TableBuilder columns(table, rows.size());
+  columns.add("side", "", "highest or lowest", [&](auto i) { return sides[i]; });
+  columns.add("id", "", "a pipe if there is a distance, else a node",
+              [&](auto i) { return rows[i].id; });
+  columns.add("pressure", "Pa", "gauge pressure", [&](auto i) { return rows[i].pressure; });
+  columns.add("distance", "m", "distance from the pipe's from node",
+              [&](auto i) { return rows[i].distance.value_or(std::nan("")); });
+  columns.add("time", "s", "time, at a node of a transient",
+              [&](auto i) { return rows[i].time.value_or(std::nan("")); });
+  return table;
 }
 
 }  // namespace pipewave::api

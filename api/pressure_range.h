@@ -28,5 +28,7 @@ struct PressureRange {
 /// The low pressure at a reservoir or an outlet is given, not found, and would hide the point that
 /// an engineer looks for. Unless negative it is passed over, as is a pipe's steady fall toward it.
 [[nodiscard]] PressureRange pressure_range(const Model& model, const Outcome& outcome);
+/// The table `peaks`: what the summary gives as the highest and the lowest pressure.
+[[nodiscard]] Table peaks_table(const PressureRange& range);
 
 }  // namespace pipewave::api

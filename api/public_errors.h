@@ -2,6 +2,7 @@
 
 #include <pipewave/error.h>
 
+#include "io/output/stored_file.h"
 #include "models/errors.h"
 
 namespace pipewave::api {
@@ -12,6 +13,8 @@ auto with_public_errors(const Action& action) {
   try {
     return action();
   } catch (const InputError& error) {
+    throw Error(Error::Kind::input, error.what());
+  } catch (const io::UnreadableFile& error) {
     throw Error(Error::Kind::input, error.what());
   } catch (const SolveError& error) {
     throw Error(Error::Kind::solve, error.what());

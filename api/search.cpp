@@ -40,8 +40,9 @@ class Search {
       results.push_back(result);
     }
     answer_.trials = {"trials",
-                      {{"value", "1", plan_.parameter.path + ", in SI", std::move(values)},
-                       {"result", "1", goal_.label() + ", in SI", std::move(results)}}};
+                      {{"value", plan_.parameter.units(), plan_.parameter.path, std::move(values)},
+                       {"result", goal_.units(), goal_.label(), std::move(results)}}};
+    answer_.goal = goal_.label();
     return std::move(answer_);
   }
 

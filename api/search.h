@@ -10,6 +10,7 @@ namespace pipewave::api {
 struct Answer {
   double value = 0;
   std::string text;  // such as `events.0.over = 10.4 s, at which head_max of "gate" is 140 m`
+  std::string goal;  // such as `head_max of "gate"`
   std::vector<std::string> warnings;
   Table trials;
 };

@@ -8,9 +8,7 @@ install(TARGETS pipewave)
 if(TARGET pipewave-mpi)
   install(TARGETS pipewave-mpi)
 endif()
-if(EXISTS ${PROJECT_SOURCE_DIR}/tools/plot.py)
-  install(PROGRAMS tools/plot.py TYPE BIN RENAME pipewave-plot)
-endif()
+install(PROGRAMS tools/plot.py TYPE BIN RENAME pipewave-plot)
 
 # One archive of every room's objects. Exporting the rooms themselves would make its users find
 # the header-only libraries too.

@@ -10,6 +10,22 @@ target_link_libraries(pipewave_io PRIVATE yaml-cpp ${UCHARDET_LIBRARY})
 find_package(ZLIB REQUIRED)
 target_link_libraries(pipewave_io PRIVATE ZLIB::ZLIB)
 
+find_package(Boost 1.74 CONFIG REQUIRED)
+target_link_libraries(pipewave_io PRIVATE Boost::headers)
+
+find_path(DYGRAPHS_DIR dygraph.min.js PATHS /usr/share/javascript/dygraphs REQUIRED)
+find_file(DYGRAPHS_LICENCE NAMES copyright LICENSE.txt NO_DEFAULT_PATH REQUIRED
+          PATHS ${DYGRAPHS_DIR} ${DYGRAPHS_DIR}/.. /usr/share/doc/libjs-dygraphs)
+set(page ${CMAKE_CURRENT_SOURCE_DIR}/report/page)
+file(GLOB page_files CONFIGURE_DEPENDS ${page}/*)
+# The scripts run in this order, as one.
+add_custom_command(OUTPUT assets.cpp VERBATIM DEPENDS report/embed.cmake ${page_files}
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DPAGE=${page} -DDYGRAPHS=${DYGRAPHS_DIR}
+          -DLICENCE=${DYGRAPHS_LICENCE}
+          "-DSCRIPTS=data.js units.js widgets.js plot.js network.js layout.js verdict.js profile.js history.js map.js machines.js tables.js sweep.js main.js"
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake)
+target_sources(pipewave_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+
 # The shared HDF5 loads curl and its kin, which takes longer than a small case does.
 # FindHDF5 falls back to it where there is no static library.
 set(HDF5_PREFER_PARALLEL OFF)

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solver/column/column.h"
+#include "solver/core/drawing.h"
 #include "solver/core/limits.h"
 #include "solver/core/run.h"
 #include "solver/core/sampler.h"
@@ -39,6 +40,7 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
   warn_of_boiling_start(plant, journal);
   outcome.tables.push_back(pipes_table(plant));
   for (Table& table : device_tables(plant)) outcome.tables.push_back(std::move(table));
+  if (control.drawing) add_drawing(plant, outcome);
 
   const Run run{plant, journal, recorder, control, outcome};
   switch (model.analysis.type) {

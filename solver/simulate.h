@@ -14,6 +14,8 @@ struct RunControl {
   int threads = 0;
   /// Called often, with the share of the run that is done. Returning false interrupts the run.
   std::function<bool(double)> progress;
+  /// Add what a report draws: the equipment, positions, pump curves and pipe ends.
+  bool drawing = false;
 };
 
 /// Runs the model's analysis. Before the recorder begins, a fault throws ModelError or SolveError;

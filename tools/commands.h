@@ -25,11 +25,24 @@ struct RunArguments {
   std::string output;
   int threads = 0;
   bool quiet = false;
+  bool report = false;
 };
 
 struct ConvertArguments {
   std::string network;
   std::string output;
+};
+
+struct ReportArguments {
+  std::vector<std::string> files;
+  std::string output;
+  std::string units = "si";
+};
+
+struct ExportArguments {
+  std::string file;
+  std::string folder;
+  bool decimal_comma = false;
 };
 
 struct SweepArguments {
@@ -39,6 +52,10 @@ struct SweepArguments {
 
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
+[[nodiscard]] int report_command(const ReportArguments& arguments);
+[[nodiscard]] int export_command(const ExportArguments& arguments);
+/// For --report: writes the page beside the results.
+void report_beside(const std::filesystem::path& results, const RunArguments& arguments);
 [[nodiscard]] int run_command(const RunArguments& arguments);
 [[nodiscard]] int schema_command();
 [[nodiscard]] int check_command(const CaseArguments& arguments);

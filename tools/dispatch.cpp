@@ -16,7 +16,7 @@
 namespace pipewave::tools {
 namespace {
 
-constexpr std::array<std::string_view, 3> kNotBuilt{"report", "export", "calc"};
+constexpr std::array<std::string_view, 1> kNotBuilt{"calc"};
 constexpr int kMostThreads = 4096;
 
 constexpr const char* kFooter = R"(Example:
@@ -42,8 +42,33 @@ CLI::App* add_run(CLI::App& app, const char* name, const char* about, RunArgumen
   run->add_option("--threads", arguments.threads, "Use at most N threads (default 0: automatic)")
       ->type_name("N")
       ->check(CLI::Range(0, kMostThreads).description(""));
+  run->add_flag("--report", arguments.report, "Also write the report, beside the results");
   run->add_flag("-q,--quiet", arguments.quiet, "Print only warnings and errors");
   return run;
+}
+
+CLI::App* add_report(CLI::App& app, ReportArguments& arguments) {
+  CLI::App* report =
+      app.add_subcommand("report", "Draw results in one HTML file that works offline");
+  report->add_option("FILE.h5", arguments.files, "Results; several files are overlaid")
+      ->required()
+      ->type_name("");
+  report->add_option("-o,--output", arguments.output, "The page (default: ./NAME.html)")
+      ->type_name("FILE.html");
+  report->add_option("--units", arguments.units, "The units in which the page opens (default: si)")
+      ->type_name("")
+      ->transform(CLI::IsMember({"si", "us"}, CLI::ignore_case));
+  return report;
+}
+
+CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
+  CLI::App* command = app.add_subcommand("export", "Write results as CSV files");
+  command->add_option("FILE.h5", arguments.file, "The results")->required()->type_name("");
+  command->add_option("-o,--output", arguments.folder, "The folder (default: ./NAME_csv)")
+      ->type_name("DIR");
+  command->add_flag("--decimal-comma", arguments.decimal_comma,
+                    "Write 1,5;2,5 for a spreadsheet with German or Russian settings");
+  return command;
 }
 
 CLI::App* add_check(CLI::App& app, CaseArguments& arguments) {
@@ -84,6 +109,10 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
                   "Finish a sweep that was interrupted or killed");
   add_check(app, check_arguments);
   const CLI::App* schema = app.add_subcommand("schema", "Print the JSON Schema of case files");
+  ReportArguments report_arguments;
+  const CLI::App* report = add_report(app, report_arguments);
+  ExportArguments export_arguments;
+  const CLI::App* sheets = add_export(app, export_arguments);
   ConvertArguments convert_arguments;
   const CLI::App* convert = add_convert(app, convert_arguments);
 
@@ -112,6 +141,8 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
   if (parallel_sweep != nullptr)
     return refuse_usage("pipewave-mpi has only the command \"sweep\"; use pipewave for the others");
   if (schema->parsed()) return schema_command();
+  if (report->parsed()) return report_command(report_arguments);
+  if (sheets->parsed()) return export_command(export_arguments);
   if (convert->parsed()) return convert_command(convert_arguments);
   return run->parsed() ? run_command(run_arguments) : check_command(check_arguments);
 }

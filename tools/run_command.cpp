@@ -25,6 +25,7 @@ int run_command(const RunArguments& arguments) {
                                      .warn = warn});
   progress.clear();
   if (!arguments.quiet) print(summary.text);
+  report_beside(summary.file, arguments);
   if (summary.status == Summary::Status::complete)
     return summary.violations.empty() ? kExitDone : kExitExceeded;
   if (summary.file.empty()) {

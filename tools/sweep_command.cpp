@@ -22,6 +22,7 @@ int conduct(const Sweep& sweep, const SweepArguments& arguments,
                                           .dispatcher = dispatcher});
   progress.clear();
   if (!arguments.run.quiet) print(summary.text);
+  report_beside(summary.file, arguments.run);
   if (summary.interrupted) {
     print_error(fmt::format("interrupted after {} of {} runs; add --resume to finish", summary.done,
                             summary.runs));

@@ -127,6 +127,10 @@ std::string Goal::label() const {
                      in_quotes(id));
 }
 
+std::string Goal::units() const {
+  return std::string(kGoals.at(static_cast<std::size_t>(quantity) * kRelationCount).measure->si);
+}
+
 std::string Goal::brief(double reached) const {
   const Measure* measure = kGoals.at(static_cast<std::size_t>(quantity) * kRelationCount).measure;
   return measure == &kPressure ? fmt::format("{:.6g} bar", std::round(reached * 100) / 1e7 + 0.0)

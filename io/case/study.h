@@ -44,6 +44,7 @@ struct Goal {
   /// Such as `head_max of "gate"`.
   [[nodiscard]] std::string label() const;
   [[nodiscard]] std::string brief(double reached) const;
+  [[nodiscard]] std::string units() const;
 };
 
 struct SolvePlan {

@@ -105,6 +105,8 @@ Handle write_values(const Handle& parent, const std::string& name,
 }  // namespace
 
 Silence::Silence() {
+  static std::recursive_mutex library;
+  turn_ = std::unique_lock(library);
   // HDF5 1.10 keeps the id of a file whose close failed, as on a full disk, and crashes on it in
   // its clean-up at exit. Our handles close everything, so that clean-up is declined. This must
   // precede every other call, and its only failure is having been called before.

@@ -7,12 +7,14 @@
 #include <span>
 #include <string>
 
+#include <mutex>
 #include "models/results.h"
 
 namespace pipewave::io::hdf5 {
 
-/// Turns off HDF5's printing of errors on this thread, while it lives. Hold one around every
-/// use of HDF5: the first also prepares the library.
+/// Turns off HDF5's printing of errors, and keeps our other threads out of the library, whose
+/// dimension scales are not thread-safe in any build. Hold one around every use of HDF5: the first
+/// also prepares it.
 class Silence {
  public:
   Silence();
@@ -21,6 +23,7 @@ class Silence {
   Silence& operator=(const Silence&) = delete;
 
  private:
+  std::unique_lock<std::recursive_mutex> turn_;
   H5E_auto2_t printer_ = nullptr;
   void* printer_data_ = nullptr;
   bool saved_ = false;

@@ -11,6 +11,7 @@
 #include <system_error>
 #include <utility>
 
+#include <fstream>
 #include "models/errors.h"
 
 namespace pipewave::io {
@@ -54,7 +55,7 @@ void check_replaceable(const fs::path& target, std::span<const fs::path> inputs)
   if (!fs::is_regular_file(status)) refuse(target, "it is not an ordinary file");
   for (const fs::path& input : inputs) {
     if (fs::equivalent(target, input, error)) {
-      refuse(target, "it is an input of this case; choose another name for the results");
+      refuse(target, "it is an input; choose another name for the output");
     }
   }
   if (access(target.c_str(), W_OK) != 0) refuse(target, system_cause());
@@ -87,6 +88,14 @@ StagedFile::StagedFile(fs::path target, std::span<const fs::path> inputs)
 StagedFile::~StagedFile() {
   std::error_code ignored;
   fs::remove(temporary_, ignored);
+}
+
+void StagedFile::write(std::string_view bytes) const {
+  std::ofstream stream(temporary_, std::ios::binary);
+  stream << bytes;
+  stream.close();
+  if (!stream)
+    throw FileError(fmt::format("cannot write \"{}\": {}", target_.string(), system_cause()));
 }
 
 fs::path StagedFile::publish() {

@@ -19,6 +19,9 @@ class StagedFile {
   [[nodiscard]] const std::filesystem::path& target() const { return target_; }
   [[nodiscard]] const std::filesystem::path& temporary() const { return temporary_; }
 
+  /// Fills the temporary file. Throws FileError.
+  void write(std::string_view bytes) const;
+
   /// Takes the target's name, replacing any file there. Throws FileError.
   std::filesystem::path publish();
   /// Takes the target's name if it is free, and NAME.`tag`.EXT if not. Throws FileError.

@@ -5,6 +5,8 @@
 #include <array>
 #include <system_error>
 
+#include <hdf5_hl.h>
+#include <algorithm>
 #include "io/input/text.h"
 #include "io/output/attributes.h"
 #include "models/errors.h"
@@ -59,6 +61,47 @@ std::string text_of(const Handle& object, const std::string& name) {
   return text != nullptr ? *text : "";
 }
 
+/// The members of a group that are of one kind, in the order of writing.
+std::vector<std::string> members_of(const Handle& group, H5I_type_t kind) {
+  H5G_info_t info;
+  check(H5Gget_info(group.id(), &info));
+  std::vector<std::string> names;
+  for (hsize_t i = 0; i < info.nlinks; ++i) {
+    std::array<char, 256> name{};
+    check(H5Lget_name_by_idx(group.id(), ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, i, name.data(),
+                             name.size(), H5P_DEFAULT) < 0
+              ? -1
+              : 0);
+    const Handle member(H5Oopen(group.id(), name.data(), H5P_DEFAULT));
+    if (H5Iget_type(member.id()) == kind) names.emplace_back(name.data());
+  }
+  return names;
+}
+
+std::string axis_name(const Handle& dataset, unsigned dimension) {
+  std::array<char, 256> name{};
+  const auto take_name = [](hid_t /*dataset*/, unsigned /*dimension*/, hid_t scale,
+                            void* out) -> herr_t {
+    auto& text = *static_cast<decltype(name)*>(out);
+    return H5DSget_scale_name(scale, text.data(), text.size()) < 0 ? -1 : 1;
+  };
+  check(H5DSiterate_scales(dataset.id(), dimension, nullptr, take_name, &name));
+  return name.data();
+}
+
+Outline outline_of(const Handle& file, const std::string& name) {
+  const Handle dataset(H5Dopen2(file.id(), name.c_str(), H5P_DEFAULT));
+  const Handle space(H5Dget_space(dataset.id()));
+  std::array<hsize_t, H5S_MAX_RANK> size{1, 1};
+  const int rank = H5Sget_simple_extent_dims(space.id(), size.data(), nullptr);
+  check(rank);
+  Outline outline{name,   text_of(dataset, "units"), text_of(dataset, "long_name"), {}, size[0],
+                  size[1]};
+  if (H5Aexists(dataset.id(), "DIMENSION_LIST") <= 0) return outline;
+  for (int i = 0; i < rank; ++i) outline.axes.push_back(axis_name(dataset, i));
+  return outline;
+}
+
 }  // namespace
 
 struct StoredFile::Open {
@@ -68,7 +111,7 @@ struct StoredFile::Open {
       const hdf5::Silence silence;
       return action();
     } catch (const FileError& error) {
-      throw FileError(
+      throw UnreadableFile(
           fmt::format("cannot read \"{}\": {}", printable(path.string()), error.what()));
     }
   }
@@ -141,24 +184,89 @@ std::vector<double> StoredFile::numbers(const std::string& path) const {
 
 Table StoredFile::table(const std::string& name) const {
   const std::vector<std::string> columns = open_->reading([&] {
-    const Handle group(H5Gopen2(open_->file.id(), name.c_str(), H5P_DEFAULT));
-    H5G_info_t info;
-    check(H5Gget_info(group.id(), &info));
-    std::vector<std::string> names;
-    for (hsize_t i = 0; i < info.nlinks; ++i) {
-      std::array<char, 256> text{};
-      check(H5Lget_name_by_idx(group.id(), ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, i, text.data(),
-                               text.size(), H5P_DEFAULT) < 0
-                ? -1
-                : 0);
-      names.emplace_back(text.data());
-    }
-    return names;
+    return members_of(Handle(H5Gopen2(open_->file.id(), name.c_str(), H5P_DEFAULT)), H5I_DATASET);
   });
   Table found{name};
   found.columns.reserve(columns.size());
   for (const std::string& one : columns) found.columns.push_back(column(name + "/" + one));
+  open_->reading([&] {
+    for (const Column& one : found.columns) {
+      if (rows_of(one) != rows_of(found.columns[0]))
+        throw FileError("the columns of " + name + " differ in length");
+    }
+  });
   return found;
 }
+
+std::vector<std::string> StoredFile::texts(const std::string& path) const {
+  Column found = column(path);
+  return open_->reading([&] {
+    if (auto* values = std::get_if<std::vector<std::string>>(&found.values))
+      return std::move(*values);
+    throw FileError(path + " holds numbers");
+  });
+}
+
+std::vector<Attribute> StoredFile::attributes() const {
+  return open_->reading([&] {
+    hsize_t count = 0;
+    const auto pass = [](hid_t /*file*/, const char* /*name*/, const H5A_info_t* /*info*/,
+                         void* /*out*/) -> herr_t { return 0; };
+    check(H5Aiterate2(open_->file.id(), H5_INDEX_CRT_ORDER, H5_ITER_INC, &count, pass, nullptr));
+    std::vector<Attribute> all;
+    for (hsize_t i = 0; i < count; ++i) {
+      std::array<char, 256> name{};
+      check(H5Aget_name_by_idx(open_->file.id(), ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, i,
+                               name.data(), name.size(), H5P_DEFAULT) < 0
+                ? -1
+                : 0);
+      // Those with an underscore in front are netCDF's own, in a file that it has added to.
+      if (name[0] == '_') continue;
+      if (auto found = attribute_of(open_->file, name.data())) all.push_back(std::move(*found));
+    }
+    return all;
+  });
+}
+
+std::vector<std::string> StoredFile::table_names() const {
+  return open_->reading([&] { return members_of(open_->file, H5I_GROUP); });
+}
+
+std::vector<Outline> StoredFile::datasets() const {
+  return open_->reading([&] {
+    std::vector<Outline> all;
+    for (const std::string& name : members_of(open_->file, H5I_DATASET))
+      all.push_back(outline_of(open_->file, name));
+    return all;
+  });
+}
+
+void StoredFile::scan(const Outline& matrix,
+                      const std::function<void(std::size_t, std::span<const double>)>& take) const {
+  constexpr std::size_t kBlockValues = std::size_t{1} << 20;
+  const std::size_t width = std::max<std::size_t>(1, matrix.columns);
+  const std::size_t block_rows =
+      std::max<std::size_t>(1, std::min(matrix.rows, kBlockValues / width));
+  std::vector<double> block(block_rows * width);
+  for (std::size_t first = 0; first < matrix.rows; first += block_rows) {
+    const std::array<hsize_t, 2> start{first, 0};
+    const std::array<hsize_t, 2> size{std::min(block_rows, matrix.rows - first), matrix.columns};
+    open_->reading([&] {
+      const Handle dataset(H5Dopen2(open_->file.id(), matrix.name.c_str(), H5P_DEFAULT));
+      const Handle stored(H5Dget_space(dataset.id()));
+      if (H5Sget_simple_extent_ndims(stored.id()) != 2)
+        throw FileError(matrix.name + " does not have two axes");
+      check(H5Sselect_hyperslab(stored.id(), H5S_SELECT_SET, start.data(), nullptr, size.data(),
+                                nullptr));
+      const Handle memory(H5Screate_simple(2, size.data(), nullptr));
+      check(H5Dread(dataset.id(), H5T_NATIVE_DOUBLE, memory.id(), stored.id(), H5P_DEFAULT,
+                    block.data()));
+    });
+    for (std::size_t row = 0; row < size[0]; ++row)
+      take(first + row, std::span(block).subspan(row * width, matrix.columns));
+  }
+}
+
+const std::filesystem::path& StoredFile::path() const { return open_->path; }
 
 }  // namespace pipewave::io

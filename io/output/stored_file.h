@@ -7,11 +7,35 @@
 #include <string>
 #include <vector>
 
+#include <functional>
+#include <span>
+#include <stdexcept>
+#include "models/errors.h"
 #include "models/results.h"
 
 namespace pipewave::io {
 
-/// A results file, open for reading. Every failure throws FileError, which names the file.
+[[nodiscard]] inline std::size_t rows_of(const Column& column) {
+  return std::visit([](const auto& values) { return values.size(); }, column.values);
+}
+
+/// To the user this is bad input, unlike a failure to write.
+class UnreadableFile : public FileError {
+ public:
+  using FileError::FileError;
+};
+
+/// A dataset of the root, without its values.
+struct Outline {
+  std::string name;
+  std::string units;
+  std::string long_name;
+  std::vector<std::string> axes;  // none if it is an axis itself
+  std::size_t rows = 0;
+  std::size_t columns = 1;
+};
+
+/// A results file, open for reading. Every failure throws UnreadableFile, which names the file.
 class StoredFile {
  public:
   /// Refuses a file that is not ours, is cut short, or is of a newer format.
@@ -28,10 +52,37 @@ class StoredFile {
   [[nodiscard]] Column column(const std::string& path) const;
   [[nodiscard]] std::vector<double> numbers(const std::string& path) const;
   [[nodiscard]] Table table(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> texts(const std::string& path) const;
+
+  /// What the root holds, in the order of writing.
+  [[nodiscard]] std::vector<Attribute> attributes() const;
+  [[nodiscard]] std::vector<std::string> table_names() const;
+  [[nodiscard]] std::vector<Outline> datasets() const;
+
+  /// Hands over a dataset of two axes row by row, with little of it in memory.
+  void scan(const Outline& matrix,
+            const std::function<void(std::size_t, std::span<const double>)>& take) const;
+  [[nodiscard]] const std::filesystem::path& path() const;
 
  private:
   struct Open;
   std::unique_ptr<Open> open_;
 };
+
+/// Calls `action`. If the file's parts prove not to fit one another, that is UnreadableFile too.
+template <class Action>
+auto reading_contents(const StoredFile& file, const Action& action) {
+  const auto refusal = [&](const std::exception& cause) {
+    return UnreadableFile("cannot read \"" + file.path().string() +
+                          "\": it has been changed or damaged (" + cause.what() + ")");
+  };
+  try {
+    return action();
+  } catch (const std::out_of_range& cause) {
+    throw refusal(cause);
+  } catch (const std::bad_variant_access& cause) {
+    throw refusal(cause);
+  }
+}
 
 }  // namespace pipewave::io

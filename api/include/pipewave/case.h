@@ -30,7 +30,8 @@ struct RunOptions {
   WarningHandler warn;
 };
 
-/// A case file with any overrides. It never changes, and is cheap to copy.
+/// A case file with any overrides. It never changes, is cheap to copy, and may be used from
+/// several threads.
 class Case {
  public:
   /// Reads the file. Its keys and values are judged later, by check() or run(), so that an

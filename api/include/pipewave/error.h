@@ -9,7 +9,7 @@ namespace pipewave {
 class Error : public std::runtime_error {
  public:
   enum class Kind {
-    input,  ///< The case, an override or an option is wrong; every mistake found is listed.
+    input,  ///< A file to be read, an override or an option is wrong; every mistake is listed.
     solve,  ///< The starting state, or what `solve` asks for, could not be found.
     file,   ///< Writing the results failed.
   };

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+#include <pipewave/report.h>
+
+#include <algorithm>
+#include <system_error>
+
+#include "api/public_errors.h"
+#include "io/export/export.h"
+#include "io/input/text.h"
+#include "io/output/staged_file.h"
+#include "io/report/page.h"
+
+namespace pipewave {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Returns whether the folder is new.
+bool make_folder(const fs::path& folder) {
+  std::error_code error;
+  const bool made = fs::create_directory(folder, error);
+  if (error) {
+    throw InputError(fmt::format("cannot make the folder \"{}\": {}",
+                                 io::printable(folder.string()), error.message()));
+  }
+  return made;
+}
+
+/// Sheets of an earlier export would pass for this one's.
+void warn_of_leftovers(Export& done) {
+  std::error_code ignored;
+  for (const fs::directory_entry& entry : fs::directory_iterator(done.folder, ignored)) {
+    if (entry.path().extension() != ".csv" ||
+        std::ranges::find(done.files, entry.path()) != done.files.end())
+      continue;
+    done.warnings.push_back(fmt::format("\"{}\" was there before, and is no part of this export",
+                                        io::printable(entry.path().string())));
+  }
+}
+
+}  // namespace
+
+fs::path report(const std::vector<fs::path>& results, const ReportOptions& options) {
+  return api::with_public_errors([&] {
+    const std::string page = io::report_page(results, options.units == ReportOptions::Units::us);
+    const fs::path target =
+        options.output.empty() ? results[0].filename().replace_extension(".html") : options.output;
+    // "report a.h5 -o b.h5" is one slip away from "report a.h5 b.h5".
+    if (target.extension() == ".h5" || target.extension() == ".yaml" ||
+        target.extension() == ".inp") {
+      throw InputError(fmt::format("cannot write \"{}\": a report is a page, so name it *.html",
+                                   io::printable(target.string())));
+    }
+    io::StagedFile staged(target, results);
+    staged.write(page);
+    return staged.publish();
+  });
+}
+
+Export export_csv(const fs::path& results, const ExportOptions& options) {
+  return api::with_public_errors([&] {
+    const io::StoredFile file(results);
+    Export done{options.folder.empty() ? fs::path(results.stem().string() + "_csv")
+                                       : options.folder};
+    const bool new_folder = make_folder(done.folder);
+    try {
+      io::Workbook book{
+          .folder = done.folder, .source = results, .decimal_comma = options.decimal_comma};
+      io::reading_contents(file, [&] { io::export_sheets(file, book); });
+      done.files = book.publish();
+    } catch (...) {
+      if (std::error_code ignored; new_folder) fs::remove(done.folder, ignored);
+      throw;
+    }
+    if (const std::string status = file.text("status"); status != "complete") {
+      done.warnings.push_back(fmt::format(
+          "the results are marked {}, and cover only a part of the run", io::in_quotes(status)));
+    }
+    warn_of_leftovers(done);
+    return done;
+  });
+}
+
+}  // namespace pipewave

@@ -1,0 +1,18 @@
+// The parts of a results file, cut down to what a page can hold. `share` is the file's share of
+// the page, 1 if it is alone.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "io/output/stored_file.h"
+
+namespace pipewave::io {
+
+/// Adds `time` and `series`.
+void add_histories(const StoredFile& file, double share, nlohmann::json& run);
+/// Adds `tables`.
+void add_tables(const StoredFile& file, double share, nlohmann::json& run);
+/// Adds `sweep`.
+void add_sweep(const StoredFile& file, double share, nlohmann::json& run);
+
+}  // namespace pipewave::io

@@ -1,0 +1,103 @@
+#include "io/report/page.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "io/input/text.h"
+#include "io/report/assets.h"
+#include "io/report/contents.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr std::size_t kMostOverlaid = 6;  // the colours that stay apart
+constexpr std::size_t kLongestCase = 100000;
+
+// The policy forbids every request, whatever the page may come to hold.
+constexpr std::string_view kPage = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=1040">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>{plot_style}
+{style}</style>
+</head>
+<body>
+<noscript>This report is drawn by JavaScript. Save it, and open it in a browser.</noscript>
+<main></main>
+<details id="licence"><summary>Plots by dygraphs, under the MIT licence</summary><pre>{licence}</pre></details>
+<script id="results" type="application/json">{data}</script>
+<script>{plot_script}</script>
+<script>{script}</script>
+</body>
+</html>
+)";
+
+std::string with_escapes(std::string_view text, std::string_view less_than,
+                         std::string_view ampersand) {
+  std::string safe;
+  safe.reserve(text.size());
+  for (const char letter : text) {
+    if (letter == '<' || letter == '&') {
+      safe += letter == '<' ? less_than : ampersand;
+    } else {
+      safe += letter;
+    }
+  }
+  return safe;
+}
+
+std::string as_html(std::string_view text) { return with_escapes(text, "&lt;", "&amp;"); }
+
+nlohmann::json contents_of(const StoredFile& file, double share) {
+  nlohmann::json run{{"file", file.path().filename().string()}};
+  for (const Attribute& attribute : file.attributes()) {
+    std::visit([&](const auto& value) { run["about"][attribute.name] = value; }, attribute.value);
+  }
+  if (file.text("case").size() > kLongestCase) run["about"].erase("case");
+  add_tables(file, share, run);
+  if (file.has("run")) {
+    add_sweep(file, share, run);
+    return run;
+  }
+  for (const char* table : {"extremes", "pipes", "equipment", "peaks"}) {
+    if (!file.has(table)) throw std::out_of_range(fmt::format("it has no table \"{}\"", table));
+  }
+  add_histories(file, share, run);
+  return run;
+}
+
+}  // namespace
+
+std::string report_page(std::span<const std::filesystem::path> files, bool us_units) {
+  if (files.empty() || files.size() > kMostOverlaid) {
+    throw InputError(fmt::format("a report takes from 1 to {} results files", kMostOverlaid));
+  }
+  nlohmann::json data{{"units", us_units ? "us" : "si"}};
+  std::string title;
+  for (const std::filesystem::path& path : files) {
+    const StoredFile file(path);
+    data["runs"].push_back(reading_contents(
+        file, [&] { return contents_of(file, 1.0 / static_cast<double>(files.size())); }));
+    if (data["runs"].back().contains("sweep") != data["runs"][0].contains("sweep")) {
+      throw InputError(fmt::format(
+          "\"{}\" cannot be overlaid on \"{}\": one is a sweep, and the other a single run",
+          printable(path.string()), printable(files[0].string())));
+    }
+    if (title.empty()) title = file.text("title");
+  }
+  // Inside a script, only a "<" can end the element.
+  const std::string json = with_escapes(
+      data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "\\u003c", "&");
+  return fmt::format(
+      kPage, fmt::arg("title", as_html(title.empty() ? files[0].filename().string() : title)),
+      fmt::arg("plot_style", kPlotStyle), fmt::arg("style", kPageStyle),
+      fmt::arg("licence", as_html(kPlotLicence)), fmt::arg("data", json),
+      fmt::arg("plot_script", kPlotScript), fmt::arg("script", kPageScript));
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+
+namespace pipewave::io {
+
+/// A whole HTML page for one results file, or for several overlaid. `us_units` is how it opens.
+/// Throws UnreadableFile, or InputError for files that cannot share a page.
+[[nodiscard]] std::string report_page(std::span<const std::filesystem::path> files, bool us_units);
+
+}  // namespace pipewave::io

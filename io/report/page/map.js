@@ -1,0 +1,258 @@
+// The network in plan, coloured by pressure.
+
+// Stops of the viridis scale (van der Walt and Smith), whose lightness rises evenly.
+const SCALE = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [240, 220, 30]];
+const MAP_WIDTH = 960;
+
+function shade(share) {
+  if (Number.isNaN(share)) return '#bbbbbb';
+  const at = Math.min(Math.max(share, 0), 1) * (SCALE.length - 1);
+  const i = Math.min(Math.floor(at), SCALE.length - 2);
+  return `rgb(${
+      SCALE[i].map((part, k) => Math.round(part + (SCALE[i + 1][k] - part) * (at - i)))})`;
+}
+
+function distanceToSegment(point, a, b) {
+  const [dx, dy] = [b.x - a.x, b.y - a.y];
+  const along = Math.min(
+      Math.max(((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return Math.hypot(a.x + along * dx - point.x, a.y + along * dy - point.y);
+}
+
+function polygon(context, corners) {
+  context.beginPath();
+  for (const [x, y] of corners) context.lineTo(x, y);
+  context.closePath();
+  context.fill();
+  context.stroke();
+}
+
+class NetworkMap {
+  /** `onChoice(id, isNode)` returns false if there is no such history. */
+  constructor(page, onChoice) {
+    Object.assign(this, {page, onChoice, path: []});
+    const {runs} = page;
+    this.side = new Chooser(
+        'Colour by', ['Highest pressure', 'Lowest pressure'],
+        runs[0].hammer ? 'Highest pressure' : 'Lowest pressure', () => this.colour());
+    const runChooser = runs.length > 1 &&
+        new Chooser('Run', runs.map(run => run.label), runs[0].label,
+                    label => this.load(runs.find(run => run.label === label)));
+    this.canvas = el('canvas', {width: 2 * MAP_WIDTH});
+    this.bar = el('div', {className: 'legend'});
+    this.reading = el('b', {className: 'place'});
+    this.caption = el('figcaption');
+    const zoom = factor => this.zoom(factor, {x: MAP_WIDTH / 2, y: this.height / 2});
+    section('map', 'Map')
+        .append(
+            controls(
+                runChooser, runs.some(run => !run.steady) && this.side,
+                button('Zoom in', () => zoom(2)), button('Zoom out', () => zoom(0.5)),
+                button('Whole network', () => this.draw(this.fit()))),
+            el('figure', {}, this.bar, this.canvas, this.caption));
+    this.listen();
+    this.load(runs[0]);
+  }
+
+  load(run) {
+    this.run = run;
+    const {places, origin} = run.layout ??= placesOf(run);
+    this.places = places;
+    this.caption.textContent =
+        `Squares are reservoirs and tanks, triangles pumps, and bows other devices. A pipe has the colour of its own extreme. The grey band is the path that is plotted above. ${
+            origin}`;
+    this.fit();
+    this.colour();
+  }
+
+  fit() {
+    const [left, right] = boundsOf(this.places.map(place => place.x));
+    const [bottom, top] = boundsOf(this.places.map(place => place.y));
+    const scale = Math.min((MAP_WIDTH - 160) / (right - left), 520 / (top - bottom), 1e9);
+    this.height = Math.round(scale * (top - bottom)) + 120;
+    this.canvas.height = 2 * this.height;
+    this.view = {
+      scale,
+      x: (MAP_WIDTH - scale * (left + right)) / 2,
+      y: (this.height + scale * (bottom + top)) / 2
+    };
+  }
+
+  at(node) {
+    const [{scale, x, y}, place] = [this.view, this.places[node.index]];
+    return {x: x + scale * place.x, y: y - scale * place.y};
+  }
+
+  zoom(factor, about) {
+    const {scale, x, y} = this.view;
+    this.view = {
+      scale: scale * factor,
+      x: about.x + factor * (x - about.x),
+      y: about.y + factor * (y - about.y)
+    };
+    this.draw();
+  }
+
+  showPath(path) {
+    this.path = path;
+    this.draw();
+  }
+
+  colour() {
+    const {network, weight, steady} = this.run;
+    const highest = this.side.value === 'Highest pressure';
+    const inLink = link => weight *
+        boundsOf(network.points(link).map(
+            point =>
+                (highest ? point.head_max : point.head_min) - point.elevation))[highest ? 1 : 0];
+    this.pressures = new Map([
+      ...network.nodes.map(node => [node, highest ? node.pressure_max : node.pressure_min]),
+      ...network.links.filter(link => link.length).map(link => [link, inLink(link)]),
+    ]);
+    // In a large network a few outliers would leave all the rest one colour.
+    const sorted = Float64Array.from([...this.pressures.values()].filter(Number.isFinite)).sort();
+    const clipped = Math.floor(sorted.length / 200);
+    const [low, high] = this.range = [sorted[clipped], sorted.at(-1 - clipped)];
+    const ramp = el('span', {className: 'ramp'});
+    ramp.style.background = `linear-gradient(to right, ${SCALE.map(stop => `rgb(${stop})`)})`;
+    const text = value => this.page.units.pressure.text(value, Math.max(-low, high));
+    this.bar.replaceChildren(
+        el('span', {},
+           `${steady ? 'Pressure' : this.side.value}: ${clipped ? '≤ ' : ''}${text(low)}`, ramp,
+           `${clipped ? '≥ ' : ''}${text(high)}`),
+        this.reading);
+    this.draw();
+  }
+
+  shadeOf(element) {
+    const [low, high] = this.range;
+    return shade((this.pressures.get(element) - low) / (high - low || 1));
+  }
+
+  drawDevice(context, link, size) {
+    const [a, b] = [this.at(link.start), this.at(link.end)];
+    context.save();
+    context.translate((a.x + b.x) / 2, (a.y + b.y) / 2);
+    context.rotate(Math.atan2(b.y - a.y, b.x - a.x));
+    Object.assign(context, {fillStyle: 'white', strokeStyle: INK, lineWidth: 1});
+    const corners = link.type.endsWith('pump') ? [[-1, -1], [1.2, 0], [-1, 1]] :
+                                                 [[-1, -0.8], [1, 0.8], [1, -0.8], [-1, 0.8]];
+    polygon(context, corners.map(corner => corner.map(part => part * size)));
+    context.restore();
+  }
+
+  drawNode(context, node, radius) {
+    const {x, y} = this.at(node);
+    const stores = node.type === 'reservoir' || node.type === 'tank';
+    Object.assign(context, {fillStyle: this.shadeOf(node), strokeStyle: INK, lineWidth: 1});
+    const half = radius + 2.5;
+    context.beginPath();
+    if (stores) context.rect(x - half, y - half, 2 * half, 2 * half);
+    if (!stores) context.arc(x, y, radius, 0, 2 * Math.PI);
+    context.fill();
+    if (stores || radius > 3) context.stroke();
+  }
+
+  drawNames(context, nodes) {
+    const taken = [];
+    Object.assign(context, {
+      font: FONT,
+      fillStyle: INK,
+      strokeStyle: 'white',
+      lineWidth: 3,
+      textAlign: 'center',
+      lineJoin: 'round'
+    });
+    const write = (text, {x, y}, offsets) => {
+      const half = context.measureText(text).width / 2 + 3;
+      const free = dy => taken.every(
+          other => Math.abs(other.x - x) > half + other.half || Math.abs(other.y - y - dy) > 13);
+      const dy = offsets.find(free);
+      if (dy === undefined) return;
+      taken.push({x, y: y + dy, half});
+      context.strokeText(text, x, y + dy);
+      context.fillText(text, x, y + dy);
+    };
+    for (const side of ['highest', 'lowest']) {
+      const node = this.run.network.node(this.run.peaks(side).at(-1)?.id);
+      if (!node || nodes.length <= 60) continue;
+      context.save();
+      Object.assign(context, {strokeStyle: COLOURS[1], lineWidth: 2});
+      context.beginPath();
+      context.arc(this.at(node).x, this.at(node).y, 9, 0, 2 * Math.PI);
+      context.stroke();
+      context.restore();
+      write(`${node.id} (${side})`, this.at(node), [-14, 23]);
+    }
+    if (nodes.length <= 60) nodes.forEach(node => write(node.id, this.at(node), [-13, 22]));
+  }
+
+  draw() {
+    const {nodes, links} = this.run.network;
+    const context = this.canvas.getContext('2d');
+    context.setTransform(2, 0, 0, 2, 0, 0);
+    context.clearRect(0, 0, MAP_WIDTH, this.height);
+    context.lineCap = 'round';
+    const visible = nodes.filter(node => {
+      const {x, y} = this.at(node);
+      return x >= 0 && x <= MAP_WIDTH && y >= 0 && y <= this.height;
+    });
+    const radius = Math.min(6, Math.max(1, 70 / Math.sqrt(visible.length)));
+    const stroke = (link, strokeStyle, lineWidth) => {
+      Object.assign(context, {strokeStyle, lineWidth});
+      context.beginPath();
+      for (const {x, y} of [this.at(link.start), this.at(link.end)]) context.lineTo(x, y);
+      context.stroke();
+    };
+    for (const step of this.path) {
+      const link = this.run.network.link(step.link.id);
+      if (link) stroke(link, '#dcdcdc', 2 * radius + 7);
+    }
+    for (const link of links)
+      stroke(
+          link, link.length ? this.shadeOf(link) : GREY,
+          Math.max(1, radius * (link.length ? 0.65 : 0.3)));
+    for (const node of visible) this.drawNode(context, node, radius);
+    for (const link of links.filter(one => !one.length)) this.drawDevice(context, link, radius + 2);
+    this.drawNames(context, visible);
+  }
+
+  /** The node under the pointer, or else the link. */
+  elementAt(point) {
+    const {nodes, links} = this.run.network;
+    const nearest = (items, distanceOf, reach) => {
+      const item = greatestBy(items, one => -distanceOf(one));
+      return item && distanceOf(item) <= reach ? item : undefined;
+    };
+    return nearest(nodes, node => distanceToSegment(point, this.at(node), this.at(node)), 11) ??
+        nearest(links, link => distanceToSegment(point, this.at(link.start), this.at(link.end)), 7);
+  }
+
+  listen() {
+    const {canvas} = this;
+    const pointOf = event => ({x: event.offsetX, y: event.offsetY});
+    let dragged = 0;
+    canvas.onpointerdown = () => dragged = 0;
+    canvas.onpointermove = event => {
+      if (event.buttons === 1) {
+        dragged += Math.hypot(event.movementX, event.movementY);
+        this.view.x += event.movementX;
+        this.view.y += event.movementY;
+        return this.draw();
+      }
+      const element = this.elementAt(pointOf(event));
+      const pressure = this.pressures.has(element) ?
+          `: ${this.page.units.pressure.text(this.pressures.get(element))}` :
+          '';
+      this.reading.textContent =
+          element ? `${inWords(element.type)} “${element.id}”${pressure}` : '';
+      canvas.style.cursor = element ? 'pointer' : 'grab';
+    };
+    canvas.onclick = event => {
+      const element = dragged < 4 && this.elementAt(pointOf(event));
+      if (!element || this.onChoice(element.id, !element.start)) return;
+      this.reading.textContent = `No history of “${element.id}” was recorded.`;
+    };
+    canvas.ondblclick = event => this.zoom(2, pointOf(event));
+  }
+}

@@ -1,0 +1,155 @@
+// Heads along a path. The path lies in the first run, and the others are drawn where they share it.
+
+/** A place past a limit; else the low point, unless a surge has kept it above zero. */
+function worstPlace(run) {
+  const [past] = run.table('violations');
+  if (past) return past.kind === 'node' ? run.network.node(past.id) : run.network.link(past.id);
+  const [[highest], [lowest]] = [run.peaks('highest'), run.peaks('lowest')];
+  if (!lowest) return run.network.nodes[0];
+  return run.network.placeOf(run.hammer && lowest.pressure >= 0 ? highest : lowest);
+}
+
+/**
+ * The run's points with `x` along the path and their `link`; a bare `x` where it lacks the link.
+ */
+function pointsAlong(path, run) {
+  let offset = 0;
+  return path.flatMap(({link: drawn, from, to}) => {
+    const start = offset;
+    offset += drawn.length;
+    const link = run.network.link(drawn.id);
+    const same = link && Math.abs(link.length - drawn.length) <= 1e-5 * drawn.length &&
+        [link.from, link.to].some(id => id === from.id || id === to.id);
+    if (!same) return [{x: start}];
+    const forward = link.from === from.id || link.to === to.id;
+    const along = distance =>
+        Math.min(Math.max(forward ? distance : link.length - distance, 0), drawn.length);
+    const points =
+        run.network.points(link).map(point => ({...point, link, x: start + along(point.distance)}));
+    return forward ? points : points.reverse();
+  });
+}
+
+function profileLines(path, runs, asPressure) {
+  const alone = runs.length === 1;
+  const drawnFor = run => {
+    const points = pointsAlong(path, run);
+    const shown = (point, head) => asPressure ? (head - point.elevation) * run.weight : head;
+    return (label, headAt, style) => ({
+             label,
+             ...style,
+             x: points.map(point => point.x),
+             y: points.map(point => point.link ? shown(point, headAt(point)) : NaN)
+           });
+  };
+  const ofRun = run => {
+    const line = drawnFor(run);
+    const named = name => alone ? capitalised(name) : `${run.label}, ${name}`;
+    const colour = own => alone ? COLOURS[own] : run.colour;
+    if (run.steady) {
+      const piezometric = point =>
+          point.head_initial - (point.link.velocity ?? NaN) ** 2 / (2 * run.about.gravity);
+      return [
+        line(
+            named(asPressure ? 'total' : 'energy line'), point => point.head_initial,
+            {colour: colour(1), width: 2}),
+        line(
+            named(asPressure ? 'static' : 'hydraulic grade line'), piezometric,
+            {colour: colour(0), dash: DASHED}),
+      ];
+    }
+    return [
+      line(named('highest'), point => point.head_max, {colour: colour(1), width: 2}),
+      line(
+          named('initial'), point => point.head_initial,
+          {colour: colour(2), width: 1.2, dash: alone ? undefined : DOTTED}),
+      line(
+          named('lowest'), point => point.head_min,
+          {colour: colour(0), width: 2, dash: alone ? undefined : DASHED}),
+    ];
+  };
+  const [first] = runs;
+  const line = drawnFor(first);
+  const limit = name => first.table('margins').find(row => row.limit === name)?.allowed ?? NaN;
+  const above = pressureOf => point => point.elevation + pressureOf(point.link) / first.weight;
+  const rating = link => link.rating > 0 ? link.rating : link.length ? limit('max_pressure') : NaN;
+  return [
+    line(
+        asPressure ? 'Atmosphere' : 'Pipe', point => point.elevation,
+        {colour: INK, width: asPressure ? 1 : 2.5}),
+    line(
+        'Vapour pressure', point => point.elevation + first.about.vapour_head,
+        {colour: GREY, dash: DOTTED}),
+    line('Highest allowed', above(rating), {colour: INK, width: 1, dash: DASHED}),
+    line(
+        'Lowest allowed', above(() => limit('min_pressure')),
+        {colour: GREY, width: 1, dash: DASHED}),
+    ...runs.flatMap(ofRun),
+  ];
+}
+
+class Profile {
+  /** `onPath` hears of each path that is shown. */
+  constructor(page, onPath) {
+    Object.assign(this, {page, onPath, run: page.runs[0]});
+    const {network} = this.run;
+    const ids = network.nodes.map(node => node.id);
+    const between = () =>
+        this.show(network.route(network.node(this.from.value), node => node.id === this.to.value));
+    this.from = new Chooser('From', ids, '', between);
+    this.to = new Chooser('To', ids, '', between);
+    this.through =
+        new Chooser('Through', ids, '', id => this.show(network.pathThrough(network.node(id)), id));
+    this.quantity = new Chooser('Show', ['Head', 'Pressure'], 'Head', () => this.draw());
+    const toPeak = side => this.run.peaks(side).length &&
+        button(`${capitalised(side)} pressure`,
+               () => this.show(network.pathThrough(network.placeOf(this.run.peaks(side)[0]))));
+    const part = section('profile', this.run.steady ? 'Grade lines' : 'Profile');
+    part.append(controls(
+        this.quantity, this.from, this.to, this.through, toPeak('highest'), toPeak('lowest')));
+    this.plot = new Plot(part, 400);
+    const path = network.pathThrough(worstPlace(this.run));
+    const hasLength = path.some(({link}) => link.length > 0);
+    this.show(
+        hasLength ? path : network.pathThrough(greatestBy(network.links, link => link.length)));
+  }
+
+  show(path, through = '') {
+    this.path = path;
+    this.through.value = through;
+    if (path.length) [this.from.value, this.to.value] = [path[0].from.id, path.at(-1).to.id];
+    this.draw();
+    this.onPath(path);
+  }
+
+  caption() {
+    const {path, page} = this;
+    if (!path.length) return 'No path joins these two nodes.';
+    const lacking = page.runs.filter(run => pointsAlong(path, run).some(point => !point.link));
+    return [
+      `From “${path[0].from.id}” to “${path.at(-1).to.id}”, along ${counted(path.length, 'link')}.`,
+      ...(page.runs.length > 1 ?
+              [`The pipe, the vapour line and any limits are those of ${this.run.label}.`] :
+              []),
+      ...lacking.map(
+          run => `Part of this path is missing from ${run.label}, or has another length there.`),
+    ].join(' ');
+  }
+
+  draw() {
+    const {runs, units} = this.page;
+    const asPressure = this.quantity.value === 'Pressure';
+    let x = 0;
+    const marks = this.path.flatMap(
+        ({link, from, to},
+         i) => [...(i ? [] : [{x, text: from.id}]), {x: x += link.length, text: to.id}]);
+    this.plot.draw({
+      x: {name: 'Distance', unit: units.length},
+      y: asPressure ? {name: 'Gauge pressure', unit: units.pressure} :
+                      {name: 'Head and elevation', unit: units.head},
+      lines: profileLines(this.path, runs, asPressure),
+      marks,
+      caption: this.caption(),
+    });
+  }
+}

@@ -1,0 +1,84 @@
+// The figures behind the plots, and the input.
+
+function addTrials({runs, units}) {
+  for (const run of runs.filter(one => one.table('solved').length)) {
+    const [answer] = run.table('solved');
+    const trials = [...run.table('trials')].sort((a, b) => a.value - b.value);
+    const part = document.getElementById('trials') ?? section('trials', 'The search');
+
+    new Plot(part, 240).draw({
+      x: {name: answer.id, unit: units.ofPath(answer.id, run.table('solved').units.value)},
+      y: {name: answer.goal, unit: units.of(run.table('trials').units.result)},
+      lines: [{
+        label: `Trials of ${run.label}`,
+        colour: run.colour,
+        width: 0,
+        dots: 3.5,
+        x: trials.map(trial => trial.value),
+        y: trials.map(trial => trial.result)
+      }],
+      marks: [{x: answer.value, text: 'answer'}],
+      caption: answer.text,
+    });
+  }
+}
+
+function nodeTables(run, {runs, units}) {
+  const columns = run.steady ?
+      [['Head', 'head_initial', units.head], ['Pressure', 'pressure_max', units.pressure]] :
+      [
+        ['Initial head', 'head_initial', units.head],
+        ['Highest head', 'head_max', units.head],
+        ['Lowest head', 'head_min', units.head],
+        ['Highest pressure', 'pressure_max', units.pressure],
+        ['at', 'time_of_max', units.time],
+        ['Lowest pressure', 'pressure_min', units.pressure],
+        ['at', 'time_of_min', units.time],
+      ];
+  return [
+    heading('Nodes', run, runs),
+    dataTable(
+        [['Node', 'id'], ['Elevation', 'elevation', units.head], ...columns],
+        run.table('extremes')),
+  ];
+}
+
+function addTables(page) {
+  const {runs, units} = page;
+  const when = runs.every(run => run.steady) ? '' : ' in the starting state';
+  const devices = run => run.network.links.filter(link => !link.length);
+  section('tables', 'Tables')
+      .append(
+          ...runs.flatMap(run => nodeTables(run, page)),
+          ...tablesOf(
+              runs, `Pipes${when}`, run => run.table('pipes'),
+              [
+                ['Pipe', 'id'],
+                ['From', 'from'],
+                ['To', 'to'],
+                ['Length', 'length', units.length],
+                ['Bore', 'diameter', units.bore],
+                ['Flow', 'flow', units.flow],
+                ['Velocity', 'velocity', units.speed],
+                ['Reynolds number', 'reynolds', COUNT],
+                ['Head loss', 'head_loss', units.head],
+                ['Rating', 'rating', units.pressure],
+              ]),
+          ...tablesOf(runs, `Other links${when}`, devices, [
+            ['Link', 'id'],
+            ['Type', link => inWords(link.type)],
+            ['From', 'from'],
+            ['To', 'to'],
+            ['Flow', 'flow', units.flow],
+            ['Head drop', link => link.start.head_initial - link.end.head_initial, units.head],
+          ]));
+}
+
+function addSources({runs}) {
+  section('sources', 'Sources').append(...runs.map(({packed, about}) => {
+    const origin = `${packed.file}, computed by pipewave ${about.pipewave_version}`;
+    if (!about.case) return el('p', {}, origin);
+    return el(
+        'details', {}, el('summary', {}, `${origin} from this case`), el('pre', {}, about.case));
+  }));
+}

@@ -1,0 +1,68 @@
+// Values stay in SI until they are shown.
+
+const FOOT = 0.3048;
+const GALLON = 231 * 0.0254 ** 3;
+
+class Unit {
+  /** `size` is in SI; `decimals` is the least that a figure shows. */
+  constructor(label, size = 1, decimals = 0) { Object.assign(this, {label, size, decimals}); }
+
+  /** Four digits of `scale`, which is the greatest of the figures that stand together. */
+  figure(value, scale = value) {
+    if (!Number.isFinite(value)) return '–';
+    const magnitude = Math.abs(scale / this.size);
+    const wanted = magnitude > 1e-9 ? 3 - Math.floor(Math.log10(magnitude)) : 0;
+    const decimals = Math.min(Math.max(wanted, this.decimals), 9);
+    const text = (value / this.size).toFixed(decimals);
+    return Number(text) === 0 ? text.replace('-', '') : text.replace('-', '−');
+  }
+
+  text(value, scale = value) { return `${this.figure(value, scale)} ${this.label}`.trim(); }
+
+  title(name) { return this.label ? `${name} (${this.label})` : name; }
+}
+
+const COUNT =
+    Object.assign(new Unit(''), {figure: value => Number.isFinite(value) ? value.toFixed(0) : '–'});
+
+function timeUnit(seconds) {
+  if (seconds >= 3 * 3600) return new Unit('h', 3600);
+  return seconds >= 1200 ? new Unit('min', 60) : new Unit('s');
+}
+
+/** The units of one page, sized to its flows, pressures and durations. */
+class Units {
+  constructor(us, runs) {
+    const largest = (table, column) =>
+        boundsOf(runs.flatMap(run => run.table(table).map(row => Math.abs(row[column]))))[1];
+    const either = (si, customary) => new Unit(...(us ? customary : si));
+    const large = Math.max(largest('pipes', 'flow'), largest('equipment', 'flow')) >= 3;
+    this.length = either(['m', 1, 1], ['ft', FOOT, 1]);
+    this.head = either(['m', 1, 2], ['ft', FOOT, 1]);
+    this.bore = either(['mm', 1e-3], ['in', 0.0254]);
+    this.pressure = either(['bar', 1e5, 2], ['psi', 6894.757293168, 1]);
+    this.flow = large ? either(['m³/s'], ['ft³/s', FOOT ** 3]) :
+                        either(['L/s', 1e-3], ['US gal/min', GALLON / 60]);
+    this.volume = either(['m³'], ['ft³', FOOT ** 3]);
+    this.speed = either(['m/s'], ['ft/s', FOOT]);
+    this.power = either(['kW', 1e3], ['hp', 745.69987158]);
+    this.energy = new Unit('kWh', 3.6e6);
+    this.share = new Unit('%', 0.01);
+    this.plain = new Unit('');
+    this.time = timeUnit(Math.max(...runs.map(run => run.duration)));
+  }
+
+  /** For a `units` attribute of the results file. */
+  of(si) {
+    const known = new Map([
+      ['m', this.head], ['Pa', this.pressure], ['m3/s', this.flow], ['m3', this.volume],
+      ['m/s', this.speed], ['W', this.power], ['J', this.energy], ['1', this.plain]
+    ]);
+    return known.get(si) ?? new Unit(si);
+  }
+
+  /** For a value of the case that a study varies. */
+  ofPath(path, si) {
+    return si === 'm' && /(diameter|roughness|thickness)$/.test(path) ? this.bore : this.of(si);
+  }
+}

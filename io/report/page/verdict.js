@@ -1,0 +1,172 @@
+// What a reader needs first: the extremes, the limits, and the reasons for doubt.
+
+function bannerOf(run, {runs, units}) {
+  const {status, failure} = run.about;
+  if (status === 'complete') return undefined;
+  const subject = runs.length > 1 ? run.label : run.packed.sweep ? 'This sweep' : 'This run';
+  const what = status === 'failed' ? `failed: ${failure}` : `was ${status}`;
+  const reach = run.packed.sweep ? 'Only the runs that were finished are shown' :
+                                   `The results end at ${units.time.text(run.duration)}`;
+  return el(
+      'p', {className: 'banner', role: 'alert'},
+      `${subject} ${what}. ${reach}, and the true extremes may be worse.`);
+}
+
+function peakCell(run, side, units) {
+  const describe = (peak, i) => {
+    const inPipe = !Number.isNaN(peak.distance);
+    const where = inPipe ? `in pipe “${peak.id}”, ${units.length.text(peak.distance, 1e9)} along` :
+                           `at node “${peak.id}”`;
+    const when = Number.isNaN(peak.time) ? '' : `, at ${units.time.text(peak.time, run.duration)}`;
+    const pressure = units.pressure.text(
+        peak.pressure,
+        Math.max(Math.abs(peak.pressure), 0.1 * Math.abs(run.peaks('highest')[0].pressure)) * 10);
+    if (i > 0)
+      return el('div', {className: 'remark'}, `Among the nodes: ${pressure} ${where}${when}`);
+    return el(
+        'div', {}, el('strong', {className: side}, pressure),
+        ` (${units.head.text(peak.pressure / run.weight, 1e9)}) ${where}${when}`);
+  };
+  return run.peaks(side).map(describe);
+}
+
+function limitsCell(run) {
+  const past = run.table('violations').total;
+  if (past) return el('strong', {className: 'bad'}, `✗ Exceeded at ${counted(past, 'place')}`);
+  if (!run.table('margins').length) return 'None were set';
+  if (run.about.status !== 'complete') return 'Kept so far, but the run is not complete';
+  return el('strong', {className: 'good'}, '✓ Kept');
+}
+
+function warningsCell(run) {
+  const count = run.lines('warnings').length;
+  return count ? el('strong', {className: 'bad'}, `${count}: see below`) : 'None';
+}
+
+function analysisCell(run, units) {
+  const {nodes, links} = run.network;
+  const span = run.steady ? '' : ` for ${units.time.text(run.duration)}`;
+  return `${capitalised(inWords(run.about.analysis))}${span}; ${counted(nodes.length, 'node')}, ${
+      counted(links.length, 'link')}`;
+}
+
+function gridCell({about}) {
+  if (!about.grid_points) return '';
+  return `${counted(about.grid_points, 'point')}, ${counted(about.steps, 'step')} of ${
+      new Unit('ms', 1e-3).text(about.time_step)}`;
+}
+
+/** Rows are `[title, function of the run]`, with a column for each run. Empty rows are left out. */
+function comparison(runs, givenRows) {
+  const several = runs.length > 1;
+  const rows = [
+    ['Case', run => several && run.about.title],
+    ['Changes', run => run.lines('overrides').map(line => el('div', {}, el('code', {}, line)))],
+    ...givenRows,
+  ].map(([title, cellOf]) => [title, runs.map(run => el('td', {}, cellOf(run)))]);
+  return el(
+      'table', {className: 'comparison'},
+      several &&
+          el('tr', {}, el('th'),
+             runs.map(run => el('th', {}, swatch({colour: run.colour, width: 4}), run.label))),
+      rows.filter(([, cells]) => cells.some(cell => cell.textContent))
+          .map(([title, cells]) => el('tr', {}, el('th', {}, title), cells)));
+}
+
+function listsOf(runs, attribute, title) {
+  return runs.filter(run => run.lines(attribute).length)
+      .flatMap(
+          run =>
+              [heading(title, run, runs),
+               el('ul', {className: attribute},
+                  run.lines(attribute).map(line => el('li', {}, capitalised(line)))),
+  ]);
+}
+
+function limitTables({runs, units}) {
+  const rowsIn = run => {
+    const violations = run.table('violations');
+    const kept =
+        run.table('margins').filter(row => !violations.some(({limit}) => limit === row.limit));
+    return Object.assign([...kept, ...violations], {total: kept.length + violations.total});
+  };
+  const text = (row, value) =>
+      (row.limit === 'max_velocity' ? units.speed : units.pressure)
+          .text(value, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
+  const margin = row => (row.limit.startsWith('min') ? -1 : 1) * (row.allowed - row.reached);
+  return tablesOf(
+      runs, 'Limits', rowsIn,
+      [
+        ['Limit', row => inWords(row.limit)],
+        ['Worst place', row => `${row.kind} “${row.id}”`],
+        ['Allowed', row => text(row, row.allowed)],
+        ['Reached', row => text(row, row.reached)],
+        [
+          'Verdict',
+          row => margin(row) < 0 ? `✗ past by ${text(row, -margin(row))}` :
+                                   `✓ ${text(row, margin(row))} to spare`
+        ],
+      ],
+      10);
+}
+
+function eventTables({runs, units}) {
+  const summed =
+      run => [...groupBy(run.table('events'), row => `${row.what} ${row.subject}`).values()].map(
+          rows =>
+              ({...rows[0], last: rows.length > 1 ? rows.at(-1).time : NaN, count: rows.length}));
+  const cut = runs.filter(run => run.table('events').total > run.table('events').length);
+  return [
+    ...tablesOf(
+        runs, 'Events', summed,
+        [
+          ['Element', 'subject'],
+          ['Event', row => inWords(row.what)],
+          ['First', 'time', units.time],
+          ['Last', 'last', units.time],
+          ['Times', 'count', COUNT],
+        ],
+        10),
+    ...cut.map(
+        run => remark(`These are the first ${run.table('events').length} of ${
+            run.table('events').total} events in ${run.packed.file}.`)),
+  ];
+}
+
+function gridTables({runs, units}) {
+  const change = pipe => pipe.wave_speed_used / pipe.wave_speed - 1;
+  const rowsIn = run => run.table('pipes')
+                            .filter(pipe => pipe.reaches > 0 && Math.abs(change(pipe)) > 5e-4)
+                            .sort((a, b) => Math.abs(change(b)) - Math.abs(change(a)));
+  return tablesOf(
+      runs, 'Wave speeds fitted to the grid', rowsIn,
+      [
+        ['Pipe', 'id'],
+        ['Length', 'length', units.length],
+        ['Reaches', 'reaches', COUNT],
+        ['Given', 'wave_speed', units.speed],
+        ['Used', 'wave_speed_used', units.speed],
+        ['Change', change, units.share],
+      ],
+      5);
+}
+
+function addVerdict(page) {
+  const {runs, units} = page;
+  section('verdict', 'Verdict')
+      .append(
+          comparison(
+              runs,
+              [
+                ['Analysis', run => analysisCell(run, units)],
+                ['Solved', run => run.table('solved')[0]?.text],
+                ['Highest pressure', run => peakCell(run, 'highest', units)],
+                ['Lowest pressure', run => peakCell(run, 'lowest', units)],
+                ['Limits', limitsCell],
+                ['Warnings', warningsCell],
+                ['Grid', gridCell],
+              ]),
+          remark('Pressures are gauge. Extremes cover every computed point and time step.'),
+          ...listsOf(runs, 'warnings', 'Warnings'), ...limitTables(page), ...eventTables(page),
+          ...listsOf(runs, 'notes', 'Adjustments and assumptions'), ...gridTables(page));
+}

@@ -38,6 +38,24 @@ double interval_of(const Model& model) {
   return interval;
 }
 
+/// An empty tank is a junction on a full line, which can hang below it.
+void note_suction_at_tanks(const Run& run) {
+  constexpr double kSuction = -100;  // Pa
+  const Table& extremes = *run.outcome.table("extremes");
+  std::vector<Element> tanks;
+  for (std::size_t node = 0; node < run.plant.model.nodes.size(); ++node) {
+    const Element tank{Element::Kind::node, node};
+    if (extremes.numbers("pressure_min")[node] < kSuction &&
+        run.plant.model.nodes[node].type == "tank" && run.journal.has(tank, "empty"))
+      tanks.push_back(tank);
+  }
+  if (tanks.empty()) return;
+  run.journal.note(
+      fmt::format("pipes stay full in this analysis, so the pressure at and below {} reads "
+                  "negative once the tank is empty; a real line would drain",
+                  run.journal.list(tanks)));
+}
+
 class ColumnRun {
  public:
   explicit ColumnRun(const Run& run)
@@ -65,6 +83,7 @@ class ColumnRun {
     bridge_.write();
     survey_.write(run_);
     if (run_.control.check_only) return;
+    note_suction_at_tanks(run_);
     meters_.write(run_.outcome);
     run_.outcome.attributes.push_back({"steps", static_cast<std::int64_t>(steps_)});
     run_.outcome.attributes.push_back({"restarts", static_cast<std::int64_t>(restarts_)});

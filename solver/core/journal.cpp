@@ -37,6 +37,11 @@ void Journal::add(Element subject, const Remarks& remarks) {
   for (const std::string& text : remarks.notes) note(model_.label(subject) + " " + text);
 }
 
+bool Journal::has(Element subject, std::string_view what) const {
+  return std::ranges::any_of(
+      entries_, [&](const Entry& entry) { return entry.subject == subject && entry.what == what; });
+}
+
 std::string Journal::list(const std::vector<Element>& elements) const {
   std::string text;
   const std::size_t shown = std::min(elements.size(), kMostListed);

@@ -26,6 +26,7 @@ class Journal {
   void note(std::string text) { notes_.push_back(std::move(text)); }
   void add(Element subject, const Remarks& remarks);
 
+  [[nodiscard]] bool has(Element subject, std::string_view what) const;
   /// Such as `"a", "b" and 3 more`.
   [[nodiscard]] std::string list(const std::vector<Element>& elements) const;
   void write(Outcome& outcome);

@@ -170,6 +170,12 @@ def test_air_pressure_empties_the_tank_car_sooner(place):
     assert 0.5 < blown.times_of("car", "empty")[0] / gravity.times_of("car", "empty")[0] < 0.6
 
 
+def test_suction_under_an_empty_tank_is_explained(place):
+    case = ROOT / "cases" / "tank_car.yaml"
+    assert '"car" reads negative' in place.call("run", case).stdout
+    assert "reads negative" not in place.call("run", case, "--set=analysis.duration=600").stdout
+
+
 def test_the_siphon_breaks_at_its_mouth_or_over_a_higher_bank_at_its_crest(place):
     assert Example(place, "siphon")["tank_level"][-1, 0] == pytest.approx(0.4, abs=1e-5)
     assert 1 < Example(place, "siphon", suggested=True)["tank_level"][-1, 0] < 2.5

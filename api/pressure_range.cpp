@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <vector>
+
 #include "solver/core/table_builder.h"
 
 namespace pipewave::api {

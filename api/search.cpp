@@ -84,6 +84,7 @@ class Search {
 
   [[noreturn]] void give_up(std::string_view wanted) {
     std::vector<std::string> gave;
+    gave.reserve(plan_.values.size());
     for (const double value : plan_.values) {
       gave.push_back(fmt::format(
           "{} {}", plan_.parameter.brief(value),

@@ -13,6 +13,7 @@ endfunction()
 
 pipewave_tests(output pipewave_io pipewave_hdf5)
 pipewave_tests(input pipewave_io)
+pipewave_tests(library pipewave::pipewave)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -35,6 +36,11 @@ target_link_libraries(consumer PRIVATE pipewave::pipewave)
 
 # Debian's interpreter, because another on the PATH would not see Debian's h5py and xarray.
 set(PIPEWAVE_PYTHON /usr/bin/python3 CACHE FILEPATH "Python with pytest, h5py and xarray")
-add_test(NAME command
-         COMMAND ${PIPEWAVE_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/command)
+set(pytest ${PIPEWAVE_PYTHON} -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/command)
+add_test(NAME command COMMAND ${pytest} -m "not browser")
 set_tests_properties(command PROPERTIES ENVIRONMENT PIPEWAVE=$<TARGET_FILE:pipewave>)
+# Sanitizers see nothing of a browser.
+if(NOT PIPEWAVE_SANITIZE)
+  add_test(NAME browser COMMAND ${pytest} -m browser)
+  set_tests_properties(browser PROPERTIES ENVIRONMENT PIPEWAVE=$<TARGET_FILE:pipewave>)
+endif()

@@ -4,10 +4,10 @@
 #include <hdf5.h>
 
 #include <filesystem>
+#include <mutex>
 #include <span>
 #include <string>
 
-#include <mutex>
 #include "models/results.h"
 
 namespace pipewave::io::hdf5 {

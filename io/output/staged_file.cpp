@@ -6,12 +6,12 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <fstream>
 #include <random>
 #include <string>
 #include <system_error>
 #include <utility>
 
-#include <fstream>
 #include "models/errors.h"
 
 namespace pipewave::io {

@@ -1,12 +1,12 @@
 #include "io/output/stored_file.h"
 
 #include <fmt/core.h>
+#include <hdf5_hl.h>
 
+#include <algorithm>
 #include <array>
 #include <system_error>
 
-#include <hdf5_hl.h>
-#include <algorithm>
 #include "io/input/text.h"
 #include "io/output/attributes.h"
 #include "models/errors.h"

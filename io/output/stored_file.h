@@ -2,14 +2,14 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
-#include <functional>
-#include <span>
-#include <stdexcept>
 #include "models/errors.h"
 #include "models/results.h"
 

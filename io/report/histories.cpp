@@ -14,7 +14,7 @@ namespace {
 constexpr double kPageSamples = 2e6;       // about four letters each
 constexpr double kWorkingSamples = 2.4e7;  // in memory, before they are ranked
 constexpr double kMostStretches = 20000;
-constexpr double kLevels = 65535;
+constexpr long kTopLevel = 65535;
 
 struct ThinnedSeries {
   Outline outline;
@@ -62,6 +62,13 @@ void append_varint(std::string& bytes, std::size_t number) {
   bytes += static_cast<char>(number);
 }
 
+/// Only the bounds themselves get the outermost levels, so that the page finds their true times.
+long level_of(double value, double low, double high) {
+  if (value <= low) return 0;
+  if (value >= high) return kTopLevel;
+  return std::clamp(std::lround(kTopLevel * (value - low) / (high - low)), 1L, kTopLevel - 1);
+}
+
 /// Each history is its count, then for each sample the rows since the last and a level of 16 bits
 /// between the history's exact bounds.
 nlohmann::json packed_series(const ThinnedSeries& series, float threshold) {
@@ -78,8 +85,7 @@ nlohmann::json packed_series(const ThinnedSeries& series, float threshold) {
     for (const Sample& sample : history) {
       if (!kept(sample)) continue;
       append_varint(bytes, sample.row - std::exchange(row, sample.row));
-      const long level =
-          high > low ? std::lround(kLevels * (sample.value - low) / (high - low)) : 0;
+      const long level = level_of(sample.value, low, high);
       bytes += static_cast<char>(level % 256);
       bytes += static_cast<char>(level / 256);
     }

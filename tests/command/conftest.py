@@ -81,6 +81,10 @@ class Workplace:
         return self.call("run", "case.yaml", *arguments, **options)
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "browser: opens pages in headless Chromium")
+
+
 @pytest.fixture
 def place(tmp_path):
     workplace = Workplace(tmp_path)

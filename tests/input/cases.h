@@ -14,6 +14,7 @@
 
 #include "io/case/read_case.h"
 #include "models/pipe.h"
+#include "tests/support/folder.h"
 
 namespace pipewave::io {
 
@@ -62,28 +63,5 @@ inline std::string refusal(const std::string& text, Edits edits = {},
 inline const PipeData& main_pipe(const ReadCase& read) {
   return read.model.links[0].device->pipe()->data();
 }
-
-/// A folder that lasts as long as the test.
-class Folder {
- public:
-  Folder() {
-    std::string pattern = testing::TempDir() + "pipewave input XXXXXX";
-    path_ = mkdtemp(pattern.data());
-  }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-  ~Folder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  void write(const std::string& name, const std::string& bytes) const {
-    std::ofstream(path_ / name, std::ios::binary) << bytes;
-  }
-
- private:
-  std::filesystem::path path_;
-};
 
 }  // namespace pipewave::io

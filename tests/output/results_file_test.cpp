@@ -5,6 +5,7 @@
 #include <hdf5_hl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 #endif
@@ -17,6 +18,7 @@
 
 #include "io/output/hdf5.h"
 #include "models/errors.h"
+#include "tests/support/folder.h"
 
 namespace pipewave::io {
 namespace {
@@ -101,14 +103,6 @@ std::string contents(const fs::path& path) {
 
 class ResultsFileTest : public testing::Test {
  protected:
-  void SetUp() override {
-    std::string pattern = testing::TempDir() + "pipewave-XXXXXX";
-    ASSERT_NE(mkdtemp(pattern.data()), nullptr);
-    folder_ = pattern;
-    target_ = folder_ / "run.h5";
-  }
-  void TearDown() override { fs::remove_all(folder_); }
-
   Saved write(const Outcome& outcome = {}) const {
     ResultsFile file(target_);
     file.begin(layout_of(3, 1));
@@ -130,8 +124,9 @@ class ResultsFileTest : public testing::Test {
                 ThrowsMessage<InputError>(HasSubstr(cause)));
   }
 
-  fs::path folder_;
-  fs::path target_;
+  Folder scratch_;
+  fs::path folder_ = scratch_.path();
+  fs::path target_ = folder_ / "run.h5";
 };
 
 struct Shape {

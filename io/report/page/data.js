@@ -137,7 +137,13 @@ class Run {
   history(name, id) {
     const column = this.series.get(name)?.ids.indexOf(id) ?? -1;
     if (column < 0) return undefined;
-    const {rows, values} = this.series.get(name).samples(column);
+    let {rows, values} = this.series.get(name).samples(column);
+    // An extended period holds each state until the next row; only the tanks move between them.
+    if (this.about.analysis === 'extended_period' && !/^tank_(level|volume)$/.test(name)) {
+      const held = i => i > 0 && rows[i] === rows[i - 1] + 1;
+      values = values.flatMap((value, i, all) => held(i) ? [all[i - 1], value] : [value]);
+      rows = rows.flatMap((row, i) => held(i) ? [row, row] : [row]);
+    }
     const x = rows.map(row => interpolate(this.time.rows, this.time.values, row));
     if (name !== 'pressure') return {x, y: values};
     const {elevation} = this.network.node(id);

@@ -123,17 +123,20 @@ function addHistories(page) {
   if (!runs.length) return undefined;
   const [run] = runs;
   const part = section('histories', 'Histories');
-  part.append(remark(
-      'Drag across a plot to zoom, and double-click to go back. Long histories are thinned, with their peaks kept.'));
+  part.append(controls(remark(
+      'Drag across a plot to zoom, and double-click to go back. ',
+      'Long histories are thinned, with their peaks kept.')));
   const panel = (name, id, height = 220) =>
       new HistoryPanel({...page, runs}, part, name, id, height);
   const devices = () =>
       DEVICE_SERIES.filter(name => liveliest(runs, name)).forEach(name => panel(name, EVERY));
   if (!run.hammer) devices();
   const [first] = run.series.keys();
-  const peak = run.peaks(run.hammer ? 'highest' : 'lowest').at(-1);
-  const moves = peak && run.network.node(peak.id).head_max > run.network.node(peak.id).head_min;
-  const main = panel(run.series.has('head') ? 'pressure' : first, moves ? peak.id : undefined, 300);
+  const notTank = id => run.network.node(id)?.type !== 'tank';
+  const peak = run.peaks(run.hammer ? 'highest' : 'lowest').at(-1)?.id;
+  const opening = liveliest([run], 'head', id => id === peak && notTank(id)) ??
+      liveliest([run], 'head', notTank);
+  const main = panel(run.series.has('head') ? 'pressure' : first, opening, 300);
   main.element.id = 'history';
   const isDevice = id => run.network.link(id)?.length === 0;
   if (liveliest(runs, 'flow')) panel('flow', liveliest(runs, 'flow', isDevice));

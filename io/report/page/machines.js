@@ -1,27 +1,38 @@
 // Pumps, tanks and the other devices.
 
+/** Pumps with one curve and one duty point share a line. */
 function pumpLines(runs, ids) {
-  return runs.flatMap(run => ids.flatMap((id, i) => {
-    const index = run.table('pumps').findIndex(pump => pump.id === id);
-    const knots = run.table('pump_curves').filter(knot => knot.pump_index === index);
-    if (!knots.length) return [];
-    const duty = run.table('pumps')[index];
-    const [label, colour] = runs.length > 1 ? [run.label, run.colour] : [id, COLOURS[i]];
-    // A pump that is given by its power has no bound on its head.
-    const shown =
-        knots.filter(knot => !(duty.flow > 0 && duty.head > 0) || knot.head < 4 * duty.head);
-    return [
-      {label, colour, width: 2, x: shown.map(knot => knot.flow), y: shown.map(knot => knot.head)},
-      {
-        label: 'duty point',
-        colour,
-        width: 0,
-        dots: 5,
-        x: [duty.flow],
-        y: [duty.flow > 0 ? duty.head : NaN]
-      },
-    ];
-  }));
+  return runs.flatMap(run => {
+    const pumps = run.table('pumps').flatMap((duty, index) => {
+      if (!ids.includes(duty.id)) return [];
+      // A pump that is given by its power has no bound on its head.
+      const most = duty.flow > 0 && duty.head > 0 ? 4 * duty.head : Infinity;
+      const knots =
+          run.table('pump_curves').filter(knot => knot.pump_index === index && knot.head < most);
+      return knots.length ? [{duty, knots}] : [];
+    });
+    const shape = ({
+      duty,
+      knots
+    }) => [duty, ...knots].map(({flow, head}) => [flow.toPrecision(5), head.toFixed(2)]).join();
+    return [...groupBy(pumps, shape).values()].flatMap((alike, i) => {
+      const [{duty, knots}] = alike;
+      const [label, colour] = runs.length > 1 ?
+          [run.label, run.colour] :
+          [alike.map(pump => pump.duty.id).join(', '), COLOURS[i]];
+      return [
+        {label, colour, width: 2, x: knots.map(knot => knot.flow), y: knots.map(knot => knot.head)},
+        {
+          label: 'duty point',
+          colour,
+          width: 0,
+          dots: 5,
+          x: [duty.flow],
+          y: [duty.flow > 0 ? duty.head : NaN]
+        },
+      ];
+    });
+  });
 }
 
 function addPumpCurves({runs, units}, part) {
@@ -45,14 +56,15 @@ function addPumpCurves({runs, units}, part) {
 function rangeTables({runs, units}) {
   const text = key => row => (row.unit === '1' ? units.share : units.of(row.unit))
                                  .text(row[key], Math.max(-row.min, row.max));
+  const when = key => row => units.time.text(row[key], runs[0].duration);
   return tablesOf(runs, 'Ranges', run => run.table('ranges'), [
     ['Device', 'id'],
     ['Quantity', row => inWords(row.series)],
     ['Initial', text('initial')],
     ['Least', text('min')],
-    ['at', 'time_of_min', units.time],
+    ['at', when('time_of_min')],
     ['Greatest', text('max')],
-    ['at', 'time_of_max', units.time],
+    ['at', when('time_of_max')],
   ]);
 }
 

@@ -14,8 +14,7 @@ function addSingleRuns(page) {
     if (place) profile.show(network.pathThrough(place), isNode ? id : '');
     return true;
   };
-  map = new NetworkMap(page, choose);
-  if (profile) map.showPath(profile.path);
+  map = new NetworkMap(page, profile.path ?? [], choose);
   addMachines(page);
   addTables(page);
 }
@@ -26,7 +25,9 @@ function render(runs, us) {
       new Chooser('Units', ['SI', 'US'], us ? 'US' : 'SI', system => render(runs, system === 'US'));
   Plot.destroyAll();
   document.querySelector('main').replaceChildren(
-      el('header', {}, el('h1', {}, runs[0].about.title || runs[0].label), controls(systems)),
+      el('header', {},
+         el('h1', {}, runs.length > 1 && 'Comparison: ', runs[0].about.title || runs[0].label),
+         controls(systems)),
       ...runs.map(run => bannerOf(run, page)).filter(Boolean));
   (runs[0].packed.sweep ? addSweeps : addSingleRuns)(page);
   addSources(page);

@@ -4,12 +4,15 @@
 const SCALE = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [240, 220, 30]];
 const MAP_WIDTH = 960;
 
-function shade(share) {
-  if (Number.isNaN(share)) return '#bbbbbb';
-  const at = Math.min(Math.max(share, 0), 1) * (SCALE.length - 1);
+const SHADES = Array.from({length: 65}, (unused, step) => {
+  const at = step / 64 * (SCALE.length - 1);
   const i = Math.min(Math.floor(at), SCALE.length - 2);
   return `rgb(${
       SCALE[i].map((part, k) => Math.round(part + (SCALE[i + 1][k] - part) * (at - i)))})`;
+});
+
+function shade(share) {
+  return SHADES[Math.round(64 * Math.min(Math.max(share, 0), 1))] ?? '#bbbbbb';
 }
 
 function distanceToSegment(point, a, b) {
@@ -29,8 +32,8 @@ function polygon(context, corners) {
 
 class NetworkMap {
   /** `onChoice(id, isNode)` returns false if there is no such history. */
-  constructor(page, onChoice) {
-    Object.assign(this, {page, onChoice, path: []});
+  constructor(page, path, onChoice) {
+    Object.assign(this, {page, path, onChoice});
     const {runs} = page;
     this.side = new Chooser(
         'Colour by', ['Highest pressure', 'Lowest pressure'],
@@ -58,9 +61,16 @@ class NetworkMap {
     this.run = run;
     const {places, origin} = run.layout ??= placesOf(run);
     this.places = places;
+    // Links that share both ends bow apart.
+    const pair = link => [link.start.index, link.end.index].sort().join();
+    this.bows = new Map([...groupBy(run.network.links, pair).values()].flatMap(
+        alike => alike.map(
+            (link, i) =>
+                [link, (i - (alike.length - 1) / 2) * (link.start === alike[0].start ? 1 : -1)])));
     this.caption.textContent =
-        `Squares are reservoirs and tanks, triangles pumps, and bows other devices. A pipe has the colour of its own extreme. The grey band is the path that is plotted above. ${
-            origin}`;
+        'Squares are reservoirs and tanks, triangles are pumps, and bow ties are other devices. ' +
+        'A pipe has the colour of its own extreme, and a grey band if it is on the plotted path. ' +
+        origin;
     this.fit();
     this.colour();
   }
@@ -81,6 +91,15 @@ class NetworkMap {
   at(node) {
     const [{scale, x, y}, place] = [this.view, this.places[node.index]];
     return {x: x + scale * place.x, y: y - scale * place.y};
+  }
+
+  /** Where a link starts, its middle, and where it ends. */
+  course(link) {
+    const [a, b] = [this.at(link.start), this.at(link.end)];
+    const aside = this.bows.get(link) * Math.min(0.4, 24 / Math.hypot(b.x - a.x, b.y - a.y));
+    return [
+      a, {x: (a.x + b.x) / 2 - aside * (b.y - a.y), y: (a.y + b.y) / 2 + aside * (b.x - a.x)}, b
+    ];
   }
 
   zoom(factor, about) {
@@ -130,9 +149,9 @@ class NetworkMap {
   }
 
   drawDevice(context, link, size) {
-    const [a, b] = [this.at(link.start), this.at(link.end)];
+    const [a, middle, b] = this.course(link);
     context.save();
-    context.translate((a.x + b.x) / 2, (a.y + b.y) / 2);
+    context.translate(middle.x, middle.y);
     context.rotate(Math.atan2(b.y - a.y, b.x - a.x));
     Object.assign(context, {fillStyle: 'white', strokeStyle: INK, lineWidth: 1});
     const corners = link.type.endsWith('pump') ? [[-1, -1], [1.2, 0], [-1, 1]] :
@@ -198,22 +217,29 @@ class NetworkMap {
       return x >= 0 && x <= MAP_WIDTH && y >= 0 && y <= this.height;
     });
     const radius = Math.min(6, Math.max(1, 70 / Math.sqrt(visible.length)));
-    const stroke = (link, strokeStyle, lineWidth) => {
+    const stroke = (alike, strokeStyle, lineWidth) => {
       Object.assign(context, {strokeStyle, lineWidth});
       context.beginPath();
-      for (const {x, y} of [this.at(link.start), this.at(link.end)]) context.lineTo(x, y);
+      for (const [a, middle, b] of alike.map(link => this.course(link))) {
+        context.moveTo(a.x, a.y);
+        context.lineTo(middle.x, middle.y);
+        context.lineTo(b.x, b.y);
+      }
       context.stroke();
     };
-    for (const step of this.path) {
-      const link = this.run.network.link(step.link.id);
-      if (link) stroke(link, '#dcdcdc', 2 * radius + 7);
+    const devices = links.filter(link => !link.length);
+    stroke(
+        this.path.map(step => this.run.network.link(step.link.id)).filter(Boolean), '#d0d0d0',
+        2 * radius + 7);
+    stroke(devices, GREY, Math.max(1, 0.3 * radius));
+    for (const [colour, alike] of groupBy(
+             links.filter(link => link.length), link => this.shadeOf(link))) {
+      stroke(alike, colour, Math.max(1.2, 0.65 * radius));
     }
-    for (const link of links)
-      stroke(
-          link, link.length ? this.shadeOf(link) : GREY,
-          Math.max(1, radius * (link.length ? 0.65 : 0.3)));
-    for (const node of visible) this.drawNode(context, node, radius);
-    for (const link of links.filter(one => !one.length)) this.drawDevice(context, link, radius + 2);
+    for (const node of visible) {
+      if (radius > 1 || node.type !== 'junction') this.drawNode(context, node, radius);
+    }
+    for (const link of devices) this.drawDevice(context, link, radius + 2);
     this.drawNames(context, visible);
   }
 
@@ -224,8 +250,12 @@ class NetworkMap {
       const item = greatestBy(items, one => -distanceOf(one));
       return item && distanceOf(item) <= reach ? item : undefined;
     };
+    const fromLink = link => {
+      const [a, middle, b] = this.course(link);
+      return Math.min(distanceToSegment(point, a, middle), distanceToSegment(point, middle, b));
+    };
     return nearest(nodes, node => distanceToSegment(point, this.at(node), this.at(node)), 11) ??
-        nearest(links, link => distanceToSegment(point, this.at(link.start), this.at(link.end)), 7);
+        nearest(links, fromLink, 7);
   }
 
   listen() {

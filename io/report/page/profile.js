@@ -127,7 +127,8 @@ class Profile {
     if (!path.length) return 'No path joins these two nodes.';
     const lacking = page.runs.filter(run => pointsAlong(path, run).some(point => !point.link));
     return [
-      `From “${path[0].from.id}” to “${path.at(-1).to.id}”, along ${counted(path.length, 'link')}.`,
+      `From “${path[0].from.id}” to “${path.at(-1).to.id}”,`,
+      `along ${counted(path.length, 'link')}.`,
       ...(page.runs.length > 1 ?
               [`The pipe, the vapour line and any limits are those of ${this.run.label}.`] :
               []),

@@ -129,7 +129,7 @@ function linesAgainst(sweep, parameter, resultOf, alone) {
     line('Within the limits', rows.filter(row => row.exit_status !== 3), cloud),
     line(
         'Past the limits', rows.filter(row => row.exit_status === 3),
-        {...cloud, colour: COLOURS[1]}),
+        {...cloud, dots: cloud.dots + 1, colour: COLOURS[1]}),
   ];
 }
 
@@ -216,7 +216,7 @@ function addSweeps({runs, units}) {
   const sweeps = runs.map(run => new Sweep(run, units));
   sweepVerdict(runs, sweeps, units);
   addSweepPlots(sweeps, units);
-  const outcomes = new Map([[0, 'done'], [3, 'past limits'], [-1, 'not run']]);
+  const outcomes = new Map([[0, 'done'], [3, 'exceeded'], [-1, 'not run']]);
   const worstFirst = rows => Object.assign(
       [...rows].sort((a, b) => (b.highest_pressure || -1e300) - (a.highest_pressure || -1e300)),
       {total: rows.total});

@@ -17,13 +17,19 @@ class Unit {
     return Number(text) === 0 ? text.replace('-', '') : text.replace('-', '−');
   }
 
-  text(value, scale = value) { return `${this.figure(value, scale)} ${this.label}`.trim(); }
+  text(value, scale = value) { return `${this.figure(value, scale)}\u00a0${this.label}`.trim(); }
 
   title(name) { return this.label ? `${name} (${this.label})` : name; }
 }
 
-const COUNT =
-    Object.assign(new Unit(''), {figure: value => Number.isFinite(value) ? value.toFixed(0) : '–'});
+/** A unit whose figures always have the same decimals. */
+function fixedUnit(label, size, decimals) {
+  const unit = new Unit(label, size, decimals);
+  return Object.assign(
+      unit, {figure: value => Unit.prototype.figure.call(unit, value, 1e9 * size)});
+}
+
+const COUNT = fixedUnit('', 1, 0);
 
 function timeUnit(seconds) {
   if (seconds >= 3 * 3600) return new Unit('h', 3600);

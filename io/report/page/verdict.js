@@ -15,8 +15,8 @@ function bannerOf(run, {runs, units}) {
 function peakCell(run, side, units) {
   const describe = (peak, i) => {
     const inPipe = !Number.isNaN(peak.distance);
-    const where = inPipe ? `in pipe “${peak.id}”, ${units.length.text(peak.distance, 1e9)} along` :
-                           `at node “${peak.id}”`;
+    const along = units.length.text(peak.distance, 1e9);
+    const where = inPipe ? `in pipe “${peak.id}”, ${along} along` : `at node “${peak.id}”`;
     const when = Number.isNaN(peak.time) ? '' : `, at ${units.time.text(peak.time, run.duration)}`;
     const pressure = units.pressure.text(
         peak.pressure,
@@ -146,7 +146,7 @@ function gridTables({runs, units}) {
         ['Reaches', 'reaches', COUNT],
         ['Given', 'wave_speed', units.speed],
         ['Used', 'wave_speed_used', units.speed],
-        ['Change', change, units.share],
+        ['Change', change, fixedUnit('%', 0.01, 2)],
       ],
       5);
 }
@@ -166,7 +166,9 @@ function addVerdict(page) {
                 ['Warnings', warningsCell],
                 ['Grid', gridCell],
               ]),
-          remark('Pressures are gauge. Extremes cover every computed point and time step.'),
+          remark(
+              'Pressures are gauge. The extremes cover every computed point and time step; ',
+              'the lowest passes over reservoirs and outlets, unless it is negative.'),
           ...listsOf(runs, 'warnings', 'Warnings'), ...limitTables(page), ...eventTables(page),
           ...listsOf(runs, 'notes', 'Adjustments and assumptions'), ...gridTables(page));
 }

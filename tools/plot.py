@@ -5,11 +5,11 @@ import argparse
 import sys
 from pathlib import Path
 
-import h5py
+import h5py  # type: ignore[import]
 import numpy as np
-from matplotlib import rcParams
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib import rcParams  # type: ignore[import]
+from matplotlib.axes import Axes  # type: ignore[import]
+from matplotlib.figure import Figure  # type: ignore[import]
 
 FORMAT_VERSION = 1
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
@@ -71,7 +71,9 @@ def plot_envelope(axes: Axes, run: h5py.File, path: list[str]) -> None:
     points, distances, offset = [], [], 0.0
     for i, row in enumerate(rows):
         start, end = joints[i]
-        backward = (i > 0 and end in joints[i - 1]) or (i + 1 < len(rows) and start in joints[i + 1])
+        backward = (i > 0 and end in joints[i - 1]) or (
+            i + 1 < len(rows) and start in joints[i + 1]
+        )
         own = np.flatnonzero(envelope["link"][:] == row)[:: -1 if backward else 1]
         along, length = envelope["distance"][:][own], pipes["length"][row]
         points.append(own)

@@ -53,7 +53,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& fingerprin
   if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
     refuse("is in use by a sweep that is still running");
   const std::string header = std::string(kMark) + fingerprint;
-  std::rewind(file_.get());
+  if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse("cannot be read: " + last_cause());
   std::string first;
   const bool ours = read(first) && first.starts_with(kMark);
   if (!ours && std::filesystem::file_size(path_) > 0)

@@ -24,9 +24,10 @@ std::string encoded_as(std::span<const double> numbers) {
 
 std::string base64(std::string_view bytes) {
   namespace iterators = boost::archive::iterators;
-  using Letters = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  using Letters =
+      iterators::base64_from_binary<iterators::transform_width<std::string_view::iterator, 6, 8>>;
   // Browsers need no padding.
-  return {Letters(bytes.data()), Letters(bytes.data() + bytes.size())};
+  return {Letters(bytes.begin()), Letters(bytes.end())};
 }
 
 nlohmann::json packed(std::span<const double> numbers, bool brief) {

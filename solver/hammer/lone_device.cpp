@@ -44,7 +44,8 @@ bool integrate(const Branch& branch, const QuickNode& from, const QuickNode& to,
     const double drift = (base + half * rate.value - state) * damping;
     const double gain = half * by_flow(rate) * damping;
     const double slope = -by_flow(balance) - balance.by_state[0] * gain;
-    if (!(slope > 0 && stiffness <= kMostStiffness)) return false;
+    const bool tame = slope > 0 && stiffness <= kMostStiffness;
+    if (!tame) return false;
     const double change = (balance.value + balance.by_state[0] * drift) / slope;
     const double state_change = drift + gain * change;
     point.flow += change;

@@ -111,6 +111,13 @@ struct Lookout {
   }
 };
 
+/// A point after the first of two steps.
+struct Halfway {
+  V forward;
+  V backward;
+  V head;
+};
+
 /// Two steps of a plain bundle in which nothing can boil. The second trails the first by a point,
 /// so the values between them stay in registers. The second pass starts and ends a point early.
 /// Each side of the range is widened only if asked.
@@ -136,32 +143,50 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second,
                               if constexpr (kLower)
                                 store(hn::Min(load(cell, kLowest), low), cell, kLowest);
                             };
-  const auto advance = [&](std::ptrdiff_t x, auto at_edge) PIPEWAVE_INLINE {
-    V backward = load(waves, 2 * x + 2 + kBackward);
-    const V point = all(static_cast<double>(x));
-    if constexpr (at_edge) backward = hn::IfThenElse(point < reaches, backward, pass.backward);
-    const V head = forward + backward;
-    law.apply(forward, backward);
-    last_backward = backward;
-    if constexpr (at_edge) backward = hn::IfThenElse(point <= reaches, backward, second.backward);
+  const auto lead = [&](std::ptrdiff_t x, V backward) PIPEWAVE_INLINE {
+    Halfway point{forward, backward, forward + backward};
+    law.apply(point.forward, point.backward);
+    forward = load(waves, 2 * x + kForward);
+    return point;
+  };
+  const auto lead_inside = [&](std::ptrdiff_t x) PIPEWAVE_INLINE {
+    return lead(x, load(waves, 2 * x + 2 + kBackward));
+  };
+  const auto trail = [&](std::ptrdiff_t x, const Halfway& point, V backward) PIPEWAVE_INLINE {
     const V next_head = next_forward + backward;
     law.apply(next_forward, backward);
     store(next_forward, waves, 2 * x - 2 + kForward);
     store(backward, waves, 2 * x - 2 + kBackward);
     widen_at(x - 1, hn::Max(waiting_head, next_head), hn::Min(waiting_head, next_head));
-    waiting_head = head;
+    last_backward = point.backward;
+    waiting_head = point.head;
     next_forward = waiting;
-    waiting = forward;
-    forward = load(waves, 2 * x + kForward);
+    waiting = point.forward;
   };
   std::ptrdiff_t x = pass.first;
   const std::ptrdiff_t inner_end = std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
-  for (; x + 1 < inner_end; x += 2) {
-    ahead.fetch();
-    advance(x, std::false_type());
-    advance(x + 1, std::false_type());
+  // The first step runs two points ahead, or the second would fill the scheduler while it waits.
+  if (x + 1 < inner_end) {
+    Halfway even = lead_inside(x);
+    Halfway odd = lead_inside(x + 1);
+    for (; x + 3 < inner_end; x += 2) {
+      ahead.fetch();
+      const Halfway next_even = lead_inside(x + 2);
+      trail(x, even, even.backward);
+      const Halfway next_odd = lead_inside(x + 3);
+      trail(x + 1, odd, odd.backward);
+      even = next_even;
+      odd = next_odd;
+    }
+    trail(x++, even, even.backward);
+    trail(x++, odd, odd.backward);
   }
-  for (; x < pass.end; ++x) advance(x, std::true_type());
+  for (; x < pass.end; ++x) {
+    const V place = all(static_cast<double>(x));
+    const Halfway point =
+        lead(x, hn::IfThenElse(place < reaches, load(waves, 2 * x + 2 + kBackward), pass.backward));
+    trail(x, point, hn::IfThenElse(place <= reaches, point.backward, second.backward));
+  }
   store(waiting, waves, 2 * x - 2 + kForward);
   store(last_backward, waves, 2 * x - 2 + kBackward);
   widen_at(x - 1, waiting_head, waiting_head);

@@ -38,7 +38,7 @@ std::optional<PressureExtreme> at_nodes(Side side, const Model& model, const Tab
   const auto& pressure = extremes.numbers(highest ? "pressure_max" : "pressure_min");
   const auto head_at = [&](std::size_t i) { return pressure[i] / model.medium.specific_weight(); };
   auto found = most_extreme(side, pressure.size(), head_at, [&](std::size_t i) {
-    return highest || !model.nodes[i].head || head_at(i) < -kHeadTie;
+    return highest || model.medium.fluid.gas || !model.nodes[i].head || head_at(i) < -kHeadTie;
   });
   if (!found)
     found = most_extreme(side, pressure.size(), head_at, [](std::size_t) { return true; });
@@ -56,7 +56,9 @@ std::optional<PressureExtreme> in_pipes(Side side, const Model& model, const Tab
   const auto& pipe = envelope.integers("link");
   const auto& elevation = envelope.numbers("elevation");
   const auto& head = envelope.numbers(side == Side::highest ? "head_max" : "head_min");
-  const auto head_at = [&](std::size_t i) { return head[i] - elevation[i]; };
+  const auto head_at = [&](std::size_t i) {
+    return model.medium.pressure(head[i], elevation[i]) / model.medium.specific_weight();
+  };
   const auto is_dip = [&](std::size_t i) {
     return i > 0 && i + 1 < pipe.size() && pipe[i - 1] == pipe[i + 1] &&
            head_at(i) <= head_at(i - 1) && head_at(i) <= head_at(i + 1);

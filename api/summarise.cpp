@@ -9,22 +9,16 @@
 
 #include "api/happenings.h"
 #include "api/pressure_range.h"
+#include "api/steady_listing.h"
 #include "api/verdict.h"
 
 namespace pipewave::api {
 namespace {
 
 constexpr double kPascalsInBar = 1e5;
-constexpr double kLitresInCubicMetre = 1e3;
-constexpr std::size_t kMostListed = 25;  // nodes, or links, that still fit a screen
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-/// A value to be shown with `decimals` places, without the sign of a rounded-away residue.
-double tidy(double value, int decimals) {
-  return std::abs(value) < 0.5 * std::pow(10.0, -decimals) ? 0 : value;
 }
 
 template <class Value>
@@ -44,10 +38,21 @@ std::string heading(const Model& model) {
                                       counted(model.links.size(), "link")));
 }
 
-std::string describe(const PressureExtreme& extreme, bool with_time) {
-  std::string text =
-      fmt::format("{:.2f} bar ({:.2f} m) ", tidy(extreme.pressure / kPascalsInBar, 2),
-                  tidy(extreme.pressure_head, 2));
+PressureUnit pressure_unit(const Model& model, const PressureRange& range) {
+  if (!model.medium.fluid.gas || !range.highest.overall()) return {};
+  return PressureUnit::for_gas(
+      std::max(range.highest.overall()->pressure, -range.lowest.overall()->pressure));
+}
+
+/// How the pressures of one summary are written. The head of a gas would tell a reader nothing.
+struct Wording {
+  PressureUnit unit;
+  bool gas;
+};
+
+std::string describe(const PressureExtreme& extreme, bool with_time, const Wording& wording) {
+  std::string text = wording.unit.text(extreme.pressure) + " ";
+  if (!wording.gas) text += fmt::format("({:.2f} m) ", tidy(extreme.pressure_head, 2));
   text += extreme.distance ? fmt::format("in pipe \"{}\", {:.6g} m along", extreme.id,
                                          std::round(*extreme.distance * 10) / 10)
                            : fmt::format("at node \"{}\"", extreme.id);
@@ -55,59 +60,12 @@ std::string describe(const PressureExtreme& extreme, bool with_time) {
   return text;
 }
 
-std::string bound_lines(std::string_view label, const PressureBound& bound, bool with_time) {
+std::string bound_lines(std::string_view label, const PressureBound& bound, bool with_time,
+                        const Wording& wording) {
   if (!bound.overall()) return {};
-  std::string text = line(label, describe(*bound.overall(), with_time));
-  if (bound.in_pipe) text += line("  among the nodes", describe(*bound.at_node, with_time));
-  return text;
-}
-
-std::size_t letters_in(std::string_view utf8) {
-  return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
-
-/// Heads and flows of the recorded elements, if they are few.
-std::string steady_listing(const FirstRow& rows) {
-  const auto heads = rows.values("head");
-  const auto pressures = rows.values("pressure");
-  const auto flows = rows.values("flow");
-  if (heads.size() > kMostListed || flows.size() > kMostListed) return {};
-  std::size_t width = 16;
-  for (const auto& head : heads) width = std::max(width, letters_in(head.id));
-  for (const auto& flow : flows) width = std::max(width, letters_in(flow.id));
-
-  std::string text;
-  if (!heads.empty()) {
-    text += fmt::format("\n{:<{}}{:>12}{:>16}\n", "node", width, "head [m]", "pressure [bar]");
-  }
-  for (std::size_t i = 0; i < heads.size(); ++i) {
-    text += fmt::format("{:<{}}{:12.3f}{:16.3f}\n", heads[i].id, width, tidy(heads[i].value, 3),
-                        tidy(pressures.at(i).value / kPascalsInBar, 3));
-  }
-  if (!flows.empty()) text += fmt::format("\n{:<{}}{:>12}\n", "link", width, "flow [L/s]");
-  for (const auto& flow : flows) {
-    const double litres = tidy(flow.value * kLitresInCubicMetre, 6);
-    const int decimals = litres != 0 && std::abs(litres) < 0.1 ? 6 : 3;
-    text += fmt::format("{:<{}}{:12.{}f}\n", flow.id, width, litres, decimals);
-  }
-  return text.empty() ? text : text + "\n";
-}
-
-std::string pump_listing(const Outcome& outcome) {
-  const Table* pumps = outcome.table("pumps");
-  if (pumps == nullptr || pumps->texts("id").size() > kMostListed) return {};
-  std::string text;
-  for (std::size_t i = 0; i < pumps->texts("id").size(); ++i) {
-    const auto cell = [&](std::string_view column) { return pumps->numbers(column)[i]; };
-    std::string content = fmt::format("\"{}\" {:.5g} L/s at {:.5g} m", pumps->texts("id")[i],
-                                      tidy(cell("flow") * kLitresInCubicMetre, 6), cell("head"));
-    if (cell("efficiency") > 0) {
-      content += fmt::format(", {:.4g} kW, {:.3g} % efficient", cell("power") / 1e3,
-                             100 * cell("efficiency"));
-    }
-    text +=
-        line("Pump", content + fmt::format(", NPSH available {:.3g} m", cell("npsh_available")));
-  }
+  std::string text = line(label, describe(*bound.overall(), with_time, wording));
+  if (bound.in_pipe)
+    text += line("  among the nodes", describe(*bound.at_node, with_time, wording));
   return text;
 }
 
@@ -165,15 +123,17 @@ Summary summarise(const Model& model, const Outcome& outcome, const FirstRow& ro
   const bool steady = model.analysis.type == Analysis::Type::steady;
   const bool start_only = !saved && !steady;
 
+  const Wording wording{pressure_unit(model, range), model.medium.fluid.gas.has_value()};
   std::string text = heading(model) + status_line(outcome);
   const Table* solved = outcome.table("solved");
   if (solved != nullptr) text += line("Solved", solved->texts("text")[0]);
-  for (const Entry& entry : verdict(outcome)) text += line(entry.label, entry.text);
-  text +=
-      bound_lines(start_only ? "Highest at start" : "Highest pressure", range.highest, !start_only);
-  text +=
-      bound_lines(start_only ? "Lowest at start" : "Lowest pressure", range.lowest, !start_only);
-  if (steady) text += steady_listing(rows) + pump_listing(outcome);
+  for (const Entry& entry : verdict(outcome, wording.unit)) text += line(entry.label, entry.text);
+  text += bound_lines(start_only ? "Highest at start" : "Highest pressure", range.highest,
+                      !start_only, wording);
+  text += bound_lines(start_only ? "Lowest at start" : "Lowest pressure", range.lowest, !start_only,
+                      wording);
+  if (steady)
+    text += steady_listing(rows, model.medium, wording.unit) + pump_listing(outcome, model.medium);
   text += siphon_listing(outcome);
   const bool slow = saved && model.analysis.type != Analysis::Type::water_hammer;
   for (const Entry& entry : happenings(outcome, slow)) text += line(entry.label, entry.text);

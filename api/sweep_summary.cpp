@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "api/happenings.h"
+#include "api/pressure_unit.h"
 #include "api/sweep_design.h"
 #include "io/input/text.h"
 
@@ -14,6 +15,7 @@ namespace pipewave::api {
 namespace {
 
 constexpr std::size_t kMostShown = 3;
+constexpr double kDuctPressure = 1e4;  // Pa; below it, hundredths of a bar say too little
 
 /// One word to a POSIX shell, whatever it holds.
 std::string shell_word(std::string_view text) {
@@ -34,7 +36,8 @@ std::string overrides_of(const io::SweepPlan& plan, std::size_t run) {
 }
 
 std::string worst_runs(std::string_view label, const io::SweepPlan& plan,
-                       const std::vector<double>& pressures, double sign) {
+                       const std::vector<double>& pressures, double sign,
+                       const PressureUnit& unit) {
   std::vector<std::size_t> runs;
   for (std::size_t run = 0; run < pressures.size(); ++run) {
     if (std::isfinite(pressures[run])) runs.push_back(run);
@@ -42,9 +45,8 @@ std::string worst_runs(std::string_view label, const io::SweepPlan& plan,
   std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return -sign * pressures[run]; });
   std::string text;
   for (std::size_t i = 0; i < std::min(runs.size(), kMostShown); ++i) {
-    text +=
-        line(i == 0 ? label : "", fmt::format("{:.2f} bar in run {}: {}", pressures[runs[i]] / 1e5,
-                                              runs[i], overrides_of(plan, runs[i])));
+    text += line(i == 0 ? label : "", fmt::format("{} in run {}: {}", unit.text(pressures[runs[i]]),
+                                                  runs[i], overrides_of(plan, runs[i])));
   }
   if (!plan.seed || runs.empty()) return text;
   std::vector<std::string> parts;
@@ -53,9 +55,10 @@ std::string worst_runs(std::string_view label, const io::SweepPlan& plan,
     const double value = std::lerp(pressures[runs[static_cast<std::size_t>(place)]],
                                    pressures[runs[static_cast<std::size_t>(std::ceil(place))]],
                                    place - std::floor(place));
-    parts.push_back(fmt::format("{} %: {:.2f}", sign > 0 ? percent : 100 - percent, value / 1e5));
+    parts.push_back(
+        fmt::format("{} %: {}", sign > 0 ? percent : 100 - percent, unit.figure(value)));
   }
-  return text + line("  percentiles", fmt::format("{} bar", fmt::join(parts, ", ")));
+  return text + line("  percentiles", fmt::format("{} {}", fmt::join(parts, ", "), unit.name));
 }
 
 bool has_failed(std::int64_t status) { return status == 1 || status == 2; }
@@ -104,8 +107,15 @@ SweepSummary summarise_sweep(const std::string& title, const io::SweepPlan& plan
                                    100.0 * static_cast<double>(summary.exceeded) /
                                        static_cast<double>(judged)));
   }
-  text += worst_runs("Highest pressure", plan, results.by_run[io::kHighestPressure], 1);
-  text += worst_runs("Lowest pressure", plan, results.by_run[io::kLowestPressure], -1);
+  double largest = 0;
+  for (const auto side : {io::kHighestPressure, io::kLowestPressure}) {
+    for (const double pressure : results.by_run[side])
+      largest = std::fmax(largest, std::abs(pressure));
+  }
+  const PressureUnit unit =
+      largest < kDuctPressure ? PressureUnit::for_gas(largest) : PressureUnit();
+  text += worst_runs("Highest pressure", plan, results.by_run[io::kHighestPressure], 1, unit);
+  text += worst_runs("Lowest pressure", plan, results.by_run[io::kLowestPressure], -1, unit);
   text += first_messages("FAILED", plan, results, true) +
           first_messages("Warnings", plan, results, false);
   text += line("Results",

@@ -35,9 +35,8 @@ double extreme_of(const Trial& trial, const io::Goal& goal, std::size_t index) {
   const char* column = highest ? "head_max" : "head_min";
   std::vector<double> values;
   const auto add = [&](double head, double elevation) {
-    values.push_back(goal.quantity >= Quantity::pressure_max
-                         ? (head - elevation) * model.medium.specific_weight()
-                         : head);
+    values.push_back(
+        goal.quantity >= Quantity::pressure_max ? model.medium.pressure(head, elevation) : head);
   };
   const auto& at_nodes = trial.outcome.table("extremes")->numbers(column);
   if (goal.kind == Element::Kind::node) {
@@ -95,10 +94,12 @@ Trial run_trial(const io::Document& document, const solver::RunControl& control,
   if (outcome.status == Status::failed) throw SolveError(outcome.failure);
   Trial trial{std::move(model), std::move(outcome)};
   if (goal == nullptr) return trial;
-  // A row begins with a node's head and pressure, or with a link's flow.
+  // A row begins with a node's head and pressure, or with a link's flow; a gas's mass flow is
+  // third.
+  const bool by_mass = goal->quantity == Quantity::flow && trial.model.medium.fluid.gas;
   trial.result = goal->quantity >= Quantity::head_max
                      ? extreme_of(trial, *goal, index)
-                     : last.row.at(goal->quantity == Quantity::pressure ? 1 : 0);
+                     : last.row.at(by_mass ? 2 : (goal->quantity == Quantity::pressure ? 1 : 0));
   if (!std::isfinite(trial.result)) throw SolveError("the result is not a number");
   return trial;
 }

@@ -20,10 +20,9 @@ std::vector<Violation> rows_of(const Table* table) {
   return rows;
 }
 
-Entry describe(const Violation& row, bool violated) {
+Entry describe(const Violation& row, bool violated, const PressureUnit& unit) {
   const auto amount = [&](double value) {
-    return row.limit == "max_velocity" ? fmt::format("{:.2f} m/s", value)
-                                       : fmt::format("{:.2f} bar", value / 1e5);
+    return row.limit == "max_velocity" ? fmt::format("{:.2f} m/s", value) : unit.text(value);
   };
   return {"  " + row.limit, fmt::format("{} {} \"{}\"; {} {} the limit of {}", amount(row.reached),
                                         row.pipe ? "in pipe" : "at node", row.id,
@@ -37,7 +36,7 @@ std::vector<Violation> violations_of(const Outcome& outcome) {
   return rows_of(outcome.table("violations"));
 }
 
-std::vector<Entry> verdict(const Outcome& outcome) {
+std::vector<Entry> verdict(const Outcome& outcome, const PressureUnit& unit) {
   if (outcome.table("margins") == nullptr) return {};
   const std::vector<Violation> violations = violations_of(outcome);
   std::vector<Entry> entries{{"Limits", outcome.status == Status::complete
@@ -48,11 +47,11 @@ std::vector<Entry> verdict(const Outcome& outcome) {
         fmt::format("EXCEEDED at {} place{}", violations.size(), violations.size() == 1 ? "" : "s");
   for (const Violation& worst : rows_of(outcome.table("margins"))) {
     const auto first = std::ranges::find(violations, worst.limit, &Violation::limit);
-    if (first == violations.end()) entries.push_back(describe(worst, false));
+    if (first == violations.end()) entries.push_back(describe(worst, false, unit));
     for (auto row = first; row != violations.end() && row->limit == worst.limit &&
                            row - first < std::ptrdiff_t{kMostForEachLimit};
          ++row) {
-      entries.push_back(describe(*row, true));
+      entries.push_back(describe(*row, true, unit));
     }
   }
   return entries;

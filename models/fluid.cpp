@@ -1,5 +1,6 @@
 #include "models/fluid.h"
 
+#include <algorithm>
 #include <cmath>
 #include <initializer_list>
 #include <ranges>
@@ -54,6 +55,28 @@ Fluid water(double temperature) {
           .kinematic_viscosity = water_dynamic_viscosity(celsius) / density,
           .bulk_modulus = density * sound_speed * sound_speed,
           .vapour_pressure = water_vapour_pressure(temperature)};
+}
+
+double Gas::normal_density() const { return kStandardPressure / (gas_constant * kZeroCelsius); }
+
+double barometric_ratio(double height, double pressure_per_density, double gravity) {
+  return std::exp(-gravity * height / pressure_per_density);
+}
+
+double Medium::absolute_pressure(double head, double elevation) const {
+  return atmospheric_pressure * std::sqrt(std::max(1 + head / scale_height(), 0.0)) *
+         barometric_ratio(elevation, fluid.gas->pressure_per_density(), gravity);
+}
+
+double Medium::ambient_pressure(double elevation) const {
+  return atmospheric_pressure *
+         barometric_ratio(elevation, kAirConstant * air_temperature, gravity);
+}
+
+double Medium::head(double pressure, double elevation) const {
+  if (!fluid.gas) return elevation + pressure / specific_weight();
+  const double ratio = (pressure + ambient_pressure(elevation)) / absolute_pressure(0, elevation);
+  return scale_height() * (ratio * ratio - 1);
 }
 
 }  // namespace pipewave

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "models/disjoint_sets.h"
@@ -68,6 +69,22 @@ Curve Model::profile(const Link& link) const {
   return Curve(std::move(knots));
 }
 
+namespace {
+
+/// The mean of e^(z/S) along a profile, by which a gas's loss of head exceeds that at the datum.
+double mean_growth(const Curve& profile, double scale_height) {
+  const std::vector<Curve::Knot>& knots = profile.knots();
+  double sum = 0;
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    const double rise = (knots[i].y - knots[i - 1].y) / scale_height;
+    sum += (knots[i].x - knots[i - 1].x) * std::exp(knots[i - 1].y / scale_height) *
+           (rise == 0 ? 1 : std::expm1(rise) / rise);
+  }
+  return sum / knots.back().x;
+}
+
+}  // namespace
+
 void connect(Model& model) {
   for (Node& node : model.nodes) {
     if (node.level_with_links) node.elevation = *node.head;
@@ -85,6 +102,9 @@ void connect(Model& model) {
   }
   for (Link& link : model.links) {
     link.device->place(model.nodes[link.from].elevation, model.nodes[link.to].elevation);
+    if (auto* pipe = model.medium.fluid.gas ? dynamic_cast<Pipe*>(link.device.get()) : nullptr) {
+      pipe->multiply_loss(mean_growth(model.profile(link), model.medium.scale_height()));
+    }
   }
 }
 

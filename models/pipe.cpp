@@ -25,16 +25,24 @@ double wave_speed(const Fluid& fluid, double diameter, const Wall& wall) {
   return std::sqrt(fluid.bulk_modulus / fluid.density / (1 + yield));
 }
 
+Bore PipeData::bore() const {
+  return {diameter, duct_area > 0 ? duct_area : circle_area(diameter)};
+}
+
 Pipe::Pipe(PipeData data, const Medium& medium)
     : data_(std::move(data)),
-      area_(circle_area(data_.diameter)),
+      area_(data_.bore().area),
       gravity_(medium.gravity),
-      loss_(data_.length, {data_.diameter, area_}, data_.friction, data_.loss, medium) {}
+      loss_(data_.length, data_.bore(), data_.friction, data_.loss, medium) {}
 
 Dual Pipe::balance(const Point& point) const { return point.losing(head_loss(point.flow)); }
 
 double Pipe::head_along(double distance, const Point& point) const {
-  return std::lerp(point.head_from, point.head_to, distance / data_.length);
+  const double share = distance / data_.length;
+  const double straight = std::lerp(point.head_from, point.head_to, share);
+  if (data_.draw_off == 0) return straight;
+  const double so_far = loss_.between(point.flow - share * data_.draw_off, point.flow).value;
+  return straight - share * (so_far - head_loss(point.flow).value);
 }
 
 }  // namespace pipewave

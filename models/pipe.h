@@ -34,13 +34,18 @@ struct Creep {
 
 struct PipeData {
   double length = 0;
-  double diameter = 0;
+  double diameter = 0;   // hydraulic
+  double duct_area = 0;  // 0 if it is round
   Friction friction;
-  double loss = 0;  // Σζ, on the pipe's own velocity
+  double loss = 0;      // Σζ, on the pipe's own velocity
+  double draw_off = 0;  // in all, taken evenly along it
+  bool has_fittings = false;
   std::optional<double> wave_speed;
   std::optional<double> rating;  // Pa
   std::vector<Creep> creep;
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
+
+  [[nodiscard]] Bore bore() const;
 };
 
 class Pipe : public Cloned<Pipe> {
@@ -61,8 +66,10 @@ class Pipe : public Cloned<Pipe> {
   [[nodiscard]] double friction_factor(double flow) const {
     return loss_.factor(std::abs(flow)).value;
   }
-  /// Friction and local losses together.
-  [[nodiscard]] Tangent head_loss(double flow) const { return loss_.at(flow); }
+  /// Friction and local losses together, by the flow at the `from` end.
+  [[nodiscard]] Tangent head_loss(double flow) const {
+    return data_.draw_off == 0 ? loss_.at(flow) : loss_.between(flow - data_.draw_off, flow);
+  }
   [[nodiscard]] const PipeLoss& loss() const { return loss_; }
   /// The head at a distance from the `from` node, while the water moves as one.
   [[nodiscard]] virtual double head_along(double distance, const Point& point) const;
@@ -70,11 +77,13 @@ class Pipe : public Cloned<Pipe> {
   [[nodiscard]] bool viscous() const { return data_.friction.kind == Friction::Kind::roughness; }
   /// Whether the head loss is a constant times Q².
   [[nodiscard]] bool quadratic() const {
-    return !viscous() && data_.friction.kind != Friction::Kind::hazen_williams;
+    return !viscous() && data_.friction.kind != Friction::Kind::hazen_williams &&
+           data_.friction.kind != Friction::Kind::corrected_resistance;
   }
 
   /// Adds the velocity head that leaves with a free jet.
   void add_jet_loss() { loss_.add_local_resistance(velocity_head(1)); }
+  void multiply_loss(double by) { loss_.multiply(by); }
 
  protected:
   [[nodiscard]] double velocity_head(double flow) const {

@@ -1,5 +1,6 @@
 #include "models/pipe_loss.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -62,6 +63,7 @@ PipeLoss::PipeLoss(double length, Bore bore, const Friction& friction, double lo
       local_resistance_(loss * unit_resistance(bore.area, medium)),
       creeping_flow_(kCreepingVelocity * bore.area),
       reynolds_per_flow_(bore.diameter / (bore.area * medium.fluid.kinematic_viscosity)),
+      diameter_(bore.diameter),
       kind_(friction.kind),
       law_(friction.law) {
   const double diameter = bore.diameter;
@@ -83,12 +85,14 @@ PipeLoss::PipeLoss(double length, Bore bore, const Friction& friction, double lo
     }
     case Friction::Kind::manning:
       coefficient_ =
-          value * value *
-          (medium.epanet
-               ? factor_per_gradient * epanet::kManning / std::pow(diameter, epanet::kManningPower)
-               : 2 * medium.gravity * diameter / std::pow(diameter / 4, 4.0 / 3));
+          medium.epanet && !gives_chezy(law_)
+              ? value * value *
+                    (factor_per_gradient * epanet::kManning /
+                     std::pow(diameter, epanet::kManningPower))
+              : 8 * medium.gravity / std::pow(chezy_coefficient(law_, value, diameter / 4), 2);
       break;
     case Friction::Kind::specific_resistance:
+    case Friction::Kind::corrected_resistance:
       coefficient_ = factor_per_gradient * value;
       break;
   }
@@ -100,7 +104,11 @@ Tangent PipeLoss::factor(double flow) const {
     return {value, kHazenExponent * value};
   }
   if (kind_ == Friction::Kind::roughness)
-    return darcy_factor(law_, reynolds_per_flow_ * flow, coefficient_);
+    return darcy_factor(law_, reynolds_per_flow_ * flow, coefficient_, diameter_);
+  if (kind_ == Friction::Kind::corrected_resistance) {
+    const Tangent more = low_velocity_factor(kCreepingVelocity * flow / creeping_flow_);
+    return {coefficient_ * more.value, coefficient_ * more.slope};
+  }
   return {coefficient_, 0};
 }
 
@@ -110,6 +118,27 @@ Tangent PipeLoss::factor(double flow) const {
   const double secant = (darcy.value * per_factor_ + local_resistance_) * size;
   if (size == creeping_flow_) return {secant * flow, secant};
   return {secant * flow, 2 * secant + darcy.slope * per_factor_ * size};
+}
+
+// Gauss's rule on each side of zero flow, and of the laminar range: exact for a square law.
+Tangent PipeLoss::between(double low, double high) const {
+  constexpr std::array<Curve::Knot, 5> kRule{{{0.5, 0.28444444444444444},
+                                              {0.23076534494715845, 0.23931433524968323},
+                                              {0.76923465505284155, 0.23931433524968323},
+                                              {0.04691007703066800, 0.11846344252809454},
+                                              {0.95308992296933200, 0.11846344252809454}}};
+  if (!(high > low)) return at(high);
+  const double laminar = kLaminarReynolds / reynolds_per_flow_;
+  double sum = 0;
+  double from = low;
+  for (const double corner : {-2 * laminar, -laminar, 0.0, laminar, 2 * laminar, high}) {
+    const double to = std::clamp(corner, from, high);
+    for (const auto& [place, weight] : kRule) {
+      if (to > from) sum += weight * (to - from) * at(std::lerp(from, to, place)).value;
+    }
+    from = to;
+  }
+  return {sum / (high - low), (at(high).value - at(low).value) / (high - low)};
 }
 
 }  // namespace pipewave

@@ -20,18 +20,6 @@ constexpr double kCasingTime = 1e-4;
 constexpr double kFarFactor = 2.5;
 
 enum Series : int { kSpeed, kHead, kPower };
-constexpr std::array<Reading, 3> kReadings{{{"pump", "pump_speed", "1", "relative speed"},
-                                            {"pump", "pump_head", "m", "head across the pump"},
-                                            {"pump", "pump_power", "W", "shaft power"}}};
-
-constexpr std::array<Reading, 7> kFacts{
-    {{"pumps", "flow", "m3/s", "flow at t = 0"},
-     {"pumps", "head", "m", "head across the pump at t = 0"},
-     {"pumps", "efficiency", "1", "efficiency at t = 0"},
-     {"pumps", "power", "W", "shaft power at t = 0"},
-     {"pumps", "npsh_available", "m", "net positive suction head available"},
-     {"pumps", "npsh_required", "m", "net positive suction head required"},
-     {"pumps", "specific_speed", "1", "3.65 n Q^0.5/H^0.75 at duty, in rpm, m3/s and m"}}};
 
 /// The speed of a common motor at which this duty is most like the built-in pump's.
 double likely_speed(Duty duty) {
@@ -203,26 +191,26 @@ double Pump::rated_specific_speed() const {
   return specific_speed(design_->data.rated_speed.value_or(kUnknown), duty_.flow, duty_.head);
 }
 
-std::span<const Reading> Pump::readings() const { return kReadings; }
+std::span<const Reading> Pump::readings() const { return kPumpReadings; }
 
 double Pump::read(int reading, const Point& point) const {
   if (reading == kSpeed) return off_ ? 0 : speed(point).value;
   return reading == kHead ? point.head_to - point.head_from : power(point);
 }
 
-std::span<const Reading> Pump::facts() const { return kFacts; }
+std::span<const Reading> Pump::facts() const { return kPumpFacts; }
 
 double Pump::fact(int index, const Point& point) const {
   const double head = read(kHead, point);
   const double shaft = power(point);
   const double efficiency = shaft > 0 ? hydraulic_power(point.flow, head) / shaft : kUnknown;
-  const std::array<double, kFacts.size()> values{point.flow,
-                                                 head,
-                                                 efficiency,
-                                                 shaft,
-                                                 npsh_available(point),
-                                                 npsh_required(point),
-                                                 rated_specific_speed()};
+  const std::array<double, kPumpFacts.size()> values{point.flow,
+                                                     head,
+                                                     efficiency,
+                                                     shaft,
+                                                     npsh_available(point),
+                                                     npsh_required(point),
+                                                     rated_specific_speed()};
   return values.at(index);
 }
 

@@ -22,6 +22,21 @@ struct PumpData {
   bool transient = false;
 };
 
+/// What every kind of pump records, and its row of the table `pumps`.
+inline constexpr std::array<Reading, 3> kPumpReadings{
+    {{"pump", "pump_speed", "1", "relative speed"},
+     {"pump", "pump_head", "m", "head across the pump"},
+     {"pump", "pump_power", "W", "shaft power"}}};
+
+inline constexpr std::array<Reading, 7> kPumpFacts{
+    {{"pumps", "flow", "m3/s", "flow at t = 0"},
+     {"pumps", "head", "m", "head across the pump at t = 0"},
+     {"pumps", "efficiency", "1", "efficiency at t = 0"},
+     {"pumps", "power", "W", "shaft power at t = 0"},
+     {"pumps", "npsh_available", "m", "net positive suction head available"},
+     {"pumps", "npsh_required", "m", "net positive suction head required"},
+     {"pumps", "specific_speed", "1", "3.65 n Q^0.5/H^0.75 at duty, in rpm, m3/s and m"}}};
+
 /// Thorley's estimate for pump and motor together, from shaft power in W and speed in rad/s.
 [[nodiscard]] double estimated_inertia(double power, double speed);
 

@@ -5,7 +5,7 @@
 
 namespace pipewave {
 
-class Resistor final : public Cloned<Resistor> {
+class Resistor : public Cloned<Resistor> {
  public:
   explicit Resistor(double resistance) : resistance_(resistance) {}
 

@@ -4,6 +4,8 @@
 
 #include "solver/column/column.h"
 #include "solver/core/drawing.h"
+#include "solver/core/friction_checks.h"
+#include "solver/core/gas_checks.h"
 #include "solver/core/limits.h"
 #include "solver/core/run.h"
 #include "solver/core/sampler.h"
@@ -35,9 +37,12 @@ Outcome simulate(const Model& model, Recorder& recorder, const RunControl& contr
     period->warn();
     period.reset();
   }
+  check_gas_lines(plant);
   plant.start(journal);
   plant.fill_rigid_pipes();
   warn_of_boiling_start(plant, journal);
+  judge_friction(plant, journal);
+  judge_gas(plant, journal);
   outcome.tables.push_back(pipes_table(plant));
   for (Table& table : device_tables(plant)) outcome.tables.push_back(std::move(table));
   if (control.drawing) add_drawing(plant, outcome);

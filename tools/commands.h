@@ -45,6 +45,14 @@ struct ExportArguments {
   bool decimal_comma = false;
 };
 
+struct CalcArguments {
+  std::string name;
+  std::vector<std::string> values;
+  bool json = false;
+  bool help = false;
+  bool manual = false;
+};
+
 struct SweepArguments {
   RunArguments run;
   bool resume = false;
@@ -52,6 +60,7 @@ struct SweepArguments {
 
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
+[[nodiscard]] int calc_command(const CalcArguments& arguments);
 [[nodiscard]] int report_command(const ReportArguments& arguments);
 [[nodiscard]] int export_command(const ExportArguments& arguments);
 /// For --report: writes the page beside the results.

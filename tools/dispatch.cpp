@@ -5,8 +5,6 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <algorithm>
-#include <array>
 #include <string_view>
 #include <utility>
 
@@ -16,7 +14,6 @@
 namespace pipewave::tools {
 namespace {
 
-constexpr std::array<std::string_view, 1> kNotBuilt{"calc"};
 constexpr int kMostThreads = 4096;
 
 constexpr const char* kFooter = R"(Example:
@@ -86,6 +83,18 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
   return convert;
 }
 
+CLI::App* add_calc(CLI::App& app, CalcArguments& arguments) {
+  CLI::App* calc = app.add_subcommand("calc", "Do a hand calculation; alone, list them");
+  // Its help depends on the calculation.
+  calc->set_help_flag();
+  calc->add_flag("-h,--help", arguments.help);
+  calc->add_flag("--json", arguments.json);
+  calc->add_flag("--manual", arguments.manual);
+  calc->add_option("NAME", arguments.name);
+  calc->add_option("VALUES", arguments.values);
+  return calc;
+}
+
 int refuse_usage(std::string_view cause) {
   print_error(fmt::format("{}\nSee \"pipewave --help\".", cause));
   return kExitBadInput;
@@ -116,14 +125,14 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
   ConvertArguments convert_arguments;
   const CLI::App* convert = add_convert(app, convert_arguments);
 
+  CalcArguments calc_arguments;
+  const CLI::App* calc = add_calc(app, calc_arguments);
+
   if (argc < 2) {
     print_aside(app.help());
     return kExitBadInput;
   }
   const std::string first = argv[1];
-  if (std::ranges::find(kNotBuilt, first) != kNotBuilt.end()) {
-    return refuse_usage(fmt::format("this version has no \"{}\" command yet", first));
-  }
   const auto is_first = [&](const CLI::App* command) { return command->check_name(first); };
   if (!first.starts_with('-') && std::as_const(app).get_subcommands(is_first).empty()) {
     return refuse_usage(
@@ -140,6 +149,7 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
     return (parallel_sweep != nullptr ? parallel_sweep : sweep_command)(sweep_arguments);
   if (parallel_sweep != nullptr)
     return refuse_usage("pipewave-mpi has only the command \"sweep\"; use pipewave for the others");
+  if (calc->parsed()) return calc_command(calc_arguments);
   if (schema->parsed()) return schema_command();
   if (report->parsed()) return report_command(report_arguments);
   if (sheets->parsed()) return export_command(export_arguments);

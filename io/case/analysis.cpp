@@ -79,9 +79,13 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
 void read_rigid_column(Fields& fields, Analysis& analysis) {
   analysis.duration = fields.required(kDuration);
   analysis.tolerance = fields.quantity(kTolerance).value_or(analysis.tolerance);
-  analysis.inertia = fields.flag(kPipeInertia, true);
+  analysis.inertia = fields.flag(kPipeInertia, !fields.in_gas());
   analysis.from_rest = fields.keyword(kStart) == 1;
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::fixed);
+  if (fields.in_gas() && analysis.inertia)
+    fields.error(kPipeInertia, "must be false for a gas, which does not move as a rigid column");
+  if (fields.in_gas() && analysis.demands != Analysis::Demands::fixed)
+    fields.error(kDemands, "must be fixed for a gas; lead an orifice to an outlet instead");
   if (analysis.from_rest && !analysis.inertia) {
     fields.error(kStart,
                  "cannot be rest with inertia: false, under which every flow is steady at once");
@@ -134,6 +138,12 @@ void read_analysis(Fields& top) {
   if (analysis.type == Analysis::Type::steady) {
     report_unused(top, fields);
     return;
+  }
+  if (fields.in_gas() && analysis.type != Analysis::Type::rigid_column) {
+    fields.error(kAnalysisType, fmt::format("{} assumes a liquid, whose density barely changes; a "
+                                            "gas runs in steady or rigid_column",
+                                            name_of(analysis.type)));
+    top.context().errors.throw_if_any();
   }
   if (analysis.type == Analysis::Type::water_hammer) {
     read_water_hammer(fields, analysis);

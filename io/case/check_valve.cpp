@@ -20,15 +20,18 @@ void read_check_valve(Fields& fields, Link& link) {
   const bool sized = fields.has(kBore) || fields.has(kOpenLoss);
   const double resistance = sized ? read_open_resistance(fields) : 0;
   if (closing_time > 0) {
+    if (fields.in_gas()) fields.error(kClosingTime, "is modelled only for a liquid");
     link.device = std::make_unique<SlowCheckValve>(resistance, closing_time);
   } else {
     link.device = std::make_unique<Resistor>(resistance);
     link.check_valve = true;
+    make_compressible(fields, link);
   }
 }
 
 }  // namespace
 
-extern constexpr ElementType<Link> kCheckValveType{{"check_valve", kKeys}, read_check_valve};
+extern constexpr ElementType<Link> kCheckValveType{
+    {"check_valve", kKeys}, read_check_valve, Fluids::both};
 
 }  // namespace pipewave::io

@@ -11,8 +11,10 @@ namespace {
 
 constexpr Key kNode{.name = "node", .about = "The node to watch", .shape = Key::Shape::text};
 constexpr Key kLink{.name = "link", .about = "The link to watch", .shape = Key::Shape::text};
-constexpr Key kHeadAbove{"head_above", "Holds while the head is higher", &kLength, {}, kUsualLevel};
-constexpr Key kHeadBelow{"head_below", "Holds while the head is lower", &kLength, {}, kUsualLevel};
+constexpr Key kHeadAbove{
+    "head_above", "Holds while the head is higher", &kHeadLevel, {}, kUsualLevel};
+constexpr Key kHeadBelow{
+    "head_below", "Holds while the head is lower", &kHeadLevel, {}, kUsualLevel};
 constexpr Key kPressureAbove{
     "pressure_above", "Holds while the pressure is higher", &kPressure, {}, kUsualPressure};
 constexpr Key kPressureBelow{

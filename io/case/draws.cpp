@@ -85,6 +85,13 @@ void read_draws(Fields& fields, Node& node) {
     node.demand = context.demand_multiplier * fields.quantity(kDemand).value_or(0);
     read_pattern(fields, Element::Kind::node, Setting::demand, node.demand);
   }
+  if (fields.in_gas()) {
+    for (const Key* key : {&kLeak, &kEmitter, &kLeakGrowth}) {
+      if (fields.value(*key) != nullptr)
+        fields.error(*key, "is a liquid's law; for a gas, lead an orifice to an outlet");
+    }
+    return;
+  }
   node.leak = fields.quantity(kLeak).value_or(0);
   if (fields.has(kEmitter)) read_emitter(fields.section(kEmitter), node);
   if (const double growth = fields.quantity(kLeakGrowth).value_or(0); growth > 0) {

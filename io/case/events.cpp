@@ -29,7 +29,7 @@ constexpr Key kElapsed{"time", "Time since the event", &kTime, kNotNegative};
 constexpr Key kOpeningValue{"opening", "A valve's new opening", &kFraction, kZeroToOne};
 constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
 constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
-constexpr Key kHeadValue{"head", "A reservoir's new head", &kLength, {}, kUsualLevel};
+constexpr Key kHeadValue{"head", "A reservoir's new head", &kHeadLevel, {}, kUsualLevel};
 constexpr Key kSpeedValue{
     "speed", "A pump's new relative speed", &kFraction, kNotNegative, {.high = 3}};
 constexpr Key kInflowValue{"inflow", "A tank's new inflow", &kFlow, {}, kUsualFlow};
@@ -67,7 +67,8 @@ bool has_setting(const Context& context, Element element, Setting setting) {
   if (!context.node_facts[element.index].sound) return true;
   if (node.device && node.device->get(setting, Point{})) return true;
   if (node.head) return setting == Setting::head && !node.free_jet;
-  return setting == Setting::demand || setting == Setting::leak;
+  return setting == Setting::demand ||
+         (setting == Setting::leak && !context.model.medium.fluid.gas);
 }
 
 /// `meaning` is the key itself, or for a setting that of the valve.

@@ -7,7 +7,6 @@
 #include <stdexcept>
 #include <vector>
 
-#include "io/case/planned.h"
 #include "io/input/text.h"
 #include "io/input/yaml_printer.h"
 
@@ -129,11 +128,6 @@ void Fields::report_unknown(const Value& entry) {
     error({at.source, at.offset - 1},
           ": inside braces a comma ends the value; write this number with a decimal point, or put "
           "it in quotes");
-    return;
-  }
-  if (is_planned(table_.name, entry.key)) {
-    error(at, fmt::format(": the key {} is not supported yet", in_quotes(entry.key)));
-    excused_ = ~Mask{0};
     return;
   }
   const std::string_view name = entry.key.substr(0, entry.key.find_first_of(":="));

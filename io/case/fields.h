@@ -42,8 +42,12 @@ class Fields {
          const Fields* defaults = nullptr);
 
   [[nodiscard]] Context& context() const { return context_; }
+  [[nodiscard]] const Subject& subject() const { return subject_; }
   /// Whether all that was read so far was right.
   [[nodiscard]] bool ok() const { return ok_; }
+  /// For a mistake that a nested map has reported.
+  void spoil() { ok_ = false; }
+  [[nodiscard]] bool in_gas() const { return context_.model.medium.fluid.gas.has_value(); }
   [[nodiscard]] bool has(const Key& key) const { return peek(key) != nullptr; }
   /// The value as written, or null. Unlike the readers below, it does not count as a use.
   [[nodiscard]] const Value* peek(const Key& key) const { return values_[slot(key)]; }
@@ -107,6 +111,9 @@ class Fields {
   /// Any value as a quantity of `key`, checked against its range.
   std::optional<double> quantity(const Value& value, const Key& key, const Notation& notation);
   [[nodiscard]] Notation notation() const;
+  /// How the key's values are written. In a gas, flows are masses and heads are pressures; they
+  /// are read into the terms of Medium.
+  [[nodiscard]] const Measure& measure_of(const Key& key) const;
 
  private:
   using Mask = std::uint32_t;

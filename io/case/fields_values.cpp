@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "io/case/fields.h"
-#include "io/case/planned.h"
 #include "io/case/table.h"
 #include "io/input/text.h"
 
@@ -33,27 +32,39 @@ bool holds(const Range& range, double value) {
 
 }  // namespace
 
-Notation Fields::notation() const { return {context_.model.medium.specific_weight()}; }
+Notation Fields::notation() const {
+  const Medium& medium = context_.model.medium;
+  if (!in_gas()) return {medium.specific_weight()};
+  return {.normal_density = medium.fluid.gas->normal_density()};
+}
+
+const Measure& Fields::measure_of(const Key& key) const {
+  if (in_gas() && key.measure == &kFlow) return kGasFlow;
+  return in_gas() && key.measure == &kHeadDifference ? kPressure : *key.measure;
+}
 
 std::optional<double> Fields::quantity(const Value& value, const Key& key,
                                        const Notation& notation) {
+  const Measure& measure = measure_of(key);
   if (context_.overrides != nullptr && value.source->kind == Source::Kind::override &&
       value.offset > 0) {
     context_.overrides->push_back(
-        {value.source->text.substr(0, value.offset - 1), key.measure, notation.specific_weight});
+        {value.source->text.substr(0, value.offset - 1), &measure, notation});
   }
   Quantity read;
-  if (value.kind == Value::Kind::number) {
+  if (&measure == &kHeadLevel && in_gas()) {
+    read.problem = "does not apply to a gas; use a pressure";
+  } else if (value.kind == Value::Kind::number) {
     read.value = value.number;
   } else if (value.is_text()) {
-    read = parse_quantity(value.text, *key.measure, notation);
+    read = parse_quantity(value.text, measure, notation);
   } else {
-    read.problem = fmt::format("must be {}, not {}", key.measure->name, described(value));
+    read.problem = fmt::format("must be {}, not {}", measure.name, described(value));
   }
   if (read.problem.empty()) {
     if (!holds(key.range, read.value)) {
       read.problem =
-          fmt::format("must be {}, not {}", wording(key.range, *key.measure), described(value));
+          fmt::format("must be {}, not {}", wording(key.range, measure), described(value));
     } else if (std::abs(read.value) > kLargest ||
                (key.range.excludes_low && read.value < kSmallest)) {
       read.problem = fmt::format("is {}, which is too extreme to compute with", described(value));
@@ -63,7 +74,12 @@ std::optional<double> Fields::quantity(const Value& value, const Key& key,
     error(value.place(), key, read.problem);
     return std::nullopt;
   }
-  check_plausible(value, key, read);
+  if (&measure != key.measure) {
+    const Medium& medium = context_.model.medium;
+    return read.value / (&measure == &kGasFlow ? medium.fluid.density : medium.specific_weight());
+  }
+  // A few pascals are usual in a duct.
+  if (&measure != &kPressure || !in_gas()) check_plausible(value, key, read);
   return read.value;
 }
 
@@ -121,10 +137,6 @@ std::optional<std::size_t> Fields::keyword(const Key& key) {
   const std::string_view word = trimmed(given->text);
   for (std::size_t i = 0; i < keywords.size(); ++i) {
     if (same_word(keywords[i], word)) return i;
-  }
-  if (is_planned(fmt::format("{}.{}", table_.name, key.name), word)) {
-    error(key, fmt::format("{} is not supported yet; use {}", in_quotes(word), listed(keywords)));
-    return std::nullopt;
   }
   NearestWord nearest(word);
   for (const std::string_view known : keywords) nearest.consider(known);
@@ -206,7 +218,9 @@ void Fields::check_all() {
     const Value* given = peek(*key);
     if (given == nullptr) continue;
     const bool single_form = key->measure == nullptr && key->keywords == nullptr;
-    if (key->section != nullptr) {
+    if (key->shape == Key::Shape::list) {
+      items(*key);
+    } else if (key->section != nullptr) {
       section(*key).check_all();
     } else if (key->columns[0] != nullptr && (single_form || is_table(*given))) {
       table(*key);

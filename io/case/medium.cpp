@@ -1,25 +1,20 @@
+#include <fmt/core.h>
+
 #include "io/case/sections.h"
 #include "io/input/arena.h"
 #include "models/epanet.h"
-#include "models/fluid.h"
+#include "models/substances.h"
 
 namespace pipewave::io {
 namespace {
-
-constexpr std::array<std::string_view, 1> kFluidNames{"water"};
 
 constexpr std::array<std::string_view, 2> kConventionNames{"pipewave", "epanet"};
 
 constexpr Key kName{.name = "name",
                     .about = "The fluid that supplies what is not given",
-                    .keywords = words<kFluidNames>};
-// The margin lets 32 degF and 302 degF through, whatever their rounding.
-constexpr Key kFluidTemperature{"temperature",
-                                "Temperature of the named fluid",
-                                &kTemperature,
-                                {.low = kColdestWater - 1e-9,
-                                 .high = kHottestWater + 1e-9,
-                                 .wording = "from 0 to 150 degC for water"}};
+                    .keywords = substance_names};
+constexpr Key kFluidTemperature{"temperature", "Temperature of the fluid", &kTemperature,
+                                kPositive};
 constexpr Key kFluidDensity{"density", "Density", &kDensity, kPositive, {50, 2e4, "g/cm3"}};
 constexpr Key kKinematic{"kinematic_viscosity",
                          "Kinematic viscosity",
@@ -27,13 +22,18 @@ constexpr Key kKinematic{"kinematic_viscosity",
                          kPositive,
                          {1e-8, 1, "cSt", 0.05}};
 constexpr Key kDynamic{
-    "dynamic_viscosity", "Dynamic viscosity", &kDynamicViscosity, kPositive, {1e-5, 1e3}};
+    "dynamic_viscosity", "Dynamic viscosity", &kDynamicViscosity, kPositive, {5e-6, 1e3}};
 constexpr Key kBulkModulus{
     "bulk_modulus", "Bulk modulus", &kModulus, kPositive, {1e6, 1e11, "GPa"}};
 constexpr Key kVapourPressure{"vapour_pressure", "Absolute vapour pressure", &kAbsolutePressure,
                               kNotNegative};
-constexpr std::array kFluidKeyList{&kName,        &kFluidTemperature, &kKinematic,   &kDynamic,
-                                   &kBulkModulus, &kVapourPressure,   &kFluidDensity};
+constexpr Key kOwnGasConstant{"gas_constant", "R of a gas", &kGasConstant, kPositive, {50, 4200}};
+constexpr Key kHeatRatio{"heat_ratio", "cp/cv of a gas", &kNumber, {1.01, 1.7}};
+constexpr Key kCompressibility{
+    "compressibility", "Z of a gas, at the working pressure", &kNumber, {0.2, 2}};
+constexpr std::array kFluidKeyList{
+    &kName,           &kFluidTemperature, &kKinematic, &kDynamic,         &kBulkModulus,
+    &kVapourPressure, &kOwnGasConstant,   &kHeatRatio, &kCompressibility, &kFluidDensity};
 constexpr KeyTable kFluidKeys{"fluid", kFluidKeyList};
 
 constexpr Key kGravity{"gravity", "Acceleration of gravity", &kAcceleration, kPositive, {9.7, 10}};
@@ -42,15 +42,65 @@ constexpr Key kAtmosphere{"atmospheric_pressure",
                           &kAbsolutePressure,
                           kPositive,
                           {3e4, 2e5}};
-constexpr std::array kEnvironmentKeyList{&kAtmosphere, &kGravity};
+constexpr Key kAirTemperature{"air_temperature",
+                              "Of the still air around a gas line",
+                              &kTemperature,
+                              {173, 373, false, "from -100 to 100 degC"}};
+constexpr std::array kEnvironmentKeyList{&kAirTemperature, &kAtmosphere, &kGravity};
 constexpr KeyTable kEnvironmentKeys{"environment", kEnvironmentKeyList};
+
+double read_temperature(Fields& fields, std::size_t name) {
+  const double temperature = fields.quantity(kFluidTemperature).value_or(kRoomTemperature);
+  const auto [least, first, last, most] = temperatures_of(name);
+  // The margin lets 32 degF and 302 degF through, whatever their rounding.
+  const auto outside = [&](double low, double high) {
+    return temperature < low - 1e-9 || temperature > high + 1e-9;
+  };
+  const auto range = [&](double low, double high) {
+    return fmt::format("from {:.0f} to {:.0f} degC for {}", low - kZeroCelsius, high - kZeroCelsius,
+                       substance_names()[name]);
+  };
+  if (outside(least, most)) {
+    fields.error(kFluidTemperature, fmt::format("must be {}, not {}", range(least, most),
+                                                described(*fields.peek(kFluidTemperature))));
+    return kRoomTemperature;
+  }
+  if (outside(first, last) && !fields.has(kKinematic) && !fields.has(kDynamic)) {
+    fields.warn(kFluidTemperature,
+                fmt::format("lies outside the data, which runs {}; the viscosity is extrapolated",
+                            range(first, last)));
+  }
+  return temperature;
+}
+
+/// It leaves the density and the viscosity as at the standard pressure.
+void read_gas(Fields& fields, Fluid& fluid) {
+  Gas& gas = *fluid.gas;
+  if (!fields.has(kName)) {
+    for (const Key* key : {&kHeatRatio, &kDynamic})
+      fields.require(*key, "beside gas_constant, or the name of a gas");
+  }
+  const double viscosity =
+      fields.quantity(kDynamic).value_or(fluid.kinematic_viscosity * fluid.density);
+  gas.gas_constant = fields.quantity(kOwnGasConstant).value_or(gas.gas_constant);
+  gas.heat_ratio = fields.quantity(kHeatRatio).value_or(gas.heat_ratio);
+  gas.compressibility = fields.quantity(kCompressibility).value_or(1);
+  if (fields.has(kOwnGasConstant) || fields.has(kCompressibility)) gas.ideal_up_to.reset();
+  fluid.density = kStandardPressure / gas.pressure_per_density();
+  fluid.kinematic_viscosity = viscosity / fluid.density;
+  for (const Key* key : {&kFluidDensity, &kKinematic, &kBulkModulus, &kVapourPressure}) {
+    fields.reject(*key, "on a gas, which takes gas_constant and dynamic_viscosity");
+  }
+}
 
 void read_fluid(Fields fields) {
   Fluid& fluid = fields.context().model.medium.fluid;
-  fields.keyword(kName);
-  if (const std::optional<double> temperature = fields.quantity(kFluidTemperature)) {
-    fluid = water(std::clamp(*temperature, kColdestWater, kHottestWater));
-  }
+  const std::size_t air = std::ranges::find(substance_names(), "air") - substance_names().begin();
+  const std::size_t name = fields.keyword(kName).value_or(fields.has(kOwnGasConstant) ? air : 0);
+  fluid = substance(name, read_temperature(fields, name));
+  if (fluid.gas) return read_gas(fields, fluid);
+  for (const Key* key : {&kOwnGasConstant, &kHeatRatio, &kCompressibility})
+    fields.reject(*key, "on a liquid");
   fluid.density = fields.quantity(kFluidDensity).value_or(fluid.density);
   const Key* viscosity = fields.choose({&kKinematic, &kDynamic});
   if (viscosity != nullptr) {
@@ -69,7 +119,7 @@ void read_fluid(Fields fields) {
 
 constexpr Key kFluid{.name = "fluid",
                      .about = "The fluid, by name or by its properties",
-                     .keywords = words<kFluidNames>,
+                     .keywords = substance_names,
                      .section = &kFluidKeys};
 constexpr Key kEnvironment{
     .name = "environment", .about = "Gravity and the atmosphere", .section = &kEnvironmentKeys};
@@ -95,6 +145,14 @@ void read_medium(Fields& top) {
   }
   medium.atmospheric_pressure =
       environment.quantity(kAtmosphere).value_or(medium.atmospheric_pressure);
+  if (!top.in_gas()) return environment.reject(kAirTemperature, "on a liquid");
+  medium.air_temperature = environment.quantity(kAirTemperature).value_or(medium.air_temperature);
+  medium.fluid.density *= medium.atmospheric_pressure / kStandardPressure;
+  medium.fluid.kinematic_viscosity /= medium.atmospheric_pressure / kStandardPressure;
+  for (const Key* key : {&kConventions, &kPressureDriven, &kRules}) {
+    if (top.has(*key) && (key != &kConventions || medium.epanet))
+      top.error(*key, "is for water networks, and this case's fluid is a gas");
+  }
 }
 
 }  // namespace pipewave::io

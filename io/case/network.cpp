@@ -5,7 +5,6 @@
 #include <type_traits>
 #include <vector>
 
-#include "io/case/planned.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/input/text.h"
@@ -25,9 +24,6 @@ class Family {
   }
 
   [[nodiscard]] Keywords names() const { return names_; }
-  [[nodiscard]] bool plans(std::string_view name) const {
-    return is_planned(fmt::format("{}.type", kind_), name);
-  }
 
   /// False if the entry's key is no type of this family.
   bool take_defaults(const Value& entry) {
@@ -46,8 +42,7 @@ class Family {
   }
 
   /// Calls `read_shared` and then the type's own reader. False if the type is unknown, or if a
-  /// node's
-  /// device may be missing.
+  /// node's device may be missing.
   template <class ReadShared>
   bool read(const Value& entry, Part& part, ReadShared read_shared) {
     part.id = entry.key;
@@ -55,6 +50,13 @@ class Family {
     if (!index) return false;
     const ElementType<Part>& type = *types_[*index];
     part.type = type.keys.name;
+    const bool gas = context_.model.medium.fluid.gas.has_value();
+    if (type.fluids == (gas ? Fluids::liquids : Fluids::gases)) {
+      context_.errors.add(entry.key_place(), Subject{part.type, &entry}.text(),
+                          gas ? " is modelled only for a liquid, and this case's fluid is a gas"
+                              : " holds a gas, and this case's fluid is a liquid");
+      return false;
+    }
     Fields fields(context_, &entry, type.keys, {part.type, &entry},
                   defaults_[*index] ? &*defaults_[*index] : nullptr);
     fields.value(kType);
@@ -85,10 +87,8 @@ class Family {
     NearestWord nearest(given->text);
     for (const std::string_view name : names_) nearest.consider(name);
     context_.errors.add(given->place(), Subject{kind_, &entry}.text(),
-                        plans(given->text)
-                            ? fmt::format(": type {} is not supported yet", described(*given))
-                            : fmt::format(": type cannot be {}{}", described(*given),
-                                          nearest.hint("; use " + listed(names_))));
+                        fmt::format(": type cannot be {}{}", described(*given),
+                                    nearest.hint("; use " + listed(names_))));
     return std::nullopt;
   }
 
@@ -108,10 +108,8 @@ void read_defaults(Fields& top, Family<Node>& nodes, Family<Link>& links) {
     for (const std::string_view name : names) nearest.consider(name);
     top.context().errors.add(
         entry.key_place(), "defaults",
-        nodes.plans(entry.key) || links.plans(entry.key)
-            ? fmt::format(": type {} is not supported yet", in_quotes(entry.key))
-            : fmt::format(" has no type {}{}", in_quotes(entry.key),
-                          nearest.hint("; its keys are the types " + listed(names, "and"))));
+        fmt::format(" has no type {}{}", in_quotes(entry.key),
+                    nearest.hint("; its keys are the types " + listed(names, "and"))));
   }
 }
 

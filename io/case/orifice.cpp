@@ -4,7 +4,7 @@
 
 #include "io/case/registry.h"
 #include "models/hydraulics.h"
-#include "models/resistor.h"
+#include "models/named.h"
 
 namespace pipewave::io {
 namespace {
@@ -22,7 +22,7 @@ constexpr Key kCoefficient{"discharge_coefficient",
                            {0.1, 1.5}};
 constexpr Key kKind{.name = "kind",
                     .about = "The shape, which gives the coefficient",
-                    .keywords = words<kOrificeKinds>};
+                    .keywords = names_in<kOrificeKinds>};
 constexpr auto kKeys = extended(kLinkKeys, &kKind, &kCoefficient, &kOpenArea, &kDiameter);
 
 void read_orifice(Fields& fields, Link& link) {
@@ -30,15 +30,19 @@ void read_orifice(Fields& fields, Link& link) {
   const double area = fields.choose({&kDiameter, &kOpenArea}) == &kOpenArea
                           ? fields.required(kOpenArea)
                           : circle_area(fields.required(kDiameter));
-  const double coefficient = fields.choose({&kCoefficient, &kKind}) == &kCoefficient
-                                 ? fields.required(kCoefficient)
-                                 : kDischargeCoefficients.at(fields.keyword(kKind).value_or(0));
-  link.device = std::make_unique<Resistor>(
-      local_resistance(1, coefficient * area, fields.context().model.medium.gravity));
+  const OrificeKind kind = fields.choose({&kCoefficient, &kKind}) == &kCoefficient
+                               ? OrificeKind{.discharge = fields.required(kCoefficient)}
+                               : kOrificeKinds.at(fields.keyword(kKind).value_or(0));
+  const Medium& medium = fields.context().model.medium;
+  const double resistance = local_resistance(1, kind.discharge * area, medium.gravity);
+  link.device = kind.vacuum > 0 && !fields.in_gas()
+                    ? std::make_unique<FullNozzle>(resistance, kind.vacuum, medium)
+                    : std::make_unique<Resistor>(resistance);
+  make_compressible(fields, link);
 }
 
 }  // namespace
 
-extern constexpr ElementType<Link> kOrificeType{{"orifice", kKeys}, read_orifice};
+extern constexpr ElementType<Link> kOrificeType{{"orifice", kKeys}, read_orifice, Fluids::both};
 
 }  // namespace pipewave::io

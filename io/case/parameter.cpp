@@ -46,7 +46,7 @@ void read_values(Draft& draft, const std::vector<OverrideRead>& reads, Diagnosti
   }
   parameter.measure = read->measure;
   for (const Value* value : draft.written) {
-    const Quantity quantity = parse_quantity(value->text, *read->measure, {read->specific_weight});
+    const Quantity quantity = parse_quantity(value->text, *read->measure, read->notation);
     if (!quantity.problem.empty())
       errors.add(value->place(), printable(parameter.path), " " + quantity.problem);
     draft.values.push_back(quantity.value);

@@ -16,42 +16,13 @@ constexpr double kSurveyTolerance = 0.01;
 
 using namespace pipe_keys;
 
-Friction read_friction(Fields& fields, double diameter) {
-  // In the order of Friction::Kind.
-  const Fields::Choices ways{&kRoughness, &kFactor, &kHazenWilliams, &kManning, &kResistance};
-  const Key* way = fields.choose(ways);
-  if (way == nullptr) {
-    fields.require_any(ways, "for its friction");
-    return {};
-  }
-  Friction friction{static_cast<Friction::Kind>(std::ranges::find(ways, way) - ways.begin()),
-                    fields.required(*way)};
-  if (way != &kRoughness) {
-    fields.reject(kFrictionLaw, "without roughness");
-    return friction;
-  }
-  friction.law = fields.keyword(
-      kFrictionLaw, fields.context().model.medium.epanet ? FrictionLaw::swamee_jain : friction.law);
-  if (!fields.ok() || friction.value < diameter) return friction;
-  if (fields.context().model.medium.epanet) {
-    if (std::exchange(fields.context().warned_of_roughness, true)) return friction;
-    fields.warn(kRoughness,
-                "fills the bore; here and in any pipe like it the friction law is used as EPANET "
-                "would, but means nothing");
-  } else {
-    fields.error(kRoughness, fmt::format("is {:g} m, which fills the bore; did you mean {:g} mm?",
-                                         friction.value, friction.value));
-  }
-  return friction;
-}
-
 /// All but the modulus, which only the wave speed needs.
-Wall read_wall(Fields& fields) {
+Wall read_wall(Fields& fields, const Material* material) {
   Wall wall{.thickness = fields.required(kThickness)};
   wall.anchoring = fields.keyword(kAnchoring, wall.anchoring);
-  wall.poisson = fields.quantity(kPoisson).value_or(0);
+  wall.poisson = fields.quantity(kPoisson).value_or(material != nullptr ? material->poisson : 0);
   if (wall.anchoring != Wall::Anchoring::joints) {
-    fields.require(kPoisson, "with this anchoring");
+    if (material == nullptr) fields.require(kPoisson, "with this anchoring");
   } else if (fields.has(kPoisson)) {
     fields.note(kPoisson, "has no effect with anchoring at joints");
   }
@@ -87,11 +58,11 @@ std::vector<Creep> read_creep(Fields& fields, const Wall& wall, double diameter)
 }
 
 /// A wall that does not set the wave speed may still creep.
-void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe) {
+void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe, const Material* material) {
   Fields section = fields.section(kWall);
   const bool own = !fields.outranks(kWaveSpeed, kWall);
   if (section.has(kCreep)) {
-    pipe.creep = read_creep(section, read_wall(section), pipe.diameter);
+    pipe.creep = read_creep(section, read_wall(section, material), pipe.diameter);
     if (section.quantity(kWallModulus) && own) {
       section.note(kWallModulus, "is not used, because wave_speed is given");
     }
@@ -101,17 +72,27 @@ void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe) {
   }
 }
 
-void read_elasticity(Fields& fields, PipeData& pipe) {
+void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
   const Model& model = fields.context().model;
+  if (fields.in_gas()) {
+    for (const Key* key : {&kWall, &kWaveSpeed}) fields.reject(*key, "in a gas");
+    return;
+  }
+  if (pipe.duct_area > 0 && fields.outranks(kWall, kWaveSpeed)) {
+    return fields.error(kWall,
+                        "gives the wave speed of a round pipe only; give this duct a wave_speed");
+  }
   if (fields.outranks(kWall, kWaveSpeed)) {
     Fields section = fields.section(kWall);
-    Wall wall = read_wall(section);
-    wall.modulus = section.required(kWallModulus);
+    Wall wall = read_wall(section, material);
+    const bool supplied =
+        material != nullptr && material->modulus > 0 && !section.has(kWallModulus);
+    wall.modulus = supplied ? material->modulus : section.required(kWallModulus);
     pipe.wave_speed = wave_speed(model.medium.fluid, pipe.diameter, wall);
     pipe.creep = read_creep(section, wall, pipe.diameter);
     return;
   }
-  if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe);
+  if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe, material);
   if (model.analysis.type == Analysis::Type::water_hammer) {
     fields.require_any(
         {&kWaveSpeed, &kWall},
@@ -156,23 +137,62 @@ Curve read_profile(Fields& fields, const Link& link, double length) {
   return Curve(std::move(knots));
 }
 
-void read_pipe(Fields& fields, Link& link) {
-  link.device = std::make_unique<Pipe>(read_pipe_data(fields, link), fields.context().model.medium);
+void read_bore(Fields& fields, PipeData& pipe) {
+  const Key* side = fields.outranks(kHeight, kWidth) ? &kHeight : &kWidth;
+  if (!fields.has(*side) || fields.choose({&kDiameter, side}) == &kDiameter) {
+    pipe.diameter = fields.required(kDiameter);
+    return;
+  }
+  const Bore duct = rectangular_bore(fields.required(kWidth), fields.required(kHeight));
+  pipe.diameter = duct.diameter;
+  pipe.duct_area = duct.area;
 }
+
+double read_draw_off(Fields& fields, const Link& link) {
+  const double flow = fields.quantity(kDrawOff).value_or(0);
+  if (flow == 0) return 0;
+  const Model& model = fields.context().model;
+  const auto is_outlet = [&](std::size_t node) {
+    return node != kNoNode && model.nodes[node].free_jet;
+  };
+  if (model.analysis.type == Analysis::Type::water_hammer) {
+    fields.error(kDrawOff,
+                 "is not modelled in water hammer; divide the pipe, and give the nodes demands");
+  } else if (is_outlet(link.from) || is_outlet(link.to)) {
+    fields.error(kDrawOff,
+                 "cannot be on a pipe that meets an outlet; put a short plain pipe between them");
+  } else if (link.closed) {
+    fields.warn(kDrawOff, "is still taken, through the `to` end: a pipe closes at its `from` end");
+  }
+  return flow;
+}
+
+void read_pipe(Fields& fields, Link& link) {
+  PipeData pipe = read_pipe_data(fields, link);
+  pipe.draw_off = read_draw_off(fields, link);
+  link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
+}
+
+constexpr auto kPlainPipeKeys = extended(pipe_keys::kKeys, &kDrawOff);
 
 }  // namespace
 
 PipeData read_pipe_data(Fields& fields, Link& link) {
-  PipeData pipe{.length = fields.required(kPipeLength), .diameter = fields.required(kDiameter)};
+  PipeData pipe{.length = fields.required(kPipeLength)};
+  read_bore(fields, pipe);
+  const std::optional<std::size_t> named = fields.keyword(kMaterial);
+  const Material* material = named ? &kMaterials.at(*named) : nullptr;
   pipe.profile = read_profile(fields, link, pipe.length);
-  pipe.friction = read_friction(fields, pipe.diameter);
-  pipe.loss = fields.quantity(kLoss).value_or(0);
+  pipe.friction = read_friction(fields, pipe.diameter, material);
+  pipe.has_fittings = fields.has(kFittings);
+  pipe.loss =
+      fields.quantity(kLoss).value_or(0) + (pipe.has_fittings ? read_fittings(fields, pipe) : 0);
   pipe.rating = fields.quantity(kRating);
-  read_elasticity(fields, pipe);
+  read_elasticity(fields, pipe, material);
   link.check_valve = fields.flag(kCheckValve, false);
   return pipe;
 }
 
-extern constexpr ElementType<Link> kPipeType{{"pipe", pipe_keys::kKeys}, read_pipe};
+extern constexpr ElementType<Link> kPipeType{{"pipe", kPlainPipeKeys}, read_pipe, Fluids::both};
 
 }  // namespace pipewave::io

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "io/case/registry.h"
+#include "models/material.h"
+#include "models/named.h"
 #include "models/pipe.h"
 
 namespace pipewave::io {
 namespace pipe_keys {
 
-inline constexpr std::array<std::string_view, 2> kLaws{"colebrook", "swamee_jain"};
 inline constexpr std::array<std::string_view, 3> kAnchorings{"joints", "throughout", "upstream"};
 
 inline constexpr Key kThickness{"thickness",
@@ -39,8 +40,9 @@ inline constexpr Key kRoughness{"roughness",
                                 &kLength,
                                 kNotNegative,
                                 {.high = 0.05, .slip = "mm", .bare_high = 0.009}};
-inline constexpr Key kFrictionLaw{
-    .name = "friction_law", .about = "The law that uses the roughness", .keywords = words<kLaws>};
+inline constexpr Key kFrictionLaw{.name = "friction_law",
+                                  .about = "The law that uses the roughness, or Manning's n",
+                                  .keywords = words<kFrictionLaws>};
 inline constexpr Key kFactor{
     "friction_factor", "Darcy's friction factor", &kNumber, kNotNegative, {.high = 1}};
 inline constexpr Key kHazenWilliams{
@@ -61,13 +63,29 @@ inline constexpr Key kRating{"rating", "The highest pressure that it may bear", 
 inline constexpr Key kCheckValve{
     .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kFlags>};
 
-inline constexpr auto kKeys = extended(
-    kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor, &kHazenWilliams,
-    &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile, &kRating, &kCheckValve);
+inline constexpr Key kWidth{"width", "Of a rectangular duct", &kLength, kPositive, kUsualBore};
+inline constexpr Key kHeight{"height", "Of a rectangular duct", &kLength, kPositive, kUsualBore};
+inline constexpr Key kMaterial{.name = "material",
+                               .about = "It supplies a roughness and the wall's modulus",
+                               .keywords = names_in<kMaterials>};
+inline constexpr Key kLowVelocity{.name = "low_velocity_correction",
+                                  .about = "Whether the specific resistance rises below 1.2 m/s",
+                                  .keywords = words<kFlags>};
+inline constexpr Key kDrawOff{"draw_off", "The total flow taken evenly along it", &kFlow,
+                              kNotNegative, kUsualFlow};
+extern const Key kFittings;
+
+inline constexpr auto kKeys =
+    extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor,
+             &kHazenWilliams, &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile,
+             &kRating, &kWidth, &kHeight, &kMaterial, &kLowVelocity, &kFittings, &kCheckValve);
 
 }  // namespace pipe_keys
 
 /// Reads pipe_keys::kKeys.
 [[nodiscard]] PipeData read_pipe_data(Fields& fields, Link& link);
+/// Two of its parts. Each needs the bore, and the fittings need the friction too.
+[[nodiscard]] Friction read_friction(Fields& fields, double diameter, const Material* material);
+[[nodiscard]] double read_fittings(Fields& fields, const PipeData& pipe);
 
 }  // namespace pipewave::io

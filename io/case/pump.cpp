@@ -10,6 +10,7 @@
 #include "io/case/registry.h"
 #include "io/case/table.h"
 #include "models/epanet.h"
+#include "models/fan.h"
 
 namespace pipewave::io {
 namespace {
@@ -17,13 +18,13 @@ namespace {
 constexpr Range kEfficiencyRange{0, 1, false, "from 0 to 1 (100 %)"};
 constexpr std::array<std::string_view, 2> kJoins{"linear", "cubic"};
 
-constexpr Key kDutyFlow{"flow", "Flow at the duty point", &kFlow, kPositive, kUsualFlow};
+constexpr Key kDutyFlow{"flow", "Flow at the duty point", &kVolumeFlow, kPositive, kUsualFlow};
 constexpr Key kDutyHead{
     "head", "Head at the duty point", &kHeadDifference, kPositive, {.high = 1e4}};
 constexpr std::array kDutyKeyList{&kDutyHead, &kDutyFlow};
 constexpr KeyTable kDutyKeys{"duty", kDutyKeyList};
 
-constexpr Key kRowFlow{"flow", "Flow at rated speed", &kFlow, kNotNegative, kUsualFlow};
+constexpr Key kRowFlow{"flow", "Flow at rated speed", &kVolumeFlow, kNotNegative, kUsualFlow};
 constexpr Key kRowHead{
     "head", "Head at rated speed", &kHeadDifference, kNotNegative, {.high = 1e4}};
 constexpr Key kRowEfficiency{"efficiency", "Efficiency", &kFraction, kEfficiencyRange};
@@ -164,7 +165,8 @@ void check_duty(Fields& fields, const PumpCatalogue& catalogue) {
 }
 
 Curve read_npsh(Fields& fields) {
-  if (!fields.has(kNpshRequired)) return {};
+  if (fields.in_gas()) fields.reject(kNpshRequired, "on a fan");
+  if (!fields.has(kNpshRequired) || fields.in_gas()) return {};
   if (is_table(*fields.peek(kNpshRequired))) return fields.table(kNpshRequired).value_or(Curve());
   return Curve({{0, fields.required(kNpshRequired)}});
 }
@@ -188,7 +190,12 @@ void read_pump(Fields& fields, Link& link) {
   check_duty(fields, pump.catalogue);
   if (!fields.ok()) return;
   try {
-    link.device = std::make_unique<Pump>(std::move(pump), fields.context().model.medium);
+    const Medium& medium = fields.context().model.medium;
+    if (fields.in_gas()) {
+      link.device = std::make_unique<Fan>(Pump(std::move(pump), medium), medium);
+    } else {
+      link.device = std::make_unique<Pump>(std::move(pump), medium);
+    }
   } catch (const std::domain_error& error) {
     fields.error(fields.place(kEfficiency), std::string(" ") + error.what());
   }
@@ -196,6 +203,6 @@ void read_pump(Fields& fields, Link& link) {
 
 }  // namespace
 
-extern constexpr ElementType<Link> kPumpType{{"pump", kKeys}, read_pump};
+extern constexpr ElementType<Link> kPumpType{{"pump", kKeys}, read_pump, Fluids::both};
 
 }  // namespace pipewave::io

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/input/document.h"
+#include "io/input/quantity.h"
 #include "models/errors.h"
 #include "models/model.h"
 
@@ -24,12 +25,11 @@ struct ReadCase {
   std::vector<std::filesystem::path> files;  // every input, tables included
 };
 
-struct Measure;
 /// An override that was read as a quantity.
 struct OverrideRead {
   std::string path;
   const Measure* measure;
-  double specific_weight;
+  Notation notation;
 };
 
 /// Checks a document and builds its model. Throws InputError with all mistakes, in file order.

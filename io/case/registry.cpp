@@ -3,14 +3,15 @@
 namespace pipewave::io {
 
 extern const ElementType<Node> kJunctionType, kReservoirType, kOutletType, kTankType,
-    kAirVesselType, kAirValveType;
+    kAirVesselType, kAirValveType, kReceiverType;
 extern const ElementType<Link> kPipeType, kValveType, kPumpType, kCheckValveType, kReliefValveType,
     kOrificeType, kSiphonType, kReducingValveType, kSustainingValveType, kFlowValveType,
-    kBreakerValveType, kThrottleValveType, kPositionValveType, kGeneralValveType;
+    kBreakerValveType, kThrottleValveType, kPositionValveType, kGeneralValveType,
+    kDisplacementPumpType;
 
 std::span<const ElementType<Node>* const> node_types() {
-  static constexpr std::array kTypes{&kJunctionType, &kReservoirType, &kOutletType,
-                                     &kTankType,     &kAirVesselType, &kAirValveType};
+  static constexpr std::array kTypes{&kJunctionType,  &kReservoirType, &kOutletType,  &kTankType,
+                                     &kAirVesselType, &kAirValveType,  &kReceiverType};
   return kTypes;
 }
 
@@ -20,7 +21,7 @@ std::span<const ElementType<Link>* const> link_types() {
       &kCheckValveType,    &kReliefValveType,   &kOrificeType,
       &kSiphonType,        &kReducingValveType, &kSustainingValveType,
       &kFlowValveType,     &kBreakerValveType,  &kThrottleValveType,
-      &kPositionValveType, &kGeneralValveType};
+      &kPositionValveType, &kGeneralValveType,  &kDisplacementPumpType};
   return kTypes;
 }
 

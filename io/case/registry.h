@@ -11,6 +11,8 @@
 
 namespace pipewave::io {
 
+enum class Fluids { liquids, gases, both };
+
 /// How to read one type of Node or Link. The keys that all of them share have been read when
 /// `read` is called; the fields' context holds the medium, the analysis and, for a link, the nodes.
 /// It is called even after a mistake, so that the others are found too.
@@ -18,6 +20,7 @@ template <class Part>
 struct ElementType {
   KeyTable keys;  // its name is the type's
   void (*read)(Fields& fields, Part& part);
+  Fluids fluids = Fluids::liquids;
 };
 
 /// The first of each is the type of an element that names none.
@@ -66,5 +69,10 @@ inline constexpr Key kTo{
 inline constexpr Key kStatus{
     .name = "status", .about = "Whether the link is open", .keywords = words<kStatuses>};
 inline constexpr std::array kLinkKeys{&kType, &kFrom, &kTo, &kStatus};
+
+/// In a gas, makes a link whose device is a plain resistance compressible.
+void make_compressible(Fields& fields, Link& link);
+/// The head of a gauge pressure at the node.
+[[nodiscard]] double read_pressure_as_head(Fields& fields, const Key& key, const Node& node);
 
 }  // namespace pipewave::io

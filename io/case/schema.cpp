@@ -147,7 +147,12 @@ class SchemaWriter {
     const bool nullable = overlay_ || key.section != nullptr ||
                           (key.shape != Key::Shape::single && key.shape != Key::Shape::pair);
     Schema schema = forms(key);
-    if (key.keywords != nullptr) {
+    if (key.keywords != nullptr && key.shape == Key::Shape::list && key.section != nullptr) {
+      Schema item;
+      item["anyOf"][0]["enum"] = keyword_list(key);
+      item["anyOf"][1] = map(*key.section);
+      schema = or_null(array_schema(std::move(item)));
+    } else if (key.keywords != nullptr) {
       Schema keywords{{"enum", keyword_list(key)}};
       if (nullable) keywords["enum"].push_back(nullptr);
       schema = schema.empty() ? keywords : Schema{{"anyOf", Schema::array({keywords, schema})}};

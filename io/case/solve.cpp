@@ -27,7 +27,7 @@ constexpr auto kGoals = [] {
     const std::string_view name = kGoalNames[i];
     keys[i] = {
         name, "The result to meet",
-        name.starts_with("flow") ? &kFlow : (name.starts_with("head") ? &kLength : &kPressure)};
+        name.starts_with("flow") ? &kFlow : (name.starts_with("head") ? &kHeadLevel : &kPressure)};
   }
   return keys;
 }();
@@ -99,7 +99,9 @@ Goal read_goal(Fields fields, bool between) {
   const auto index = static_cast<std::size_t>(key - kGoals.begin());
   goal.quantity = static_cast<Goal::Quantity>(index / kRelationCount);
   goal.relation = static_cast<Goal::Relation>(index % kRelationCount);
-  goal.value = fields.required(*key);
+  goal.measure = &fields.measure_of(*key);
+  goal.value = fields.required(*key) *
+               (goal.measure == &kGasFlow ? fields.context().model.medium.fluid.density : 1);
   if (between != (goal.relation == Goal::Relation::equal)) {
     const std::string_view name = kGoalNames.at(index - index % kRelationCount);
     fields.error(
@@ -127,12 +129,11 @@ std::string Goal::label() const {
                      in_quotes(id));
 }
 
-std::string Goal::units() const {
-  return std::string(kGoals.at(static_cast<std::size_t>(quantity) * kRelationCount).measure->si);
-}
+std::string Goal::units() const { return std::string(measure->si); }
 
 std::string Goal::brief(double reached) const {
-  const Measure* measure = kGoals.at(static_cast<std::size_t>(quantity) * kRelationCount).measure;
+  if (measure == &kPressure && value != 0 && std::abs(value) < 1e3)
+    return fmt::format("{:.5g} Pa", reached);
   return measure == &kPressure ? fmt::format("{:.6g} bar", std::round(reached * 100) / 1e7 + 0.0)
                                : fmt::format("{:.6g} {}", reached, measure->si);
 }

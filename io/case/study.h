@@ -39,6 +39,7 @@ struct Goal {
   std::string id;
   Quantity quantity = Quantity::flow;
   Relation relation = Relation::equal;
+  const Measure* measure = nullptr;
   double value = 0;
 
   /// Such as `head_max of "gate"`.

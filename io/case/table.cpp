@@ -45,14 +45,13 @@ void read_unit(Fields& fields, const Value& cell, const Key& column, bool unit_r
                Notation& notation) {
   const std::string_view text = cell.text;
   const auto fit = [&](std::string_view unit) {
-    const std::optional<Unit> fitted =
-        fit_unit(trimmed(unit), *column.measure, notation.specific_weight);
+    const std::optional<Unit> fitted = fit_unit(trimmed(unit), fields.measure_of(column), notation);
     if (fitted) notation.bare_unit = fitted;
     return fitted.has_value();
   };
   const auto insist = [&](std::string_view unit) {
     if (trimmed(unit).empty() || fit(unit)) return;
-    fields.error(cell.place(), column, unit_problem(trimmed(unit), *column.measure));
+    fields.error(cell.place(), column, unit_problem(trimmed(unit), fields.measure_of(column)));
   };
   const std::size_t square = text.find('[');
   const std::size_t round = text.find('(');

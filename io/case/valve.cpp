@@ -42,6 +42,9 @@ void read_size(Fields& fields, ValveData& valve) {
   } else if (way == &kCv) {
     valve.resistance = resistance_from_cv(size, gravity);
   } else {
+    if (fields.in_gas())
+      fields.error(kInitialFlow,
+                   "cannot size a valve for a gas, which may choke; use solve on its kv");
     if (size == 0)
       fields.error(kInitialFlow, "cannot be zero; give the valve a size, and opening: 0");
     if (fields.context().model.analysis.from_rest) {
@@ -82,10 +85,11 @@ void read_valve(Fields& fields, Link& link) {
                  "cannot size a valve that starts shut; use diameter and loss, kv or cv");
   }
   link.device = std::make_unique<Valve>(std::move(valve));
+  make_compressible(fields, link);
 }
 
 }  // namespace
 
-extern constexpr ElementType<Link> kValveType{{"valve", kKeys}, read_valve};
+extern constexpr ElementType<Link> kValveType{{"valve", kKeys}, read_valve, Fluids::both};
 
 }  // namespace pipewave::io

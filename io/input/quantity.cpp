@@ -59,10 +59,16 @@ std::string number_problem(std::string_view text, const Number& number, const Me
 }  // namespace
 
 std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
-                             double specific_weight) {
+                             const Notation& notation) {
+  const double specific_weight = notation.specific_weight;
   const std::optional<Unit> unit = parse_unit(text);
   if (!unit || wrong_datum(*unit, measure)) return std::nullopt;
-  if (unit->dimension == measure.dimension) return unit;
+  if (unit->dimension == measure.dimension)
+    return measure.rule == Rule::difference ? Unit{unit->factor, unit->dimension} : unit;
+  if (measure.dimension == kMassFlow.dimension && unit->dimension == kNormalFlow.dimension &&
+      notation.normal_density > 0) {
+    return Unit{unit->factor * notation.normal_density, measure.dimension};
+  }
   const bool pressure =
       measure.rule == Rule::gauge_pressure || measure.rule == Rule::absolute_pressure;
   if (pressure && unit->dimension == kLength.dimension && specific_weight > 0) {
@@ -96,6 +102,10 @@ std::string unit_problem(std::string_view text, const Measure& measure) {
     return fmt::format("is {}, but {} is {}; convert it", gauge ? "absolute" : "not absolute",
                        in_quotes(text), gauge ? "a gauge pressure" : "an absolute pressure");
   }
+  if (unit->dimension == kLength.dimension && measure.dimension == kPressure.dimension) {
+    return fmt::format("must be {0}, and {1} is a length; for a column of water, write {2}H2O",
+                       measure.name, in_quotes(text), printable(text));
+  }
   const std::string_view found = name_of(unit->dimension);
   return fmt::format("must be {}, but {} measures {}; use {}", measure.name, in_quotes(text),
                      found.empty() ? "something else" : found, measure.units);
@@ -111,9 +121,8 @@ Quantity parse_quantity(std::string_view text, const Measure& measure, const Not
   if (number.fault != Number::Fault::none)
     return {.problem = number_problem(text, number, measure)};
 
-  const std::optional<Unit> unit = number.rest.empty()
-                                       ? notation.bare_unit
-                                       : fit_unit(number.rest, measure, notation.specific_weight);
+  const std::optional<Unit> unit =
+      number.rest.empty() ? notation.bare_unit : fit_unit(number.rest, measure, notation);
   if (unit) {
     const double value = number.value * unit->factor + unit->offset;
     if (std::isfinite(value)) return {.value = value};

@@ -15,6 +15,7 @@ struct Notation {
   double specific_weight = 0;  // ρg, which turns a column of the fluid into a pressure
   DecimalMark mark = DecimalMark::unknown;
   std::optional<Unit> bare_unit;  // from a table's header; already fitted to the measure
+  double normal_density = 0;      // of a gas, which turns a normal flow into a mass flow
 };
 
 struct Quantity {
@@ -28,7 +29,7 @@ struct Quantity {
 
 /// The unit as one of `measure`, such as metres for a pressure; nothing if it cannot be.
 [[nodiscard]] std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
-                                           double specific_weight);
+                                           const Notation& notation);
 /// Why fit_unit() gave nothing. It continues a sentence about the key.
 [[nodiscard]] std::string unit_problem(std::string_view text, const Measure& measure);
 

@@ -36,6 +36,7 @@ struct Measure {
     gauge_pressure,     // a length is a column of the fluid
     absolute_pressure,  // likewise
     head_difference,    // a pressure is converted
+    difference,         // of temperatures: no offset
   };
 
   std::string_view name;   // with its article
@@ -51,11 +52,16 @@ inline constexpr Measure kLength{"a length", "m", "m, mm, km, in or ft", {1}};
 inline constexpr Measure kHeadDifference{
     "a head", "m", "m, ft, bar or psi", {1}, Measure::Rule::head_difference};
 inline constexpr Measure kArea{"an area", "m2", "m2, cm2, mm2 or in2", {2}};
+/// A head above the datum, which only a liquid has.
+inline constexpr Measure kHeadLevel = kLength;
 inline constexpr Measure kVolume{"a volume", "m3", "m3, L, gal or ft3", {3}};
 inline constexpr Measure kTime{"a time", "s", "s, ms, min or h", {0, 0, 1}};
 inline constexpr Measure kVelocity{"a velocity", "m/s", "m/s, km/s or ft/s", {1, 0, -1}};
 inline constexpr Measure kAcceleration{"an acceleration", "m/s2", "m/s2 or ft/s2", {1, 0, -2}};
 inline constexpr Measure kFlow{"a flow", "m3/s", "m3/s, L/s, m3/h or gpm", {3, 0, -1}};
+/// What kFlow stands for in a gas, and a flow that is a volume even there.
+inline constexpr Measure kGasFlow{"a flow of gas", "kg/s", "kg/s, kg/h or Nm3/h", {0, 1, -1}};
+inline constexpr Measure kVolumeFlow = kFlow;
 inline constexpr Measure kMass{"a mass", "kg", "kg, t or lb", {0, 1}};
 inline constexpr Measure kMassFlow{"a mass flow", "kg/s", "kg/s, t/h or lb/s", {0, 1, -1}};
 inline constexpr Measure kNormalFlow{
@@ -87,6 +93,20 @@ inline constexpr Measure kForce{"a force", "N", "N, kN, kgf or lbf", {1, 1, -2}}
 inline constexpr Measure kTorque{"a torque", "N*m", "N*m or lbf*ft", {2, 1, -2}};
 inline constexpr Measure kPower{"a power", "W", "W, kW or hp", {2, 1, -3}};
 inline constexpr Measure kSpecificResistance{"a specific resistance", "s2/m6", "s2/m6", {-6, 0, 2}};
+inline constexpr Measure kLeakage{
+    "a flow for each unit of pressure", "m3/s/Pa", "m3/s/Pa or L/min/bar", {4, -1, 1}};
+inline constexpr Measure kGasConstant{"a gas constant", "J/kg/K", "J/kg/K", {2, 0, -2, -1}};
+inline constexpr Measure kTemperatureRise{"a difference of temperature",
+                                          "K",
+                                          "K, degC or degF",
+                                          {.temperature = 1},
+                                          Measure::Rule::difference};
+inline constexpr Measure kExpansivity{
+    "an expansion coefficient", "1/K", "1/K", {.temperature = -1}};
+inline constexpr Measure kTension{
+    "a surface tension or a stiffness", "N/m", "N/m, mN/m or N/mm", {0, 1, -2}};
+inline constexpr Measure kSpecificWork{
+    "a work for each unit of mass", "J/kg", "J/kg or kJ/kg", {2, 0, -2}};
 
 /// A unit as people spell it: `m3/h`, `kg·m²`, `л/с`, `cubic feet per second`. The datum and the
 /// offset of a part are lost in a compound.

@@ -116,9 +116,11 @@ void add_histories(const StoredFile& file, double share, nlohmann::json& run) {
   const std::vector<double> times = file.numbers("time");
   std::vector<ThinnedSeries> all;
   double count = 1;
+  const bool gas = run["about"].contains("scale_height");
   for (Outline& outline : file.datasets()) {
-    // The page derives the pressure from the head.
-    if (outline.axes.size() != 2 || outline.axes[0] != "time" || outline.name == "pressure")
+    // The page derives a liquid's pressure from the head, and a gas's head tells a reader nothing.
+    if (outline.axes.size() != 2 || outline.axes[0] != "time" ||
+        outline.name == (gas ? "head" : "pressure"))
       continue;
     if (outline.rows != times.size())
       throw std::out_of_range(outline.name + " does not fit the times");

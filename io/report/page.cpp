@@ -88,6 +88,12 @@ std::string report_page(std::span<const std::filesystem::path> files, bool us_un
           "\"{}\" cannot be overlaid on \"{}\": one is a sweep, and the other a single run",
           printable(path.string()), printable(files[0].string())));
     }
+    if (data["runs"].back()["about"].contains("scale_height") !=
+        data["runs"][0]["about"].contains("scale_height")) {
+      throw InputError(fmt::format(
+          "\"{}\" cannot be overlaid on \"{}\": one holds a gas, and the other a liquid",
+          printable(path.string()), printable(files[0].string())));
+    }
     if (title.empty()) title = file.text("title");
   }
   // Inside a script, only a "<" can end the element.

@@ -9,6 +9,7 @@
 #include "models/errors.h"
 #include "solver/column/bridge.h"
 #include "solver/column/equations.h"
+#include "solver/core/gas_checks.h"
 #include "solver/core/meters.h"
 #include "solver/core/sampler.h"
 #include "solver/core/survey.h"
@@ -174,6 +175,7 @@ class ColumnRun {
   }
 
   void record(double time) {
+    if (time > 0) check_gas_lines(run_.plant, time);
     run_.plant.fill_rigid_pipes();
     sampler_.record(time);
     last_row_ = time;

@@ -70,7 +70,9 @@ double Haste::travel_from(std::size_t node, Element source) const {
 }
 
 void Haste::judge(double time, const Event& event) {
-  if (event.setting == Setting::inflow || !judged_.insert(&event).second) return;
+  if (plant_.model.medium.fluid.gas || event.setting == Setting::inflow ||
+      !judged_.insert(&event).second)
+    return;
   double duration = duration_of(event.change);
   double travel = 0;
   if (event.subject.kind == Element::Kind::link) {

@@ -21,6 +21,13 @@ void add_pipe_ends(const Model& model, Table& table) {
               [&](auto i) { return model.end_elevation(*pipes[i], pipes[i]->from); });
   columns.add("elevation_to", "m", "elevation of the to end",
               [&](auto i) { return model.end_elevation(*pipes[i], pipes[i]->to); });
+  const auto draw_off = [](const Link* pipe) { return pipe->device->pipe()->data().draw_off; };
+  if (std::ranges::any_of(pipes, draw_off) && !model.medium.fluid.gas) {
+    columns.add("draw_off", "m3/s", "flow taken along it",
+                [&](auto i) { return draw_off(pipes[i]); });
+    columns.add("area", "m2", "area of the bore",
+                [&](auto i) { return pipes[i]->device->pipe()->area(); });
+  }
   const auto rating = [](const Link* pipe) { return pipe->device->pipe()->data().rating; };
   if (std::ranges::none_of(pipes, [&](const Link* pipe) { return rating(pipe).has_value(); }))
     return;
@@ -43,7 +50,7 @@ Table equipment_table(const Plant& plant) {
     const Link& link = model.links[i];
     if (link.type == "pipe") continue;
     rows.push_back({link.id, std::string(link.type), model.nodes[link.from].id,
-                    model.nodes[link.to].id, plant.links[i].point.flow});
+                    model.nodes[link.to].id, plant.end_flows(i)[0]});
   }
   Table table{"equipment"};
   const TableBuilder columns(table, rows.size());
@@ -92,7 +99,9 @@ void add_pump_curves(const Plant& plant, Outcome& outcome) {
   std::vector<Curve::Knot> knots;
   for (std::int64_t row = 0; const Branch& link : plant.links) {
     if (link.device->facts().empty() || link.device->facts()[0].axis != "pumps") continue;
-    for (const Curve::Knot& knot : machine_curve(link)) knots.push_back(knot);
+    if (plant.model.links[link.element.index].type == "pump") {
+      for (const Curve::Knot& knot : machine_curve(link)) knots.push_back(knot);
+    }
     pumps.resize(knots.size(), row++);
   }
   if (knots.empty()) return;
@@ -113,6 +122,10 @@ void add_drawing(const Plant& plant, Outcome& outcome) {
   outcome.attributes.push_back({"density", model.medium.fluid.density});
   outcome.attributes.push_back({"gravity", model.medium.gravity});
   outcome.attributes.push_back({"vapour_head", model.medium.vapour_head()});
+  if (!model.medium.fluid.gas) return;
+  outcome.attributes.push_back({"atmospheric_pressure", model.medium.atmospheric_pressure});
+  outcome.attributes.push_back({"air_temperature", model.medium.air_temperature});
+  outcome.attributes.push_back({"scale_height", model.medium.scale_height()});
 }
 
 }  // namespace pipewave::solver

@@ -76,11 +76,10 @@ class Judge {
 
   /// The pipe's points in the envelope, or else its two ends.
   std::vector<Span> spans_of(const Link& link, std::int64_t row) {
-    const double weight = model_.medium.specific_weight();
     std::vector<Span> spans;
     const auto add_span = [&](const Table& table, std::size_t i, double elevation) {
-      spans.push_back({weight * (table.numbers("head_max")[i] - elevation),
-                       weight * (table.numbers("head_min")[i] - elevation)});
+      spans.push_back({model_.medium.pressure(table.numbers("head_max")[i], elevation),
+                       model_.medium.pressure(table.numbers("head_min")[i], elevation)});
     };
     if (envelope_ != nullptr) {
       const auto& rows = envelope_->integers("link");

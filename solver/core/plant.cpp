@@ -44,6 +44,8 @@ Plant::Plant(const Model& source)
     branch.device = link.device->clone();
     branch.closed = link.closed;
     branch.check_valve = link.check_valve;
+    if (const Pipe* pipe = link.device->pipe())
+      sites[link.to].drawn_on_the_way += pipe->data().draw_off;
     branch.seat_at_to = model.nodes[link.to].free_jet;
     branch.confine(branch.device->direction());
     if (link.check_valve || model.nodes[link.to].free_jet) branch.confine(1);
@@ -212,7 +214,7 @@ double Plant::margin(const Condition& condition) const {
       value = sites[index].head;
       break;
     case Condition::Quantity::pressure:
-      value = (sites[index].head - model.nodes[index].elevation) * model.medium.specific_weight();
+      value = model.medium.pressure(sites[index].head, sites[index].elevation);
       break;
     case Condition::Quantity::level:
       value = sites[index].store->device->level(sites[index].store->point).value();
@@ -228,28 +230,41 @@ Draw Plant::draw(std::size_t node) const {
   const Site& site = sites[node];
   const double leak =
       site.emitter + (site.leak > 0 ? site.leak * std::sqrt(2 * model.medium.gravity) : 0);
-  if (site.cut_off || (site.tap != nullptr && site.demand > 0)) return {0, leak};
+  if (site.cut_off || (site.tap != nullptr && site.demand > 0))
+    return {site.drawn_on_the_way, leak};
   if (site.root_pressure > 0 && site.demand > 0)
-    return {0, leak + site.demand / site.root_pressure};
-  return {site.demand, leak};
+    return {site.drawn_on_the_way, leak + site.demand / site.root_pressure};
+  return {site.demand + site.drawn_on_the_way, leak};
 }
 
 std::vector<Element> Plant::thirsty_among(const std::vector<std::size_t>& nodes) const {
   std::vector<Element> thirsty;
   std::vector<Element> others;
   for (const std::size_t node : nodes)
-    (sites[node].demand != 0 ? thirsty : others).push_back({Element::Kind::node, node});
+    (sites[node].demand != 0 || sites[node].drawn_on_the_way != 0 ? thirsty : others)
+        .push_back({Element::Kind::node, node});
   return thirsty.empty() ? others : thirsty;
 }
 
 std::vector<double> Plant::deliveries() const {
   std::vector<double> flows(sites.size());
   for (std::size_t node = 0; node < sites.size(); ++node) {
-    flows[node] =
-        draw(node).fixed + (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
+    flows[node] = draw(node).fixed - sites[node].drawn_on_the_way +
+                  (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
   }
   for (const Branch& outflow : outflows) flows[outflow.from] += outflow.point.flow;
   return flows;
+}
+
+std::array<double, 2> Plant::end_flows(std::size_t link) const {
+  const Branch& branch = links[link];
+  const Pipe* pipe = branch.device->pipe();
+  const auto swelling = [&](std::size_t node) {
+    return model.medium.swelling(sites[node].head, sites[node].elevation);
+  };
+  return {
+      branch.point.flow * swelling(branch.from),
+      (branch.point.flow - (pipe != nullptr ? pipe->data().draw_off : 0)) * swelling(branch.to)};
 }
 
 double Plant::inertia(const Branch& branch) const {
@@ -283,7 +298,12 @@ void Plant::fill_rigid_pipes() {
   for (std::size_t index = 0; index < probes.size(); ++index) {
     const Probe& probe = model.output.probes[index];
     const Branch& link = links[probe.link];
-    probes[index] = {link.head_along(probe.distance), link.point.flow};
+    const PipeData& pipe = link.device->pipe()->data();
+    const double head = link.head_along(probe.distance);
+    double flow = link.point.flow - pipe.draw_off * probe.distance / pipe.length;
+    if (model.medium.fluid.gas)
+      flow *= model.medium.swelling(head, model.profile(model.links[probe.link])(probe.distance));
+    probes[index] = {head, flow};
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <deque>
 #include <vector>
@@ -15,6 +16,7 @@ struct Site {
   double head = 0;
   double elevation = 0;
   double demand = 0;
+  double drawn_on_the_way = 0;  // along the pipes that lead here, whose flow is that at their start
   double leak = 0;
   double emitter = 0;  // k in Q = k·√(H − z), for what emitters give in a transient
   double cavity_volume = 0;
@@ -56,6 +58,8 @@ class Plant {
   [[nodiscard]] std::vector<Element> thirsty_among(const std::vector<std::size_t>& nodes) const;
   /// By node, all that leaves the network there.
   [[nodiscard]] std::vector<double> deliveries() const;
+  /// The true volumes that pass a link's two ends, unless it is an elastic pipe.
+  [[nodiscard]] std::array<double, 2> end_flows(std::size_t link) const;
   /// That of the device in a rigid-column analysis; else 0.
   [[nodiscard]] double inertia(const Branch& branch) const;
   /// The links, then the attachments and outflows.

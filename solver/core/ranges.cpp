@@ -1,6 +1,7 @@
 #include "solver/core/ranges.h"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 
 #include "models/pipe.h"
@@ -17,12 +18,17 @@ Ranges::Ranges(const Plant& plant) : plant_(plant), model_(plant.model) {
   for (const Branch& link : plant.links) add(link);
   for (const Branch& branch : plant.attachments) add(branch);
   if (!model_.limits.max_velocity) return;
-  for (const Branch& link : plant.links)
-    flows_.push_back({link.point.flow, link.point.flow, link.point.flow});
+  for (std::size_t link = 0; link < plant.links.size(); ++link) {
+    const double flow = value(entries_.size() + link);
+    flows_.push_back({flow, flow, flow});
+  }
 }
 
 double Ranges::value(std::size_t index) const {
-  if (index >= entries_.size()) return plant_.links[index - entries_.size()].point.flow;
+  if (index >= entries_.size()) {
+    return std::ranges::max(plant_.end_flows(index - entries_.size()), {},
+                            [](double flow) { return std::abs(flow); });
+  }
   return entries_[index].branch->device->read(0, entries_[index].branch->point);
 }
 

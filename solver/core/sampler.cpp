@@ -27,6 +27,9 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
   both_ends_ = model.analysis.type == Analysis::Type::water_hammer;
   cavities_ = both_ends_ && model.analysis.cavitation != Analysis::Cavitation::none;
   deliveries_ = !plant.outflows.empty();
+  const bool gas = model.medium.fluid.gas.has_value();
+  uneven_ = gas || std::ranges::any_of(plant.sites,
+                                       [](const Site& site) { return site.drawn_on_the_way != 0; });
   const auto add = [&](const char* name, const char* units, const char* long_name) {
     layout_.series.push_back({name, units, long_name, layout_.axes.size() - 1});
   };
@@ -42,7 +45,8 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
     Axis& axis = layout_.axes.emplace_back(Axis{"link"});
     for (const std::size_t link : links_) axis.ids.push_back(model.links[link].id);
     add("flow", "m3/s", "flow at the from end");
-    if (both_ends_) add("flow_to", "m3/s", "flow at the to end");
+    if (both_ends_ || uneven_) add("flow_to", "m3/s", "flow at the to end");
+    if (gas) add("mass_flow", "kg/s", "mass flow at the from end");
   }
   if (model.output.recorded_probes > 0) {
     Axis& axis = layout_.axes.emplace_back(Axis{"probe"});
@@ -86,13 +90,13 @@ void Sampler::begin(std::size_t expected_rows) {
 }
 
 void Sampler::record(double time) {
-  const double weight = plant_.model.medium.specific_weight();
+  const Medium medium = plant_.model.medium;
   const std::size_t count = nodes_.size();
   double* value = row_.data();
   for (const std::size_t node : nodes_) {
     const Site& site = plant_.sites[node];
     value[0] = site.head;
-    value[count] = weight * (site.head - site.elevation);
+    value[count] = medium.pressure(site.head, site.elevation);
     if (cavities_) value[2 * count] = site.cavity_volume;
     ++value;
   }
@@ -101,7 +105,13 @@ void Sampler::record(double time) {
     const std::vector<double> flows = plant_.deliveries();
     for (const std::size_t node : nodes_) *value++ = flows[node];
   }
-  for (const std::size_t link : links_) *value++ = plant_.links[link].point.flow;
+  for (std::size_t end = 0; uneven_ && end < 2; ++end) {
+    for (const std::size_t link : links_) *value++ = plant_.end_flows(link)[end];
+  }
+  if (!uneven_ || medium.fluid.gas) {
+    const double scale = medium.fluid.gas ? medium.fluid.density : 1;
+    for (const std::size_t link : links_) *value++ = scale * plant_.links[link].point.flow;
+  }
   if (both_ends_) {
     for (const std::size_t link : links_) *value++ = plant_.flow_to[link];
   }

@@ -38,6 +38,7 @@ class Sampler {
   bool cavities_;
   bool deliveries_;
   bool both_ends_;
+  bool uneven_ = false;  // whether a draw-off or a gas makes a link's two ends differ
 };
 
 }  // namespace pipewave::solver

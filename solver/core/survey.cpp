@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 
@@ -9,6 +10,23 @@
 #include "solver/core/table_builder.h"
 
 namespace pipewave::solver {
+
+namespace {
+
+/// The corners of a profile, and points between them if the pressure does not run straight.
+std::vector<Curve::Knot> places_along(const Curve& profile, bool curved) {
+  constexpr int kParts = 16;
+  std::vector<Curve::Knot> places = profile.knots();
+  const double length = places.back().x;
+  for (int part = 1; curved && part < kParts; ++part) {
+    const double distance = length * part / kParts;
+    const auto next = std::ranges::lower_bound(places, distance, {}, &Curve::Knot::x);
+    if (next->x != distance) places.insert(next, {distance, profile(distance)});
+  }
+  return places;
+}
+
+}  // namespace
 
 Survey::Survey(const Plant& plant)
     : plant_(plant), heads_(initial_extremes(plant)), ranges_(plant) {
@@ -19,9 +37,9 @@ Survey::Survey(const Plant& plant)
     const Pipe* pipe = model.links[link].device->pipe();
     if (pipe == nullptr) continue;
     ++row;
-    if (pipe->data().profile.empty()) continue;
-    const Curve profile = model.profile(model.links[link]);
-    for (const Curve::Knot& knot : profile.knots()) {
+    const bool curved = pipe->data().draw_off != 0 || model.medium.fluid.gas;
+    if (pipe->data().profile.empty() && !curved) continue;
+    for (const Curve::Knot& knot : places_along(model.profile(model.links[link]), curved)) {
       const double head = plant.links[link].head_along(knot.x);
       corners_.push_back({link, row, knot});
       heads_.push_back({head, head, head});

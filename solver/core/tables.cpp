@@ -26,7 +26,6 @@ std::vector<Extreme> initial_extremes(const Plant& plant) {
 }
 
 Table extremes_table(const Model& model, std::span<const Extreme> extremes) {
-  const double weight = model.medium.specific_weight();
   Table table{"extremes"};
   const TableBuilder columns(table, extremes.size());
   const auto elevation = [&](std::size_t i) { return model.nodes[i].elevation; };
@@ -40,9 +39,9 @@ Table extremes_table(const Model& model, std::span<const Extreme> extremes) {
   columns.add("time_of_min", "s", "time of the lowest head",
               [&](auto i) { return extremes[i].time_of_lowest; });
   columns.add("pressure_max", "Pa", "highest gauge pressure",
-              [&](auto i) { return weight * (extremes[i].highest - elevation(i)); });
+              [&](auto i) { return model.medium.pressure(extremes[i].highest, elevation(i)); });
   columns.add("pressure_min", "Pa", "lowest gauge pressure",
-              [&](auto i) { return weight * (extremes[i].lowest - elevation(i)); });
+              [&](auto i) { return model.medium.pressure(extremes[i].lowest, elevation(i)); });
   return table;
 }
 
@@ -59,18 +58,21 @@ Table pipes_table(const Plant& plant) {
     const Pipe* pipe = link.device->pipe();
     if (pipe == nullptr) continue;
     const double flow = branch.point.flow;
-    const double velocity = flow / pipe->area();
-    const auto static_pressure = [&](std::size_t node) {
+    const auto [entering, leaving] = plant.end_flows(branch.element.index);
+    const double velocity = entering / pipe->area();
+    const auto static_pressure = [&](std::size_t node, double volume) {
       if (model.nodes[node].free_jet) return 0.0;
-      const double head = plant.sites[node].head - model.end_elevation(link, node);
-      return model.medium.specific_weight() * head -
-             model.medium.fluid.density * velocity * velocity / 2;
+      const double head = plant.sites[node].head;
+      const double elevation = model.end_elevation(link, node);
+      const double density = model.medium.fluid.density / model.medium.swelling(head, elevation);
+      const double speed = volume / pipe->area();
+      return model.medium.pressure(head, elevation) - density * speed * speed / 2;
     };
     const bool still = std::abs(velocity) < 1e-9 && !pipe->quadratic();
-    rows.push_back({&link, pipe->data().length, pipe->data().diameter, flow, velocity,
+    rows.push_back({&link, pipe->data().length, pipe->data().diameter, entering, velocity,
                     pipe->reynolds(flow), still ? std::nan("") : pipe->friction_factor(flow),
-                    std::abs(pipe->head_loss(flow).value), static_pressure(link.from),
-                    static_pressure(link.to)});
+                    std::abs(pipe->head_loss(flow).value), static_pressure(link.from, entering),
+                    static_pressure(link.to, leaving)});
   }
   Table table{"pipes"};
   const TableBuilder columns(table, rows.size());

@@ -7,6 +7,7 @@
 
 #include "models/errors.h"
 #include "solver/column/bridge.h"
+#include "solver/core/gas_checks.h"
 #include "solver/period/actions.h"
 #include "solver/period/rules.h"
 #include "solver/steady/steady.h"
@@ -144,6 +145,7 @@ void Period::solve() {
     }
     const std::vector<Element> starved = skeleton_.starved();
     if (starved.empty()) return;
+    refuse_choked_supply(plant_, starved);
     const bool lenient =
         model.medium.epanet || model.analysis.type == Analysis::Type::extended_period;
     bool shed = false;
@@ -190,7 +192,8 @@ void Period::note_findings() {
     const Site& site = plant_.sites[node];
     if (site.cut_off) {
       mark(cut_off_, node);
-    } else if (site.demand > 0 && site.tap == nullptr && site.head < site.elevation - kHeadSlack) {
+    } else if (site.demand > 0 && site.tap == nullptr &&
+               plant_.model.medium.pressure(site.head + kHeadSlack, site.elevation) < 0) {
       mark(suction_, node);
     }
   }

@@ -64,8 +64,9 @@ struct Skeleton::Graph {
       // A tank may shut its links.
       const bool plain =
           branch->to != kDatum && !commanded[link] && !branch->closed && !branch->one_way() &&
-          branch->device->pipe() != nullptr && branch->device->guard_count() == 0 &&
-          plant.sites[branch->from].store == nullptr && plant.sites[branch->to].store == nullptr;
+          branch->device->pipe() != nullptr && branch->device->pipe()->data().draw_off == 0 &&
+          branch->device->guard_count() == 0 && plant.sites[branch->from].store == nullptr &&
+          plant.sites[branch->to].store == nullptr;
       if (plain) {
         left[link] = true;
         ++degree[branch->from];

@@ -30,7 +30,7 @@ def test_overrides_apply_in_order_and_are_recorded(place):
         ([], "Usage"),
         (["run"], "CASE"),
         (["case.yaml"], "pipewave run CASE"),
-        (["calc", "case.yaml"], 'no "calc" command'),
+        (["calc", "case.yaml"], 'no calculation "case.yaml"'),
         (["run", "absent.yaml"], "absent.yaml"),
         (["run", "case.yaml", "--fast"], "--fast"),
         (["run", "case.yaml", "--threads", "-1"], "--threads"),

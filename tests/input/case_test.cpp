@@ -218,8 +218,17 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"output.probes.p", "{link: tap, distance: 0}", "must be a pipe"},
       {"output.probes.p", "{link: main, distance: 2 km}", "1000 m long"},
 
-      {"links.tap.type", "displacement_pump", "\"displacement_pump\" is not supported yet"},
-      {"links.main.friction_law", "altshul", "\"altshul\" is not supported yet"}};
+      {"links.main.friction_law", "altschul", "did you mean \"altshul\""},
+      {"links.main.fittings", "[elbo]", "did you mean \"elbow\""},
+      {"links.main.fittings", "[{type: bend, angle: 90}]", "radians"},
+      {"links.main.fittings", "[{type: exit, angle: 9 deg}]", "angle has no effect"},
+      {"links.main.fittings", "[{type: expansion, diameter: 1 mm}]", "narrower of the two"},
+      {"links.main.material", "stele", "did you mean \"steel\""},
+      {"links.main.width", "1 m", "cannot be given with diameter"},
+      {"links.main.draw_off", "1 L/s", "not modelled in water hammer"},
+      {"fluid", "kerosine", "did you mean \"kerosene\""},
+      {"fluid", "air", "a gas runs in steady or rigid_column"},
+      {"nodes.gate", "{type: receiver}", "fluid is a liquid"}};
   for (const Row& row : rows) {
     const std::string message = refusal(kLine, {{row.path, row.value}});
     EXPECT_THAT(message, HasSubstr(row.expected)) << row.path;

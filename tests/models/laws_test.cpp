@@ -33,7 +33,7 @@ TEST(Friction, ColebrookSolvesItsEquation) {
   for (const double reynolds : {4e3, 1e5, 1e8}) {
     for (const double roughness : {0.0, 1e-4, 0.05}) {
       const double root =
-          std::sqrt(darcy_factor(FrictionLaw::colebrook, reynolds, roughness).value);
+          std::sqrt(darcy_factor(FrictionLaw::colebrook, reynolds, roughness, 1).value);
       EXPECT_NEAR(1 / root, -2 * std::log10(roughness / 3.7 + 2.51 / (reynolds * root)), 1e-12);
     }
   }

@@ -48,10 +48,21 @@ links:
   gpv: {type: general_purpose_valve, from: a, to: b, diameter: 0.2, curve: [[0, 1], [0.1, 3], [0.2, 9]]}
   swamee: {roughness: 0.1 mm, friction_law: swamee_jain, diameter: 60}
   constant: {type: pump, power: 200 kW}
+  gear: {type: displacement_pump, from: a, to: b, displacement: 1 L, rated_speed: 900 rpm, leakage: 1e-7}
+  corrected: {specific_resistance: 7, low_velocity_correction: true}
   one_point: {type: pump, duty: {flow: 0.1, head: 30}, trim: 0.9}
   three_points: {type: pump, curve: [[0, 40], [0.1, 30], [0.15, 20]]}
   humped: {type: pump, curve: [[0, 30], [0.03, 32], [0.1, 25], [0.15, 12]], efficiency: [[0, 0], [0.1, 0.8], [0.15, 0.6]]}
   suter: {type: pump, duty: {flow: 0.1, head: 30}, four_quadrant: [[0, 0.6, -0.7], [90, 0.7, 0.9], [225, 0.5, 0.5], [300, -0.6, -1.4], [360, 0.6, -0.7]]}
+)";
+
+// Its pressures are small, so that the heads that are tried reach a choke.
+const std::string kGasCatalogue = R"(
+fluid: {gas_constant: 1, heat_ratio: 1.4, temperature: 200 K, dynamic_viscosity: 1e-5}
+nodes: {yard: {type: outlet}, vessel: {type: receiver, volume: 1, pressure: 1 bar, exponent: 1.3}}
+links:
+  vent: {type: valve, from: vessel, to: yard, kv: 400}
+  fan: {type: pump, from: yard, to: vessel, duty: {flow: 0.1, head: 1 bar}, efficiency: 0.8, rated_speed: 1450 rpm, inertia: 1, motor_torque: [[0, 2], [1.1, 0]]}
 )";
 
 void expect_slopes(const std::function<Dual(const Point&)>& law, const Point& point) {
@@ -116,6 +127,9 @@ TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
   }
   std::ranges::for_each(model.nodes, check);
   std::ranges::for_each(model.links, check);
+  const Model gas = model_of(kGasCatalogue);
+  std::ranges::for_each(gas.nodes, check);
+  std::ranges::for_each(gas.links, check);
   Spout spout(2);
   spout.resize(0.01);
   expect_right_derivatives(spout);

@@ -5,6 +5,7 @@
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 const INK = '#222222';
 const GREY = '#777777';
+const AIR_CONSTANT = 287.05;
 
 function bytesOf(base64) {
   const text = atob(base64);
@@ -114,6 +115,7 @@ class Run {
     this.steady = this.about.analysis === 'steady';
     this.hammer = this.about.analysis === 'water_hammer';
     this.weight = this.about.density * this.about.gravity;
+    this.gas = 'scale_height' in this.about;
     this.series = new Map(
         (packed.series ?? []).map(one => [one.name, new Series(one, packed.axes[one.axis])]));
     if (this.series.has('head')) this.series.set('pressure', this.series.get('head'));
@@ -131,6 +133,15 @@ class Run {
   /** The rows of `peaks` for 'highest' or 'lowest': the extreme, then that among the nodes. */
   peaks(side) { return this.table('peaks').filter(row => row.side === side); }
 
+  /** As Medium::pressure() has it. */
+  pressure(head, elevation) {
+    if (!this.gas) return (head - elevation) * this.weight;
+    const {scale_height: scale, atmospheric_pressure, air_temperature, gravity} = this.about;
+    const inside = Math.sqrt(1 + head / scale) * Math.exp(-elevation / (2 * scale));
+    return atmospheric_pressure *
+        (inside - Math.exp(-gravity * elevation / (AIR_CONSTANT * air_temperature)));
+  }
+
   get network() { return this.builtNetwork ??= new Network(this); }
 
   /** `{x, y}` in SI, or undefined if the element was not recorded. */
@@ -145,9 +156,9 @@ class Run {
       rows = rows.flatMap((row, i) => held(i) ? [row, row] : [row]);
     }
     const x = rows.map(row => interpolate(this.time.rows, this.time.values, row));
-    if (name !== 'pressure') return {x, y: values};
+    if (name !== 'pressure' || this.gas) return {x, y: values};
     const {elevation} = this.network.node(id);
-    return {x, y: values.map(head => (head - elevation) * this.weight)};
+    return {x, y: values.map(head => this.pressure(head, elevation))};
   }
 }
 

@@ -91,9 +91,9 @@ class HistoryPanel {
                       .filter(line => line.x);
     const si =
         name === 'pressure' ? 'Pa' : runs.find(run => run.series.has(name)).series.get(name).units;
-    const unit = si === '1' ? units.share : units.of(si);
+    const unit = si === '1' ? units.share : name === 'pump_head' ? units.rise : units.of(si);
     const described = lines.map(line => this.describe(line, unit));
-    if (name === 'pressure' || name === 'head') {
+    if (!units.gas && (name === 'pressure' || name === 'head')) {
       const [{run, id}] = lines;
       const boiling = name === 'head' ? run.network.node(id).elevation + run.about.vapour_head :
                                         run.about.vapour_head * run.weight;
@@ -134,12 +134,13 @@ function addHistories(page) {
   const [first] = run.series.keys();
   const notTank = id => run.network.node(id)?.type !== 'tank';
   const peak = run.peaks(run.hammer ? 'highest' : 'lowest').at(-1)?.id;
-  const opening = liveliest([run], 'head', id => id === peak && notTank(id)) ??
-      liveliest([run], 'head', notTank);
-  const main = panel(run.series.has('head') ? 'pressure' : first, opening, 300);
+  const opening = liveliest([run], 'pressure', id => id === peak && notTank(id)) ??
+      liveliest([run], 'pressure', notTank);
+  const main = panel(run.series.has('pressure') ? 'pressure' : first, opening, 300);
   main.element.id = 'history';
   const isDevice = id => run.network.link(id)?.length === 0;
-  if (liveliest(runs, 'flow')) panel('flow', liveliest(runs, 'flow', isDevice));
+  const flow = run.gas ? 'mass_flow' : 'flow';
+  if (liveliest(runs, flow)) panel(flow, liveliest(runs, flow, isDevice));
   if (run.hammer) devices();
   return main;
 }

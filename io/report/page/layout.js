@@ -9,7 +9,8 @@ function seededRandom() {
 function stressTerms(network) {
   const {nodes, links} = network;
   const mean = links.reduce((sum, link) => sum + link.length, 0) / links.length || 1;
-  const lengthOf = link => 0.6 + Math.sqrt(link.length / mean);
+  // Under 2, so that no triangle falls flat.
+  const lengthOf = link => 1 + 0.9 * link.length / (link.length + mean);
   const terms = links.map(
       link => ({a: link.start.index, b: link.end.index, length: lengthOf(link), mutual: true}));
   const nearest = new Float64Array(nodes.length).fill(Number.MAX_VALUE);

@@ -42,7 +42,7 @@ function addPumpCurves({runs, units}, part) {
   const together = runs.length === 1 && ids.length <= COLOURS.length;
   const draw = chosen => plot.draw({
     x: {name: 'Flow', unit: units.flow},
-    y: {name: 'Pump head', unit: units.head},
+    y: {name: units.gas ? 'Rise of pressure' : 'Pump head', unit: units.rise},
     lines: pumpLines(runs, chosen),
     zero: true,
     caption: 'Curves and duty points in the starting state, at the speed of each pump then.',
@@ -76,7 +76,7 @@ function addMachines(page) {
         [
           ['Pump', 'id'],
           ['Flow', 'flow', units.flow],
-          ['Head', 'head', units.head],
+          [units.gas ? 'Rise' : 'Head', 'head', units.rise],
           ['Efficiency', 'efficiency', units.share],
           ['Shaft power', 'power', units.power],
           ['NPSH available', 'npsh_available', units.head],

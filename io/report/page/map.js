@@ -118,12 +118,11 @@ class NetworkMap {
   }
 
   colour() {
-    const {network, weight, steady} = this.run;
+    const {network, steady} = this.run;
     const highest = this.side.value === 'Highest pressure';
-    const inLink = link => weight *
-        boundsOf(network.points(link).map(
-            point =>
-                (highest ? point.head_max : point.head_min) - point.elevation))[highest ? 1 : 0];
+    const inLink = link => boundsOf(network.points(link).map(
+        point => this.run.pressure(
+            highest ? point.head_max : point.head_min, point.elevation)))[highest ? 1 : 0];
     this.pressures = new Map([
       ...network.nodes.map(node => [node, highest ? node.pressure_max : node.pressure_min]),
       ...network.links.filter(link => link.length).map(link => [link, inLink(link)]),
@@ -162,7 +161,7 @@ class NetworkMap {
 
   drawNode(context, node, radius) {
     const {x, y} = this.at(node);
-    const stores = node.type === 'reservoir' || node.type === 'tank';
+    const stores = isStore(node);
     Object.assign(context, {fillStyle: this.shadeOf(node), strokeStyle: INK, lineWidth: 1});
     const half = radius + 2.5;
     context.beginPath();

@@ -7,9 +7,10 @@ function reversedPath(path) {
 
 function otherEnd(link, node) { return link.start === node ? link.end : link.start; }
 
+function isStore(node) { return ['reservoir', 'tank', 'receiver'].includes(node.type); }
+
 class Network {
   constructor(run) {
-    this.weight = run.weight;
     this.nodes =
         run.table('extremes').map((row, index) => ({...row, index, type: 'junction', links: []}));
     this.nodesById = new Map(this.nodes.map(node => [node.id, node]));
@@ -86,7 +87,6 @@ class Network {
 
   /** Follows the strongest flow at t = 0: with it if `sign` is 1, against it if −1. */
   follow(start, sign, seen) {
-    const stores = node => node.type === 'reservoir' || node.type === 'tank';
     const path = [];
     for (let from = start; from.type !== 'reservoir' || (!path.length && seen.size < 2);) {
       const onward = link => sign * (link.start === from ? link.flow : -link.flow);
@@ -96,8 +96,8 @@ class Network {
       let steps = [];
       if (link && (onward(link) > this.trickle || (open.length === 1 && sign > 0))) {
         steps = [{link, from, to: otherEnd(link, from)}];
-      } else if (sign < 0 && !stores(from)) {
-        steps = this.route(from, stores, seen);
+      } else if (sign < 0 && !isStore(from)) {
+        steps = this.route(from, isStore, seen);
       }
       if (!steps.length) break;
       for (const step of steps) {

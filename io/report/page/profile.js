@@ -30,11 +30,17 @@ function pointsAlong(path, run) {
   });
 }
 
+/** A pipe with a draw-off slows on the way. */
+function velocityAt({link, distance}) {
+  const drawn = link.draw_off ? link.draw_off * distance / link.length / link.area : 0;
+  return (link.velocity ?? NaN) - drawn;
+}
+
 function profileLines(path, runs, asPressure) {
   const alone = runs.length === 1;
   const drawnFor = run => {
     const points = pointsAlong(path, run);
-    const shown = (point, head) => asPressure ? (head - point.elevation) * run.weight : head;
+    const shown = (point, head) => asPressure ? run.pressure(head, point.elevation) : head;
     return (label, headAt, style) => ({
              label,
              ...style,
@@ -46,13 +52,22 @@ function profileLines(path, runs, asPressure) {
     const line = drawnFor(run);
     const named = name => alone ? capitalised(name) : `${run.label}, ${name}`;
     const colour = own => alone ? COLOURS[own] : run.colour;
+    if (run.steady && run.gas)
+      return [line(named('pressure'), point => point.head_initial, {colour: colour(0), width: 2})];
     if (run.steady) {
-      const piezometric = point =>
-          point.head_initial - (point.link.velocity ?? NaN) ** 2 / (2 * run.about.gravity);
+      const kinetic = point => velocityAt(point) ** 2 / (2 * run.about.gravity);
+      // The solver counts a free jet's velocity head as lost along its pipe, but it leaves with the
+      // jet.
+      const toward = (end, share) => end.type === 'outlet' ? share : 0;
+      const energy = point => {
+        const {start, end, length} = point.link;
+        const share =
+            toward(end, point.distance / length) + toward(start, 1 - point.distance / length);
+        return point.head_initial + (length > 0 ? share * kinetic(point) : 0);
+      };
+      const piezometric = point => energy(point) - kinetic(point);
       return [
-        line(
-            named(asPressure ? 'total' : 'energy line'), point => point.head_initial,
-            {colour: colour(1), width: 2}),
+        line(named(asPressure ? 'total' : 'energy line'), energy, {colour: colour(1), width: 2}),
         line(
             named(asPressure ? 'static' : 'hydraulic grade line'), piezometric,
             {colour: colour(0), dash: DASHED}),
@@ -69,21 +84,24 @@ function profileLines(path, runs, asPressure) {
     ];
   };
   const [first] = runs;
-  const line = drawnFor(first);
+  const points = pointsAlong(path, first);
+  const level = (label, pressureOf, style) => ({
+    label,
+    ...style,
+    x: points.map(point => point.x),
+    y: points.map(
+        ({link, elevation}) =>
+            asPressure ? pressureOf(link) : elevation + pressureOf(link) / first.weight)
+  });
   const limit = name => first.table('margins').find(row => row.limit === name)?.allowed ?? NaN;
-  const above = pressureOf => point => point.elevation + pressureOf(point.link) / first.weight;
   const rating = link => link.rating > 0 ? link.rating : link.length ? limit('max_pressure') : NaN;
   return [
-    line(
-        asPressure ? 'Atmosphere' : 'Pipe', point => point.elevation,
-        {colour: INK, width: asPressure ? 1 : 2.5}),
-    line(
-        'Vapour pressure', point => point.elevation + first.about.vapour_head,
+    level(asPressure ? 'Atmosphere' : 'Pipe', () => 0, {colour: INK, width: asPressure ? 1 : 2.5}),
+    level(
+        'Vapour pressure', () => first.gas ? NaN : first.about.vapour_head * first.weight,
         {colour: GREY, dash: DOTTED}),
-    line('Highest allowed', above(rating), {colour: INK, width: 1, dash: DASHED}),
-    line(
-        'Lowest allowed', above(() => limit('min_pressure')),
-        {colour: GREY, width: 1, dash: DASHED}),
+    level('Highest allowed', rating, {colour: INK, width: 1, dash: DASHED}),
+    level('Lowest allowed', () => limit('min_pressure'), {colour: GREY, width: 1, dash: DASHED}),
     ...runs.flatMap(ofRun),
   ];
 }
@@ -100,13 +118,15 @@ class Profile {
     this.to = new Chooser('To', ids, '', between);
     this.through =
         new Chooser('Through', ids, '', id => this.show(network.pathThrough(network.node(id)), id));
-    this.quantity = new Chooser('Show', ['Head', 'Pressure'], 'Head', () => this.draw());
+    this.quantity = new Chooser(
+        'Show', ['Head', 'Pressure'], this.run.gas ? 'Pressure' : 'Head', () => this.draw());
     const toPeak = side => this.run.peaks(side).length &&
         button(`${capitalised(side)} pressure`,
                () => this.show(network.pathThrough(network.placeOf(this.run.peaks(side)[0]))));
-    const part = section('profile', this.run.steady ? 'Grade lines' : 'Profile');
+    const part = section('profile', this.run.steady && !this.run.gas ? 'Grade lines' : 'Profile');
     part.append(controls(
-        this.quantity, this.from, this.to, this.through, toPeak('highest'), toPeak('lowest')));
+        !this.run.gas && this.quantity, this.from, this.to, this.through, toPeak('highest'),
+        toPeak('lowest')));
     this.plot = new Plot(part, 400);
     const path = network.pathThrough(worstPlace(this.run));
     const hasLength = path.some(({link}) => link.length > 0);

@@ -23,6 +23,10 @@ function addTrials({runs, units}) {
   }
 }
 
+function withoutHeads(columns, units) {
+  return columns.filter(([title]) => !units.gas || !/head/i.test(title));
+}
+
 function nodeTables(run, {runs, units}) {
   const columns = run.steady ?
       [['Head', 'head_initial', units.head], ['Pressure', 'pressure_max', units.pressure]] :
@@ -38,7 +42,7 @@ function nodeTables(run, {runs, units}) {
   return [
     heading('Nodes', run, runs),
     dataTable(
-        [['Node', 'id'], ['Elevation', 'elevation', units.head], ...columns],
+        [['Node', 'id'], ['Elevation', 'elevation', units.head], ...withoutHeads(columns, units)],
         run.table('extremes')),
   ];
 }
@@ -52,26 +56,35 @@ function addTables(page) {
           ...runs.flatMap(run => nodeTables(run, page)),
           ...tablesOf(
               runs, `Pipes${when}`, run => run.table('pipes'),
-              [
-                ['Pipe', 'id'],
-                ['From', 'from'],
-                ['To', 'to'],
-                ['Length', 'length', units.length],
-                ['Bore', 'diameter', units.bore],
-                ['Flow', 'flow', units.flow],
-                ['Velocity', 'velocity', units.speed],
-                ['Reynolds number', 'reynolds', COUNT],
-                ['Head loss', 'head_loss', units.head],
-                ['Rating', 'rating', units.pressure],
-              ]),
-          ...tablesOf(runs, `Other links${when}`, devices, [
-            ['Link', 'id'],
-            ['Type', link => inWords(link.type)],
-            ['From', 'from'],
-            ['To', 'to'],
-            ['Flow', 'flow', units.flow],
-            ['Head drop', link => link.start.head_initial - link.end.head_initial, units.head],
-          ]));
+              withoutHeads(
+                  [
+                    ['Pipe', 'id'],
+                    ['From', 'from'],
+                    ['To', 'to'],
+                    ['Length', 'length', units.length],
+                    ['Bore', 'diameter', units.bore],
+                    ['Flow', 'flow', units.flow],
+                    ['Velocity', 'velocity', units.speed],
+                    ['Reynolds number', 'reynolds', COUNT],
+                    ['Head loss', 'head_loss', units.head],
+                    ['Rating', 'rating', units.pressure],
+                  ],
+                  units)),
+          ...tablesOf(
+              runs, `Other links${when}`, devices,
+              withoutHeads(
+                  [
+                    ['Link', 'id'],
+                    ['Type', link => inWords(link.type)],
+                    ['From', 'from'],
+                    ['To', 'to'],
+                    ['Flow', 'flow', units.flow],
+                    [
+                      'Head drop', link => link.start.head_initial - link.end.head_initial,
+                      units.head
+                    ],
+                  ],
+                  units)));
 }
 
 function addSources({runs}) {

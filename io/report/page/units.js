@@ -49,6 +49,18 @@ class Units {
     this.pressure = either(['bar', 1e5, 2], ['psi', 6894.757293168, 1]);
     this.flow = large ? either(['m³/s'], ['ft³/s', FOOT ** 3]) :
                         either(['L/s', 1e-3], ['US gal/min', GALLON / 60]);
+    this.gas = runs[0].gas;
+    if (this.gas) {
+      const most =
+          Math.max(largest('extremes', 'pressure_max'), largest('extremes', 'pressure_min'));
+      if (most < 1e5)
+        this.pressure = either(most < 1e4 ? ['Pa'] : ['kPa', 1e3], ['in H₂O', 249.08891]);
+      this.flow = either(['m³/h', 1 / 3600], ['ft³/min', FOOT ** 3 / 60]);
+    }
+    /** For the head of a pump, which for a fan is a pressure. */
+    this.rise =
+        this.gas ? new Unit(this.pressure.label, this.pressure.size / runs[0].weight) : this.head;
+    this.massFlow = either(['kg/s'], ['lb/s', 0.45359237]);
     this.volume = either(['m³'], ['ft³', FOOT ** 3]);
     this.speed = either(['m/s'], ['ft/s', FOOT]);
     this.power = either(['kW', 1e3], ['hp', 745.69987158]);
@@ -62,7 +74,8 @@ class Units {
   of(si) {
     const known = new Map([
       ['m', this.head], ['Pa', this.pressure], ['m3/s', this.flow], ['m3', this.volume],
-      ['m/s', this.speed], ['W', this.power], ['J', this.energy], ['1', this.plain]
+      ['m/s', this.speed], ['W', this.power], ['J', this.energy], ['kg/s', this.massFlow],
+      ['1', this.plain]
     ]);
     return known.get(si) ?? new Unit(si);
   }

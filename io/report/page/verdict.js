@@ -25,7 +25,7 @@ function peakCell(run, side, units) {
       return el('div', {className: 'remark'}, `Among the nodes: ${pressure} ${where}${when}`);
     return el(
         'div', {}, el('strong', {className: side}, pressure),
-        ` (${units.head.text(peak.pressure / run.weight, 1e9)}) ${where}${when}`);
+        !run.gas && ` (${units.head.text(peak.pressure / run.weight, 1e9)})`, ` ${where}${when}`);
   };
   return run.peaks(side).map(describe);
 }
@@ -168,7 +168,7 @@ function addVerdict(page) {
               ]),
           remark(
               'Pressures are gauge. The extremes cover every computed point and time step; ',
-              'the lowest passes over reservoirs and outlets, unless it is negative.'),
+              'for a liquid, the lowest passes over reservoirs and outlets unless it is negative.'),
           ...listsOf(runs, 'warnings', 'Warnings'), ...limitTables(page), ...eventTables(page),
           ...listsOf(runs, 'notes', 'Adjustments and assumptions'), ...gridTables(page));
 }

@@ -1,0 +1,69 @@
+#include "models/displacement_pump.h"
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "models/pump.h"
+
+namespace pipewave {
+
+double DisplacementData::swept_flow() const {
+  return displacement * speed * rated_speed / (2 * std::numbers::pi);
+}
+
+double DisplacementData::shaft_power(double pressure_rise) const {
+  const double share = efficiency.value_or(std::nan(""));
+  return swept_flow() * pressure_rise * (pressure_rise < 0 ? share : 1 / share);
+}
+
+Dual DisplacementPump::balance(const Point& point) const {
+  if (data_.leakage == 0) return point.carrying(data_.swept_flow());
+  const double slope = 1 / (data_.leakage * specific_weight_);
+  return point.losing({slope * (point.flow - data_.swept_flow()), slope});
+}
+
+double DisplacementPump::typical_flow() const {
+  return DisplacementData{data_.displacement, data_.rated_speed}.swept_flow();
+}
+
+std::optional<double> DisplacementPump::get(Setting setting, const Point& /*point*/) const {
+  return setting == Setting::speed ? std::optional(data_.speed) : std::nullopt;
+}
+
+void DisplacementPump::set(Setting setting, double value, Point& /*point*/) {
+  if (setting == Setting::status) off_ = value == 0;
+  if (setting == Setting::speed) data_.speed = value;
+}
+
+std::optional<Work> DisplacementPump::work(const Point& point) const {
+  const double rise = specific_weight_ * (point.head_to - point.head_from);
+  const bool running = !off_ && data_.speed > 0;
+  return Work{running, running ? data_.shaft_power(rise) : 0, rise * point.flow};
+}
+
+std::span<const Reading> DisplacementPump::readings() const { return kPumpReadings; }
+
+double DisplacementPump::read(int reading, const Point& point) const {
+  return std::array{off_ ? 0 : data_.speed, point.head_to - point.head_from,
+                    work(point)->shaft_power}
+      .at(reading);
+}
+
+std::span<const Reading> DisplacementPump::facts() const { return kPumpFacts; }
+
+double DisplacementPump::fact(int index, const Point& point) const {
+  const Work done = *work(point);
+  const double unknown = std::nan("");
+  const std::array<double, kPumpFacts.size()> values{
+      point.flow,
+      point.head_to - point.head_from,
+      done.shaft_power > 0 ? done.hydraulic_power / done.shaft_power : unknown,
+      done.shaft_power,
+      point.head_from - elevation_ - vapour_head_,
+      unknown,
+      unknown};
+  return values.at(index);
+}
+
+}  // namespace pipewave

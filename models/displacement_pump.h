@@ -1,0 +1,53 @@
+// A gear or piston pump: Q = V·n − leakage·Δp, and its shaft takes V·n·Δp/η.
+#pragma once
+
+#include "models/device.h"
+#include "models/fluid.h"
+
+namespace pipewave {
+
+struct DisplacementData {
+  double displacement = 0;  // m³ a revolution
+  double rated_speed = 0;   // rad/s
+  double speed = 1;
+  double leakage = 0;                // m³/s for each Pa
+  std::optional<double> efficiency;  // mechanical
+
+  [[nodiscard]] double swept_flow() const;
+  [[nodiscard]] double flow(double pressure_rise) const {
+    return swept_flow() - leakage * pressure_rise;
+  }
+  /// Not a number without an efficiency. Driven by the liquid, it gives back less than it gets.
+  [[nodiscard]] double shaft_power(double pressure_rise) const;
+};
+
+class DisplacementPump final : public Cloned<DisplacementPump> {
+ public:
+  DisplacementPump(const DisplacementData& data, const Medium& medium)
+      : data_(data),
+        specific_weight_(medium.specific_weight()),
+        vapour_head_(medium.vapour_head()) {}
+
+  [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] double typical_flow() const override;
+  void place(double from_elevation, double /*to_elevation*/) override {
+    elevation_ = from_elevation;
+  }
+
+  [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override;
+  void set(Setting setting, double value, Point& point) override;
+  [[nodiscard]] std::optional<Work> work(const Point& point) const override;
+  [[nodiscard]] std::span<const Reading> readings() const override;
+  [[nodiscard]] double read(int reading, const Point& point) const override;
+  [[nodiscard]] std::span<const Reading> facts() const override;
+  [[nodiscard]] double fact(int index, const Point& point) const override;
+
+ private:
+  DisplacementData data_;
+  double specific_weight_;
+  double vapour_head_;
+  double elevation_ = 0;
+  bool off_ = false;
+};
+
+}  // namespace pipewave

@@ -1,0 +1,59 @@
+// A pump in a gas: its curve is the rise of pressure against the volume that enters it.
+#pragma once
+
+#include "models/pump.h"
+
+namespace pipewave {
+
+class Fan final : public Cloned<Fan> {
+ public:
+  /// The pump's heads are pressures over the medium's specific weight.
+  Fan(Pump pump, const Medium& medium) : pump_(std::move(pump)), medium_(medium) {}
+
+  [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] double typical_flow() const override { return pump_.typical_flow(); }
+  void place(double from_elevation, double /*to_elevation*/) override {
+    elevation_ = from_elevation;
+  }
+  void start(Point& point, Remarks& remarks) override;
+  void expect(Setting setting, Remarks& remarks) override { pump_.expect(setting, remarks); }
+
+  [[nodiscard]] int state_count() const override { return 1; }
+  [[nodiscard]] Dual rate(int state, const Point& point) const override;
+  [[nodiscard]] std::optional<double> time_scale() const override { return pump_.time_scale(); }
+
+  [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override {
+    return pump_.get(setting, point);
+  }
+  void set(Setting setting, double value, Point& point) override {
+    pump_.set(setting, value, point);
+  }
+  [[nodiscard]] std::optional<Work> work(const Point& point) const override {
+    return pump_.work(inside(point).point);
+  }
+  [[nodiscard]] std::span<const Reading> readings() const override { return kPumpReadings; }
+  [[nodiscard]] double read(int reading, const Point& point) const override {
+    return pump_.read(reading, inside(point).point);
+  }
+  [[nodiscard]] std::span<const Reading> facts() const override { return kPumpFacts; }
+  [[nodiscard]] double fact(int index, const Point& point) const override;
+
+ private:
+  /// What the pump sees.
+  struct Inside {
+    Point point;
+    Dual flow;
+    Dual rise;
+
+    /// A function of that, as one of the fan's own unknowns.
+    [[nodiscard]] Dual outward(const Dual& inner) const;
+  };
+
+  [[nodiscard]] Inside inside(const Point& point) const;
+
+  Pump pump_;
+  Medium medium_;
+  double elevation_ = 0;
+};
+
+}  // namespace pipewave

@@ -120,10 +120,11 @@ def test_every_example_is_drawn_with_the_peak_of_its_file(place, browser, name):
     browser.open(place.folder / "case.html")
     with h5py.File(place.results) as run:
         peak = run["extremes/pressure_max"][:].max()
-        if "envelope" in run:
+        if "envelope" in run and "mass_flow" not in run:
             heads = run["envelope/head_max"][:] - run["envelope/elevation"][:]
             peak = max(peak, heads.max(initial=0) * run.attrs["density"] * run.attrs["gravity"])
-    assert browser.figure(".highest") == pytest.approx(peak / 1e5, abs=0.0051)
+    unit = {"bar": 1e5, "kPa": 1e3, "Pa": 1}[browser.text(".highest").split()[1]]
+    assert browser.figure(".highest") == pytest.approx(peak / unit, rel=5e-3, abs=0.0051)
     pixels = browser.driver.execute_script(COLOURED_PIXELS)
     assert len(pixels) >= 2 and min(pixels) > 100
     assert not re.search(r"NaN|undefined|Infinity|null\b|\[object", browser.text("main"))
@@ -183,6 +184,25 @@ def test_the_reader_can_choose_another_path(place, browser):
     line = browser.lines("#profile")["Energy line"]
     assert line[0] == pytest.approx([0, head["mill"]])
     assert line[-1] == pytest.approx([460 + 510, head["square"]])
+
+
+def test_the_grade_line_meets_a_free_jet(place, browser):
+    place.call("run", ROOT / "cases" / "changing_bore.yaml", "-o", "case.h5", "--report")
+    browser.open(place.folder / "case.html")
+    with h5py.File(place.results) as run:
+        jet = run["pipes/velocity"][-1] ** 2 / (2 * 9.80665)
+    ends = {name: xy[-1, 1] for name, xy in browser.lines("#profile").items()}
+    assert [ends["Hydraulic grade line"], ends["Energy line"]] == pytest.approx([1, 1 + jet])
+
+
+def test_a_gas_is_drawn_by_its_pressure(place, browser):
+    place.call("run", ROOT / "cases" / "gas_ring.yaml", "-o", "case.h5", "--report")
+    browser.open(place.folder / "case.html")
+    browser.choose("#profile", "to", "estate")
+    with h5py.File(place.results) as run:
+        expected = run["pressure"][0, :2] / 1e5
+    assert browser.lines("#profile")["Pressure"][[0, -1], 1] == pytest.approx(expected)
+    assert "head" not in browser.text("main").lower()
 
 
 def test_a_pumps_duty_point_lies_on_its_curve(place, browser):

@@ -170,6 +170,50 @@ def test_air_pressure_empties_the_tank_car_sooner(place):
     assert 0.5 < blown.times_of("car", "empty")[0] / gravity.times_of("car", "empty")[0] < 0.6
 
 
+def test_the_throat_turns_pressure_into_velocity_and_a_diffuser_turns_it_back(place):
+    line, stepped = Example(place, "changing_bore"), Example(place, "changing_bore", suggested=True)
+    assert 3 < (line["pipes/static_pressure_to"][0] - line["pipes/static_pressure_from"][1]) / 9790
+    assert stepped.flow("tail")[0] < 0.95 * line.flow("tail")[0]
+
+
+def test_a_street_is_fed_from_both_ends(place):
+    ring, fire = Example(place, "street_mains"), Example(place, "street_mains", suggested=True)
+    assert ring.flow("east_street")[0] > 0 > ring.series("flow_to", "link", "east_street")[0]
+    assert ring["envelope/head_min"].min() < ring["head"].min()
+    assert ring.head("far_corner")[0] - fire.head("far_corner")[0] > 10.2
+
+
+def test_throttling_takes_more_power_than_slowing(place):
+    slowed, throttled = Example(place, "pump_duty"), Example(place, "pump_duty", suggested=True)
+    assert 1.4 < throttled["pumps/power"][0] / slowed["pumps/power"][0] < 1.6
+    hot = place.call("run", ROOT / "cases" / "pump_duty.yaml", "--set=fluid.temperature=85 degC")
+    assert "will cavitate" in hot.stderr
+
+
+def test_the_power_packs_relief_valve_seats_behind_a_wide_throttle(place):
+    assert Example(place, "power_pack").flow("relief")[0] > 1e-4
+    assert Example(place, "power_pack", suggested=True).flow("relief")[0] == 0
+
+
+def test_the_gas_ring_sags_with_one_half_shut(place):
+    assert (Example(place, "gas_ring")["mass_flow"] > 0).all()
+    assert 1e5 < Example(place, "gas_ring", suggested=True)["pressure"].min() < 2e5
+
+
+def test_static_pressure_recovers_along_the_manifold(place):
+    duct, dusty = Example(place, "ventilation"), Example(place, "ventilation", suggested=True)
+    assert (np.diff(duct["pipes/static_pressure_to"]) > 0).all()
+    assert (np.diff(duct["pressure"][0, 1:]) < 0).all()
+    assert dusty["solved/value"][0] > duct["solved/value"][0]
+
+
+def test_a_warm_receiver_vents_longer(place):
+    cold, warm = Example(place, "air_receiver"), Example(place, "air_receiver", suggested=True)
+    unchoked = cold.times_of("vent", "unchoked")[0]
+    assert np.interp(unchoked, cold.time, cold["pressure"][:, 0]) == pytest.approx(0.905e5, 0.01)
+    assert warm.times_of("vent", "unchoked")[0] > unchoked
+
+
 def test_suction_under_an_empty_tank_is_explained(place):
     case = ROOT / "cases" / "tank_car.yaml"
     assert '"car" reads negative' in place.call("run", case).stdout

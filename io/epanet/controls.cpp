@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kHour = 3600;
 constexpr double kDay = 24 * kHour;
+constexpr double kEmptyLevel = 1e-6;  // stands for BELOW 0, which an empty tank meets in EPANET
 
 /// `IF NODE id ABOVE value`, from the row's fourth word on.
 Value read_condition(Network& network, const Row& row) {
@@ -31,9 +32,13 @@ Value read_condition(Network& network, const Row& row) {
         break;
       case NodeKind::tank:
         when.add(above ? "level_above" : "level_below",
-                 file.quantity(threshold, options.length, row[7]));
+                 file.quantity(threshold == 0 && !above ? kEmptyLevel : threshold, options.length,
+                               row[7]));
         break;
       case NodeKind::reservoir:
+        file.warn(row[5],
+                  "this control compares the reservoir's rise above its stated head; EPANET takes "
+                  "every control on a reservoir as true");
         when.add(above ? "head_above" : "head_below",
                  file.quantity(reservoir_head(network, *node) + threshold, options.length, row[7]));
         break;

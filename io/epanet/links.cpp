@@ -155,7 +155,9 @@ class LinkReader {
         return {};
       }
     }
-    if (!power.empty() && (curve.empty() || power.data() > curve.data())) {
+    if (!power.empty() && !curve.empty())
+      file_.warn(power, "this power is not used, as the pump has a curve");
+    if (!power.empty() && curve.empty()) {
       add_positive("power", power, "the power", options_.power);
     } else if (!curve.empty()) {
       add_pump_curve(series_.curve(curve), curve);
@@ -233,6 +235,10 @@ class LinkReader {
     if (given.empty()) return;
     std::vector<Point> points(given.begin(), given.end());
     for (Point& point : points) point.y = std::min(point.y, 100.0);
+    // Whatever the curve says, the valve is shut at 0 % and fully open at 100 %.
+    constexpr double kHair = 1e-6;
+    if (points.front().x == 0 && points.front().y > 0) points.front().x = kHair;
+    if (points.back().x == 100 && points.back().y < 100) points.back().x -= kHair;
     if (points.front().x > 0) points.insert(points.begin(), {0, 0, word, word});
     if (points.back().x < 100) points.push_back({100, 100, word, word});
     keys_.add("characteristic", series_.table(points, kPercent, kPercent, word));

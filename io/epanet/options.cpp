@@ -148,6 +148,10 @@ class OptionReader {
     options_.column = {.name = options_.length.name, .column = true};
     options_.emitter_pressure = flow_.metric ? options_.column : psi_;
     options_.pressure = pressure_word_.empty() ? options_.emitter_pressure : pressure_unit();
+    const FileUnit& pressure = options_.pressure;
+    const double metres = pressure.column ? FileUnit::named(pressure.name).factor
+                                          : pressure.factor / (density() * kGravity);
+    options_.length_per_pressure = metres / options_.length.factor;
     options_.emitter_exponent = emitter_exponent_.value;
     if (options_.friction_key == "roughness") {
       options_.friction = {flow_.metric ? "mm" : "ft", options_.length.factor / 1000};
@@ -169,22 +173,26 @@ class OptionReader {
     return file_.quantity(stated.value, {}, stated.word);
   }
 
+  [[nodiscard]] double density() const {
+    return specific_gravity_.value * (kPsiPerFoot * psi_.factor / (kFoot * kGravity));
+  }
+
   void add_fluid(Children& top) const {
-    const double water = kPsiPerFoot * psi_.factor / (kFoot * kGravity);
     const double length = options_.length.factor;
     const double scale =
         viscosity_.value > kLargestAbsoluteViscosity ? kViscosity : length * length;
     Children fluid(file_);
-    fluid.add("density",
-              file_.quantity(specific_gravity_.value * water, {"kg/m3"}, specific_gravity_.word));
+    fluid.add("density", file_.quantity(density(), {"kg/m3"}, specific_gravity_.word));
     fluid.add("kinematic_viscosity",
               file_.quantity(viscosity_.value * scale, {"m2/s"}, viscosity_.word));
     top.add("fluid", fluid.map(heading_));
   }
 
   void add_pressure_driven(Children& top) const {
-    const double full = full_pressure_.word == heading_ ? min_pressure_.value + kLeastPressureRange
-                                                        : full_pressure_.value;
+    // EPANET cannot tell its default from a value, and the files that it writes hold that default.
+    const bool stated =
+        full_pressure_.word != heading_ && full_pressure_.value != kLeastPressureRange;
+    const double full = stated ? full_pressure_.value : min_pressure_.value + kLeastPressureRange;
     Children law(file_);
     law.add("min_pressure",
             file_.quantity(min_pressure_.value, options_.pressure, min_pressure_.word));

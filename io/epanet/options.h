@@ -21,6 +21,7 @@ struct Options {
   std::string_view friction_key = "hazen_williams";
   std::string_view default_pattern = "1";
   double emitter_exponent = 0.5;
+  double length_per_pressure = 1;  // in the units above
   bool emitter_backflow = true;
 };
 

@@ -115,6 +115,9 @@ class PremiseReader {
       add_measured("level", options_.length);
     } else if (level && kind == NodeKind::reservoir) {
       add_measured("head", options_.length, reservoir_head(network_, node));
+    } else if (matches(attribute_, "PRESSURE") && kind == NodeKind::reservoir) {
+      add_measured("head", options_.length, reservoir_head(network_, node),
+                   options_.length_per_pressure);
     } else if (level || matches(attribute_, "PRESSURE")) {
       add_measured("pressure", level ? options_.column : options_.pressure);
     } else if (kind == NodeKind::tank && matches_any(attribute_, {"FILLTIME", "DRAINTIME"})) {

@@ -96,6 +96,53 @@ def test_outflows_follow_their_laws(place, more, flow):
     assert solve(place, LINE + more)["flow"][0, 0] == pytest.approx(flow, rel=1e-4)
 
 
+TWO_WAYS = """\
+[JUNCTIONS]
+A 0 0
+B 0 10
+[RESERVOIRS]
+R 80
+[TANKS]
+T 30 5 0 20 20 0
+[PIPES]
+1 R A 1000 200 100
+2 B T 1000 200 100
+[OPTIONS]
+UNITS LPS
+[TIMES]
+DURATION 4
+"""
+PIPE = "[PIPES]|3 A B 1000 200 100|"
+ON_R = "[RULES]|RULE 1|IF RESERVOIR R PRESSURE {}|THEN PIPE 2 STATUS IS CLOSED"
+
+
+@pytest.mark.parametrize(
+    ("odd", "plain"),
+    [
+        (PIPE + ON_R.format("> 5"), PIPE),
+        (PIPE + ON_R.format("< 5"), PIPE + ON_R.format("< 500")),
+        ("[PUMPS]|3 A B HEAD c POWER 5|[CURVES]|c 50 30", "[PUMPS]|3 A B HEAD c|[CURVES]|c 50 30"),
+        ("[VALVES]|3 A B 200 PCV 0 5 c|[CURVES]|c 0 10|c 100 100", "[VALVES]|3 A B 200 PCV 0 5"),
+        ("[VALVES]|3 A B 200 PCV 100 50 c|[CURVES]|c 0 0|c 100 50", "[VALVES]|3 A B 200 TCV 50"),
+        (
+            PIPE + "[OPTIONS]|DEMAND MODEL PDA|REQUIRED PRESSURE 0.1|MINIMUM PRESSURE 20",
+            PIPE + "[OPTIONS]|DEMAND MODEL PDA|MINIMUM PRESSURE 20|REQUIRED PRESSURE 20.1",
+        ),
+    ],
+)
+def test_epanet_takes_these_for_the_same(place, odd, plain):
+    heads = [solve(place, TWO_WAYS + text.replace("|", "\n"))["head"] for text in (odd, plain)]
+    assert heads[0] == pytest.approx(heads[1], abs=1e-4)
+
+
+def test_a_control_below_level_zero_acts_on_the_empty_tank(place):
+    more = PIPE + "[STATUS]|1 CLOSED|[DEMANDS]|B 150|[CONTROLS]|LINK 1 OPEN IF NODE T BELOW 0"
+    results = solve(place, TWO_WAYS + more.replace("|", "\n"))
+    supply = results["flow"][:, results["link"].index("1")]
+    opened = results["time"][np.argmax(supply > 0)]
+    assert math.pi * 100 * 5 / 0.15 - 1 <= opened <= 3 * 3600
+
+
 def test_the_example_keeps_its_rule_and_its_controls(town):
     day = results_of(town, "hill_town.inp")
     assert day["time"][-1] == DAY

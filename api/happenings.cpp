@@ -120,7 +120,7 @@ std::vector<Entry> happenings(const Outcome& outcome, bool slow) {
     add_block(entries, "Events", first_events(*events), "events");
   if (const Table* ranges = outcome.table("ranges"))
     add_block(entries, "Ranges", moved_devices(*ranges), "ranges");
-  if (slow && outcome.table("ranges") != nullptr) {
+  if (slow && outcome.status != Status::failed && outcome.table("ranges") != nullptr) {
     add_block(entries, "Tanks", tank_times(*outcome.table("ranges"), *outcome.table("events")),
               "events");
   }

@@ -1,5 +1,6 @@
 #include "models/displacement_pump.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -7,6 +8,14 @@
 #include "models/pump.h"
 
 namespace pipewave {
+namespace {
+
+/// In metres. The pump starves just before its inlet node would open a cavity of its own.
+constexpr double kEarlyStarving = 0.01;
+constexpr std::string_view kStarving =
+    "draws its inlet down to vapour pressure; with that cavitation it delivers less than it sweeps";
+
+}  // namespace
 
 double DisplacementData::swept_flow() const {
   return displacement * speed * rated_speed / (2 * std::numbers::pi);
@@ -18,9 +27,41 @@ double DisplacementData::shaft_power(double pressure_rise) const {
 }
 
 Dual DisplacementPump::balance(const Point& point) const {
+  if (supply_ == Supply::none) return point.carrying(0);
+  if (supply_ == Supply::scant) return {.value = suction_margin(point), .by_from = 1};
   if (data_.leakage == 0) return point.carrying(data_.swept_flow());
   const double slope = 1 / (data_.leakage * specific_weight_);
   return point.losing({slope * (point.flow - data_.swept_flow()), slope});
+}
+
+double DisplacementPump::suction_margin(const Point& point) const {
+  return point.head_from - elevation_ - vapour_head_ - kEarlyStarving;
+}
+
+// Guard 0 leads toward less supply, and guard 1 toward more.
+double DisplacementPump::guard(int index, const Point& point) const {
+  if (supply_ == Supply::ample) {
+    const bool draws = !off_ && data_.speed > 0;
+    return index == 0 && draws
+               ? std::max(suction_margin(point) + kLiftingHead, -kSeatingFlow - point.flow)
+               : 1;
+  }
+  if (supply_ == Supply::none) return index == 0 ? 1 : kLiftingHead - suction_margin(point);
+  const double whole = data_.flow(specific_weight_ * (point.head_to - point.head_from));
+  return kSeatingFlow + (index == 0 ? point.flow : whole - point.flow);
+}
+
+void DisplacementPump::cross(int index, Point& /*point*/) {
+  supply_ = static_cast<Supply>(mode() + (index == 0 ? 1 : -1));
+}
+
+Happening DisplacementPump::happening(int previous_mode) const {
+  if (supply_ == Supply::ample) return {"supplied"};
+  return previous_mode == 0 ? Happening{"starved", kStarving} : Happening{};
+}
+
+void DisplacementPump::start(Point& /*point*/, Remarks& remarks) {
+  if (supply_ != Supply::ample) remarks.warnings.emplace_back(kStarving);
 }
 
 double DisplacementPump::typical_flow() const {

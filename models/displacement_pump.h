@@ -1,4 +1,5 @@
-// A gear or piston pump: Q = V·n − leakage·Δp, and its shaft takes V·n·Δp/η.
+// A gear or piston pump: Q = V·n − leakage·Δp, and its shaft takes V·n·Δp/η. It draws no more
+// than brings its inlet down to vapour pressure.
 #pragma once
 
 #include "models/device.h"
@@ -33,6 +34,13 @@ class DisplacementPump final : public Cloned<DisplacementPump> {
   void place(double from_elevation, double /*to_elevation*/) override {
     elevation_ = from_elevation;
   }
+  void start(Point& point, Remarks& remarks) override;
+
+  [[nodiscard]] int guard_count() const override { return 2; }
+  [[nodiscard]] double guard(int index, const Point& point) const override;
+  void cross(int index, Point& point) override;
+  [[nodiscard]] int mode() const override { return static_cast<int>(supply_); }
+  [[nodiscard]] Happening happening(int previous_mode) const override;
 
   [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override;
   void set(Setting setting, double value, Point& point) override;
@@ -43,11 +51,17 @@ class DisplacementPump final : public Cloned<DisplacementPump> {
   [[nodiscard]] double fact(int index, const Point& point) const override;
 
  private:
+  enum class Supply { ample, scant, none };
+
+  /// How far the inlet is above boiling.
+  [[nodiscard]] double suction_margin(const Point& point) const;
+
   DisplacementData data_;
   double specific_weight_;
   double vapour_head_;
   double elevation_ = 0;
   bool off_ = false;
+  Supply supply_ = Supply::ample;
 };
 
 }  // namespace pipewave

@@ -35,6 +35,10 @@ Dual ReliefValve::balance(const Point& point) const {
          (share * chain(signed_root(drop.value), drop) - root_resistance_ * point.q());
 }
 
+void ReliefValve::start(Point& point, Remarks& remarks) {
+  if (point.flow > kSeatingFlow) remarks.notes.emplace_back("is open in the steady state");
+}
+
 double ReliefValve::typical_flow() const {
   return 0.1 * std::sqrt(set_pressure_) / root_resistance_;
 }

@@ -13,6 +13,7 @@ class ReliefValve final : public Cloned<ReliefValve> {
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] double typical_flow() const override;
   [[nodiscard]] int direction() const override { return 1; }
+  void start(Point& point, Remarks& remarks) override;
   [[nodiscard]] std::optional<double> kink() const override { return elevation_ + set_pressure_; }
   void place(double from_elevation, double /*to_elevation*/) override {
     elevation_ = from_elevation;

@@ -8,6 +8,7 @@
 
 #include "models/errors.h"
 #include "solver/column/bridge.h"
+#include "solver/column/caveats.h"
 #include "solver/column/equations.h"
 #include "solver/core/gas_checks.h"
 #include "solver/core/meters.h"
@@ -18,7 +19,7 @@ namespace pipewave::solver {
 namespace {
 
 constexpr double kDefaultRows = 1000;
-constexpr double kMostRows = 1e9;
+
 /// The integrator's shortest step, as a share of a bridge's.
 constexpr double kLeastStepShare = 1e-3;
 /// The integrator has failed if this many of its steps and restarts pass within this share of the
@@ -27,42 +28,12 @@ constexpr std::size_t kPatience = 200'000;
 constexpr std::size_t kStepsInRestart = 20;
 constexpr double kLeastProgress = 1e-3;
 
-double interval_of(const Model& model) {
-  const double duration = model.analysis.duration;
-  const double interval = model.output.interval.value_or(duration / kDefaultRows);
-  if (duration / interval > kMostRows) {
-    throw ModelError(
-        {"output", "interval"},
-        fmt::format("an interval of {:.3g} s gives {:.3g} rows, and the limit is {:.3g}", interval,
-                    duration / interval, kMostRows));
-  }
-  return interval;
-}
-
-/// An empty tank is a junction on a full line, which can hang below it.
-void note_suction_at_tanks(const Run& run) {
-  constexpr double kSuction = -100;  // Pa
-  const Table& extremes = *run.outcome.table("extremes");
-  std::vector<Element> tanks;
-  for (std::size_t node = 0; node < run.plant.model.nodes.size(); ++node) {
-    const Element tank{Element::Kind::node, node};
-    if (extremes.numbers("pressure_min")[node] < kSuction &&
-        run.plant.model.nodes[node].type == "tank" && run.journal.has(tank, "empty"))
-      tanks.push_back(tank);
-  }
-  if (tanks.empty()) return;
-  run.journal.note(
-      fmt::format("pipes stay full in this analysis, so the pressure at and below {} reads "
-                  "negative once the tank is empty; a real line would drain",
-                  run.journal.list(tanks)));
-}
-
 class ColumnRun {
  public:
   explicit ColumnRun(const Run& run)
       : run_(run),
         duration_(run.plant.model.analysis.duration),
-        interval_(interval_of(run.plant.model)),
+        interval_(run.plant.model.output.interval.value_or(duration_ / kDefaultRows)),
         timeline_(run.plant, run.journal),
         equations_(run.plant, timeline_),
         bridge_(run.plant, timeline_, run.journal),
@@ -72,7 +43,7 @@ class ColumnRun {
         meters_(run.plant) {}
 
   void execute() {
-    sampler_.begin(static_cast<std::size_t>(std::ceil(duration_ / interval_ - 1e-9)) + 1);
+    sampler_.begin(std::ceil(duration_ / interval_ - 1e-9) + 1);
     record(0);
     try {
       if (!run_.control.check_only) march();
@@ -80,11 +51,11 @@ class ColumnRun {
       run_.outcome.status = Status::failed;
       run_.outcome.failure = error.what();
     }
-    run_.outcome.end_time = time_;
+    run_.outcome.end_time = std::max(time_, last_row_);
     bridge_.write();
     survey_.write(run_);
     if (run_.control.check_only) return;
-    note_suction_at_tanks(run_);
+    judge_column(run_);
     meters_.write(run_.outcome);
     run_.outcome.attributes.push_back({"steps", static_cast<std::int64_t>(steps_)});
     run_.outcome.attributes.push_back({"restarts", static_cast<std::int64_t>(restarts_)});
@@ -175,10 +146,10 @@ class ColumnRun {
   }
 
   void record(double time) {
+    last_row_ = time;
     if (time > 0) check_gas_lines(run_.plant, time);
     run_.plant.fill_rigid_pipes();
     sampler_.record(time);
-    last_row_ = time;
     ++rows_;
   }
 

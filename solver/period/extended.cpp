@@ -31,6 +31,8 @@ void march(const Run& run, Period& period, Sampler& sampler, Survey& survey, Met
     }
     double most = std::min(duration, std::ceil(timeline.next_corner(time))) - time;
     if (interval) most = std::min(most, *interval - std::fmod(time, *interval));
+    for (const Condition& condition : timeline.conditions())
+      most = std::min(most, period.time_to_pass(condition));
     time += period.advance(most, [&](double step) { meters.add(step); });
     timeline.apply(time);
     timeline.retire(time);
@@ -67,7 +69,7 @@ void run_extended_period(const Run& run, Period& period) {
   Meters meters(run.plant);
   const double step = model.output.interval.value_or(
       model.analysis.time_step.value_or(model.operation.times.time_step));
-  sampler.begin(static_cast<std::size_t>(std::ceil(model.analysis.duration / step)) + 1);
+  sampler.begin(std::ceil(model.analysis.duration / step) + 1);
   sampler.record(0);
   try {
     if (!run.control.check_only) march(run, period, sampler, survey, meters);

@@ -233,6 +233,16 @@ double Period::time_to(const Control& control) const {
   return store->time_to(store->volume_at(when, plant_.model.medium));
 }
 
+double Period::time_to_pass(const Condition& condition) const {
+  const Storage::Store* store = condition.subject.kind == Element::Kind::node
+                                    ? storage_.at(condition.subject.index)
+                                    : nullptr;
+  if (store == nullptr || condition.above != (store->net_inflow() > 0)) return HUGE_VAL;
+  const double time =
+      (store->volume_at(condition, plant_.model.medium) - store->volume()) / store->net_inflow();
+  return time >= 0 ? std::floor(time) + 1 : HUGE_VAL;
+}
+
 double Period::next_step(double most) const {
   const Times& times = operation_.times;
   double step = std::min({most, longest_step_, storage_.time_to_limit()});

@@ -27,6 +27,8 @@ class Period {
     finish_step();
     return step;
   }
+  /// The whole seconds after which a tank will have passed the condition's level; else infinite.
+  [[nodiscard]] double time_to_pass(const Condition& condition) const;
   /// Frees a value from its pattern, because an event has taken it over.
   void unpattern(Element subject, Setting setting);
   /// Warns of the demands that were cut off or under suction in any state since the start.

@@ -49,6 +49,24 @@ TEST(Period, ControlsActAtTheirLevelsTimesAndClockTimes) {
   EXPECT_NEAR(run.last("tank_level", "tower"), 2.25 - 0.5 * 3200 / 3600 - 0.5, 1e-9);
 }
 
+const std::string kFilling = R"(
+nodes: {in: {demand: -0.01}, tank: {type: tank, area: 10, level: 1, max_level: 9}}
+links: {feed: {from: in, to: tank, length: 10, diameter: 0.2, friction_factor: 0.02}}
+analysis: {type: extended_period, duration: 2 h}
+)";
+
+TEST(Period, AnEventOnALevelEndsTheStepThere) {
+  const Simulation run(kFilling,
+                       {"events=[{when: {node: tank, level_above: 2.2345}, node: in, demand: 0}]"});
+  EXPECT_NEAR(run.last("tank_level", "tank"), 2.2345, 1e-3);
+}
+
+TEST(Period, ARigidColumnSaysThatItHoldsPatterns) {
+  const Simulation run(
+      kFilling, {"analysis.type=rigid_column", "patterns={p: [1, 2]}", "nodes.in.pattern=p"});
+  EXPECT_THAT(run.warnings(), ::testing::HasSubstr("only the start"));
+}
+
 TEST(Period, APressureControlActsOnTheSolvedState) {
   const Simulation run(
       kTown,

@@ -123,6 +123,17 @@ analysis: {type: rigid_column, duration: 100})",
   EXPECT_NEAR(run.last("pressure", "vessel"), 0, 1);
 }
 
+TEST(Gas, AReceiverThatIsDrawnDownFailsAtOneTime) {
+  const Simulation run(R"(
+fluid: air
+nodes: {vessel: {type: receiver, volume: 1, pressure: 3 bar}, shop: {demand: 0.05}}
+links: {line: {from: vessel, to: shop, length: 20, diameter: 25 mm, material: steel}}
+analysis: {type: rigid_column, duration: 200})");
+  EXPECT_THAT(run.outcome.failure,
+              HasSubstr(fmt::format("t = {:.6g} s, pipe \"line\"", run.outcome.end_time)));
+  EXPECT_THAT(run.warnings(), HasSubstr("below zero under the demand at \"shop\""));
+}
+
 TEST(Gas, ReceiversShareTheirMass) {
   const Simulation run(R"(
 fluid: nitrogen

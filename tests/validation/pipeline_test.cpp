@@ -133,6 +133,32 @@ TEST(DisplacementPump, WithoutLeakageSendsAllItSweepsThroughTheReliefValve) {
   EXPECT_NEAR(run.cell("pumps", "power", "pump"), pressure * 1e-3 / 0.8, 1e-6);
 }
 
+TEST(DisplacementPump, DrawsNoMoreThanVapourPressureLetsItsSuctionPass) {
+  const auto lifted = [](double elevation) {
+    return Simulation(kPack,
+                      {fmt::format("nodes.eye={{elevation: {}}}", elevation), "links.pump.from=eye",
+                       "links.suction={type: orifice, from: tank, to: eye, area: 1 cm2, "
+                       "discharge_coefficient: 1}"});
+  };
+  EXPECT_EQ(lifted(1).warnings(), "");
+  EXPECT_THAT(lifted(8).warnings(), HasSubstr("cavitation"));
+  EXPECT_NEAR(lifted(8).first("flow", "pump"), 1e-4 * std::sqrt(2 * kGravity * (-kVapourHead - 8)),
+              3e-6);
+  EXPECT_NEAR(lifted(12).first("flow", "pump"), 0, 1e-12);
+}
+
+TEST(DisplacementPump, StarvesOnAnEmptyTank) {
+  for (const char* leakage : {"links.pump.leakage=0", "links.pump.leakage=1e-12"}) {
+    const Simulation run(
+        kPack, {"nodes.store={type: tank, area: 1, level: 0.1}", "links.pump.from=store", leakage,
+                "analysis={type: rigid_column, duration: 300}"});
+    EXPECT_EQ(run.outcome.status, Status::complete);
+    EXPECT_NEAR(run.events("pump", "starved").at(0), 100, 1);
+    EXPECT_NEAR(run.cell("pump_totals", "volume", "pump"), 0.1, 1e-4);
+    EXPECT_GE(run.cell("extremes", "head_min", "store"), kVapourHead);
+  }
+}
+
 TEST(DisplacementPump, FollowsItsSpeedInEveryTransient) {
   for (const char* type : {"water_hammer", "rigid_column", "extended_period"}) {
     for (const double leakage : {0.0, 1e-10}) {

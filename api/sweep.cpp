@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 #include <pipewave/sweep.h>
 #include <pipewave/version.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -15,9 +14,9 @@
 #include "api/sweep_design.h"
 #include "api/sweep_summary.h"
 #include "api/sweep_threads.h"
-
 #include "io/input/value.h"
 #include "io/output/checkpoint.h"
+#include "solver/core/memory.h"
 
 namespace pipewave {
 namespace {
@@ -135,13 +134,11 @@ struct Sweep::Plan {
   }
 
   void refuse_if_too_large() const {
-    const double memory =
-        static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
     const double bytes = 8.0 * static_cast<double>(sweep.runs) *
                          static_cast<double>(4 * nodes.size() + sweep.axes.size() + 8);
-    if (bytes < memory / 2) return;
+    if (bytes < solver::usable_memory() / 2) return;
     io::refuse(sweep.place, fmt::format("the results of {} runs at {} nodes need {:.3g} GB, over "
-                                        "half of this machine's memory; "
+                                        "half of the memory; "
                                         "make fewer runs, or choose nodes with output.nodes",
                                         sweep.runs, nodes.size(), bytes / 1e9));
   }
@@ -280,8 +277,8 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
       outcome.attributes.push_back({"seed", static_cast<std::int64_t>(*plan.sweep.seed)});
     const io::Saved saved = io::write_sweep(staged, plan.inputs(), results, outcome);
     if (queue.complete()) checkpoint.retire();
-    return api::summarise_sweep(plan.model.title, plan.sweep, results, plan.model.has_limits(),
-                                size() - queue.wanted(), saved);
+    return api::summarise_sweep(plan.model.title, plan.source->overrides, plan.sweep, results,
+                                plan.model.has_limits(), size() - queue.wanted(), saved);
   });
 }
 

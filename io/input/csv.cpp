@@ -52,9 +52,10 @@ class Splitter {
 
   /// The rows that are not blank, each up to its last filled cell.
   std::vector<Value> rows() {
+    refuse_too_many_cells();
     std::vector<Value> rows;
     std::vector<Value> cells;
-    std::size_t total = 0;
+
     bool in_data = false;
     while (next_ < text_.size()) {
       const Place start = here();
@@ -67,11 +68,6 @@ class Splitter {
         if (cells.size() > kMostColumns) refuse(start, "this row has too many columns for a table");
       } while (text_[next_++] != '\n');
       while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
-      total += cells.size();
-      if (total > kMostCells) {
-        refuse(start,
-               fmt::format("the table has more than {} cells, which is the limit", kMostCells));
-      }
       const bool numbers = std::ranges::any_of(cells, is_quantity);
       if (cells.empty() || (comment && (numbers || in_data))) continue;
       in_data = in_data || (numbers && cells.size() > 1);
@@ -82,6 +78,20 @@ class Splitter {
 
  private:
   [[nodiscard]] Place here() const { return {&source_, static_cast<std::uint32_t>(next_)}; }
+
+  /// Counts the cells that hold anything, before any memory is taken for them.
+  void refuse_too_many_cells() const {
+    std::size_t cells = 0;
+    bool filled = false;
+    for (std::uint32_t at = 0; at < text_.size(); ++at) {
+      const bool parted = text_[at] == separator_ || text_[at] == '\n';
+      if (parted && filled && ++cells > kMostCells) {
+        refuse({&source_, at},
+               fmt::format("the table has more than {} cells, which is the limit", kMostCells));
+      }
+      filled = !parted;
+    }
+  }
 
   /// Stops at the separator or the line end after the cell.
   Value cell() {

@@ -6,6 +6,7 @@
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 #include <sstream>
 #include <string>
@@ -19,6 +20,29 @@ namespace pipewave::io {
 namespace {
 
 constexpr std::size_t kNone = std::string_view::npos;
+
+/// yaml-cpp marks a value at its anchor or tag, if it has one.
+std::size_t past_properties(std::string_view text, std::size_t at) {
+  while (at < text.size() && (text[at] == '&' || text[at] == '!' || text[at] == '#')) {
+    at = text.find_first_not_of(" \t\n",
+                                text.find_first_of(text[at] == '#' ? "\n" : " \t\n,]}", at));
+  }
+  return at;
+}
+
+/// yaml-cpp turns the escapes \_ and \N into lone bytes of Latin-1.
+std::string with_whole_characters(std::string_view scalar) {
+  std::string text;
+  int awaited = 0;
+  for (const char byte : scalar) {
+    if (is_continuation(byte) && awaited == 0) text += '\xC2';
+    awaited = std::max(
+        0,
+        (is_continuation(byte) ? awaited : std::countl_one(static_cast<unsigned char>(byte))) - 1);
+    text += byte;
+  }
+  return text;
+}
 
 /// A value, with its size and height once its aliases are spelled out.
 struct Subtree {
@@ -66,13 +90,16 @@ class TreeBuilder final : public YAML::EventHandler {
                 const std::string& scalar) override {
     const Place at = place(mark);
     last_value_ = at.offset;
-    const char first = text_[at.offset];
-    if ((first == '"' || first == '\'') && closing_quote(text_, at.offset) == kNone) {
-      refuse_open_quote(at);
+    const std::size_t body = past_properties(text_, at.offset);
+    const char first = body < text_.size() ? text_[body] : ' ';
+    if ((first == '"' || first == '\'') && closing_quote(text_, body) == kNone) {
+      refuse_open_quote({&source_, static_cast<std::uint32_t>(body)});
     }
     if (expects_key() && open_.back().block) check_indentation(at);
     const std::string_view in_source = text_.substr(at.offset, scalar.size());
-    add({Value::of_text(in_source == scalar ? in_source : arena_.keep(scalar), at)}, anchor);
+    add({Value::of_text(
+            in_source == scalar ? in_source : arena_.keep(with_whole_characters(scalar)), at)},
+        anchor);
   }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {

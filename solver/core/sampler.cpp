@@ -1,9 +1,13 @@
 #include "solver/core/sampler.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 #include <string>
 #include <utility>
+
+#include "models/errors.h"
 
 namespace pipewave::solver {
 namespace {
@@ -84,8 +88,16 @@ void Sampler::add_device_series() {
   }
 }
 
-void Sampler::begin(std::size_t expected_rows) {
-  layout_.expected_rows = expected_rows;
+void Sampler::begin(double expected_rows) {
+  constexpr double kMostRows = 1e9;
+  if (expected_rows > kMostRows) {
+    const bool given = plant_.model.output.interval.has_value();
+    throw ModelError({given ? "output" : "analysis", given ? "interval" : "duration"},
+                     fmt::format("the run would record {:.3g} rows, and the limit is {:.3g}; give "
+                                 "a longer output.interval",
+                                 expected_rows, kMostRows));
+  }
+  layout_.expected_rows = static_cast<std::size_t>(expected_rows);
   recorder_.begin(layout_);
 }
 

@@ -17,7 +17,8 @@ class Sampler {
   [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
 
-  void begin(std::size_t expected_rows);
+  /// Throws ModelError if that is too many.
+  void begin(double expected_rows);
   void record(double time);
 
  private:

@@ -49,7 +49,7 @@ Table pipes_table(const Plant& plant) {
   const Model& model = plant.model;
   struct Row {
     const Link* link;
-    double length, diameter, flow, velocity, reynolds, factor, loss, static_from, static_to;
+    double flow, velocity, reynolds, factor, loss, static_from, static_to;
   };
   std::vector<Row> rows;
   rows.reserve(model.links.size());
@@ -69,8 +69,8 @@ Table pipes_table(const Plant& plant) {
       return model.medium.pressure(head, elevation) - density * speed * speed / 2;
     };
     const bool still = std::abs(velocity) < 1e-9 && !pipe->quadratic();
-    rows.push_back({&link, pipe->data().length, pipe->data().diameter, entering, velocity,
-                    pipe->reynolds(flow), still ? std::nan("") : pipe->friction_factor(flow),
+    rows.push_back({&link, entering, velocity, pipe->reynolds(flow),
+                    still ? std::nan("") : pipe->friction_factor(flow),
                     std::abs(pipe->head_loss(flow).value), static_pressure(link.from, entering),
                     static_pressure(link.to, leaving)});
   }
@@ -83,8 +83,11 @@ Table pipes_table(const Plant& plant) {
   columns.add("id", "", "pipe", [&](auto i) { return rows[i].link->id; });
   columns.add("from", "", "first node", [&](auto i) { return model.nodes[rows[i].link->from].id; });
   columns.add("to", "", "second node", [&](auto i) { return model.nodes[rows[i].link->to].id; });
-  add("length", "m", "length", &Row::length);
-  add("diameter", "m", "bore", &Row::diameter);
+  const auto data = [&](std::size_t i) -> const PipeData& {
+    return rows[i].link->device->pipe()->data();
+  };
+  columns.add("length", "m", "length", [&](auto i) { return data(i).length; });
+  columns.add("diameter", "m", "bore", [&](auto i) { return data(i).diameter; });
   add("flow", "m3/s", "flow at t = 0", &Row::flow);
   add("velocity", "m/s", "mean velocity at t = 0", &Row::velocity);
   add("reynolds", "1", "Reynolds number", &Row::reynolds);

@@ -1,7 +1,6 @@
 #include "solver/hammer/grid.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -10,6 +9,7 @@
 
 #include "models/errors.h"
 #include "models/pipe.h"
+#include "solver/core/memory.h"
 
 namespace pipewave::solver {
 namespace {
@@ -107,15 +107,12 @@ void fit(PipeFit& pipe, const PipeData& data, double step, double tolerance) {
 }
 
 void refuse_if_too_large(double points, double steps, double step, bool given) {
-  const double memory =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  const double most = std::min(kMostPoints, memory / kBytesPerPoint);
+  const double most = std::min(kMostPoints, usable_memory() / kBytesPerPoint);
   if (points > most) {
-    throw ModelError(
-        {"analysis", "time_step"},
-        fmt::format("a time_step of {:.3g} s needs {:.3g} grid points, and this "
-                    "machine's memory holds {:.3g}; use a time_step of {:.2g} s or more",
-                    step, points, most, 1.1 * step * points / most));
+    throw ModelError({"analysis", "time_step"},
+                     fmt::format("a time_step of {:.3g} s needs {:.3g} grid points, and the "
+                                 "memory holds {:.3g}; use a time_step of {:.2g} s or more",
+                                 step, points, most, 1.1 * step * points / most));
   }
   if (steps > kMostSteps) {
     throw ModelError({"analysis", given ? "time_step" : "duration"},

@@ -120,7 +120,7 @@ void run_water_hammer(const Run& run, const DistrictOptions& districts, const Te
   Stepper stepper(run.plant, run.journal, grid, districts, team);
   Sampler sampler(run.plant, run.recorder);
   const double stride = steps_per_row(run, grid, sampler.row_width());
-  sampler.begin(static_cast<std::size_t>(std::ceil(static_cast<double>(grid.steps) / stride)) + 1);
+  sampler.begin(std::ceil(static_cast<double>(grid.steps) / stride) + 1);
   for (const std::size_t node : sampler.nodes()) stepper.show_node(node);
   sampler.record(0);
   Ranges ranges(run.plant);

@@ -215,6 +215,20 @@ TEST(Yaml, HarmlessOdditiesAreAccepted) {
   }
 }
 
+TEST(Yaml, AnOpenQuoteIsFoundBehindAnAnchorOrATag) {
+  for (const char* title : {"&t \"abc", "!!str \"abc", "&t !!str # why\n  'abc"}) {
+    EXPECT_THAT(refusal(replaced(kLine, "title: A line\n", "") + "title: " + title +
+                        "\nlimits: {max_pressure: 1}\n"),
+                HasSubstr("quote"))
+        << title;
+  }
+}
+
+TEST(Yaml, EscapesGiveUtf8) {
+  EXPECT_EQ(read(replaced(kLine, "A line", R"("я\_b\Nc\xE9")")).model.title,
+            "я\u00A0b\u0085c\u00E9");
+}
+
 TEST(Yaml, IdsStayText) {
   const ReadCase result = read(R"(nodes:
   no: {type: Reservoir, head: 1}

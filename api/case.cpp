@@ -119,6 +119,12 @@ Summary Case::run(const RunOptions& options) const {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     if (solve) add_answer(outcome, solve->parameter, answer);
+    if (solve &&
+        ("\n" + source_->overrides).find("\n" + solve->parameter.path + "=") != std::string::npos) {
+      outcome.notes.push_back(
+          fmt::format("solve has replaced the override of {}; add --set solve=null to keep it",
+                      solve->parameter.path));
+    }
     outcome.tables.push_back(api::peaks_table(api::pressure_range(read.model, outcome)));
     if (has_sweep)
       outcome.notes.emplace_back(

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 #include <vector>
 
 #include "api/happenings.h"
@@ -81,9 +82,9 @@ std::string first_messages(std::string_view label, const io::SweepPlan& plan,
 
 }  // namespace
 
-SweepSummary summarise_sweep(const std::string& title, const io::SweepPlan& plan,
-                             const io::SweepResults& results, bool has_limits, std::size_t resumed,
-                             const io::Saved& saved) {
+SweepSummary summarise_sweep(const std::string& title, const std::string& overrides,
+                             const io::SweepPlan& plan, const io::SweepResults& results,
+                             bool has_limits, std::size_t resumed, const io::Saved& saved) {
   SweepSummary summary{.file = saved.path, .runs = plan.runs, .resumed = resumed};
   summary.done = plan.runs - std::ranges::count(results.exit_status, io::kNotRun);
   summary.failed = std::ranges::count_if(results.exit_status, has_failed);
@@ -96,6 +97,11 @@ SweepSummary summarise_sweep(const std::string& title, const io::SweepPlan& plan
                                 plan.seed ? fmt::format("random runs, seed {}", *plan.seed)
                                           : "runs on a grid",
                                 resumed > 0 ? fmt::format("; {} were done earlier", resumed) : ""));
+  std::istringstream changes(overrides);
+  bool first = true;
+  for (std::string change; std::getline(changes, change); first = false) {
+    text += line(first ? "In every run" : "", "--set " + shell_word(change));
+  }
   if (summary.interrupted)
     text += line("INTERRUPTED", fmt::format("after {} runs; --resume does the rest", summary.done));
   const std::size_t judged = summary.done - summary.failed;

@@ -14,6 +14,12 @@ endfunction()
 pipewave_tests(output pipewave_io pipewave_hdf5)
 pipewave_tests(input pipewave_io)
 pipewave_tests(library pipewave::pipewave)
+# The manual's program, less its includes, is the body of one of those tests.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/library.md)
+file(READ ${PROJECT_SOURCE_DIR}/docs/library.md page)
+string(REGEX MATCH "```cpp\n(#[^\n]*\n)*([^`]*)```" block "${page}")
+file(CONFIGURE OUTPUT manual_program.inc CONTENT "${CMAKE_MATCH_2}" @ONLY)
+target_include_directories(library_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -28,6 +34,8 @@ pipewave_tests(validation test_support)
 # No reader and no writer, so that a build under ThreadSanitizer is small.
 pipewave_tests(threads pipewave_solver)
 target_sources(threads_tests PRIVATE support/random_network.cpp)
+
+add_subdirectory(fuzz)
 
 # scripts/try-installed builds this from outside. The target gives clang-tidy its flags.
 add_executable(consumer EXCLUDE_FROM_ALL consumer/main.cpp)

@@ -13,7 +13,7 @@ using calc::Term;
 
 constexpr std::string_view kUsage =
     "A value is a number in SI, or a number and a unit. Give one result and leave out one input,\n"
-    "or write KEY=? for one that has a default, and that input is solved for.\n";
+    "or write KEY=? for one that is optional or has a default, and that input is solved for.\n";
 
 std::string unit_of(const Term& term) {
   return term.words != nullptr ? "" : std::string(measure_of(term.kind).si);

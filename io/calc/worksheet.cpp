@@ -34,10 +34,11 @@ class Worker {
 
   Worksheet run(std::span<const std::string> arguments) && {
     for (const std::string& argument : arguments) take_in(argument);
-    // A column of the fluid stands for a pressure, so the density comes first.
-    if (density_) read(*density_);
-    for (std::size_t i = 0; i < terms_.size(); ++i) {
-      if (i != density_) read(i);
+    // These turn a column of the fluid into a pressure, and a normal flow into a mass.
+    for (const bool first : {true, false}) {
+      for (std::size_t i = 0; i < terms_.size(); ++i) {
+        if ((i == density_ || i == gas_constant_) == first) read(i);
+      }
     }
     if (!mistakes_.empty()) throw InputError(fmt::to_string(fmt::join(mistakes_, "\n")));
     try {
@@ -90,9 +91,15 @@ class Worker {
   Quantity parse_value(const Term& term, std::string_view text) {
     const Measure& measure = measure_of(term.kind);
     const Quantity plain = parse_quantity(text, measure);
-    const bool has_density = density_ && !terms_[*density_].is_result && density_ != unknown_;
-    if (plain.problem.empty() || !has_density) return plain;
-    return parse_quantity(text, measure, {given_["density"] * kStandardGravity});
+    if (plain.problem.empty()) return plain;
+    const auto known = [&](std::optional<std::size_t> input) {
+      return input && !terms_[*input].is_result && input != unknown_;
+    };
+    Notation notation;
+    if (known(density_)) notation.specific_weight = given_["density"] * kStandardGravity;
+    if (known(gas_constant_))
+      notation.normal_density = Gas{given_["gas_constant"]}.normal_density();
+    return parse_quantity(text, measure, notation);
   }
 
   void read(std::size_t index) {
@@ -182,7 +189,7 @@ class Worker {
     if (unknown_ && !goal_)
       refuse(fmt::format("to find {}, give the value of a result", terms_[*unknown_].name));
     if (goal_ && missing.empty()) {
-      refuse(fmt::format("{} is a result; to solve for an input, leave it out or write KEY=?",
+      refuse(fmt::format("{} is a result; name the input to solve for, as KEY=?",
                          terms_[*goal_].name));
     }
     if (missing.size() > (goal_ ? 1 : 0) || (goal_ && terms_[missing[0]].words != nullptr))
@@ -211,6 +218,7 @@ class Worker {
   const calc::Calculation& calculation_;
   const std::vector<Term>& terms_;
   std::optional<std::size_t> density_ = calculation_.find("density");
+  std::optional<std::size_t> gas_constant_ = calculation_.find("gas_constant");
   std::vector<std::optional<std::string_view>> texts_;
   calc::Sheet given_;
   std::optional<std::size_t> unknown_;

@@ -41,7 +41,7 @@ def test_json_is_one_flat_map_in_si(place):
         ("venturi diameter=1", "needs throat and head_difference"),
         ("venturi diameter=1 flow=1", "can solve for only one"),
         ("venturi diameter=1 throat=2 head_difference=1", "throat must be narrower"),
-        ("venturi diameter=1 throat=.5 head_difference=1 flow=1", "leave it out"),
+        ("venturi diameter=1 throat=.5 head_difference=1 flow=1", "KEY=?"),
         ("venturi diameter=1kg", "diameter must be a length"),
         ("venturi diameter=-1", "diameter must be positive"),
         ("venturi diameter=1 diameter=2", "given twice"),

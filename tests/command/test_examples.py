@@ -172,7 +172,7 @@ def test_air_pressure_empties_the_tank_car_sooner(place):
 
 def test_the_throat_turns_pressure_into_velocity_and_a_diffuser_turns_it_back(place):
     line, stepped = Example(place, "changing_bore"), Example(place, "changing_bore", suggested=True)
-    assert 3 < (line["pipes/static_pressure_to"][0] - line["pipes/static_pressure_from"][1]) / 9790
+    assert (line["pipes/static_pressure_to"][0] - line["pipes/static_pressure_from"][1]) / 9790 > 3
     assert stepped.flow("tail")[0] < 0.95 * line.flow("tail")[0]
 
 

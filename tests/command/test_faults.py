@@ -42,6 +42,76 @@ def test_an_interrupted_run_goes_beside_earlier_results(place):
     assert place.results.read_text() == "earlier"
 
 
+def test_a_killed_run_keeps_earlier_results_and_does_not_hinder_the_next(place):
+    place.results.write_text("earlier")
+    child = place.start_endless()
+    child.kill()
+    place.finish(child, -signal.SIGKILL)
+    assert place.results.read_text() == "earlier"
+    place.run()
+    assert h5py.is_hdf5(place.results)
+
+
+def test_two_runs_that_write_one_file_leave_each_ones_whole(place):
+    child = place.start_endless()
+    place.run("--set", "nodes.upper.head=200")
+    child.send_signal(signal.SIGTERM)
+    place.finish(child, 143)
+    for name, head in [("case.h5", 200), ("case.interrupted.h5", 150)]:
+        with h5py.File(place.folder / name) as results:
+            assert results["head"][0, 0] == head
+
+
+@pytest.mark.parametrize("command", ["run", "report", "export"])
+@pytest.mark.parametrize("target", ["absent/deeper/out", "case.yaml/out", "/proc/out"])
+def test_a_folder_that_is_missing_or_takes_no_file_is_named(place, command, target):
+    place.run()
+    child = place.start(command, "case.yaml" if command == "run" else "case.h5", "-o", target)
+    error = child.communicate(timeout=PATIENCE)[1]
+    assert child.returncode in (1, 2) and target in error
+    assert place.files() == ["case.h5", "case.yaml"]
+
+
+@pytest.mark.parametrize("target", ["case.yaml", "./ground.csv", "link.h5"])
+@pytest.mark.parametrize("command", ["run", "sweep"])
+def test_output_never_overwrites_an_input(place, command, target):
+    (place.folder / "ground.csv").write_text("500,10\n")
+    (place.folder / "link.h5").symlink_to("ground.csv")
+    changes = ["links.main.profile={file: ground.csv}", "sweep.vary={nodes.upper.head: [200]}"]
+    options = [f"--set={change}" for change in changes]
+    assert (
+        "is an input" in place.call(command, "case.yaml", "-o", target, *options, status=2).stderr
+    )
+    assert (place.folder / "ground.csv").read_text() == "500,10\n"
+
+
+@pytest.mark.parametrize("command", ["report", "export"])
+def test_a_full_disk_keeps_an_earlier_page_and_sheets(place, command):
+    place.run()
+    place.call(command, "case.h5")
+    before = {path: path.read_bytes() for path in place.folder.rglob("*.*")}
+    done = place.call(
+        command,
+        "case.h5",
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)),
+    )
+    assert "File too large" in done.stderr
+    assert {path: path.read_bytes() for path in place.folder.rglob("*.*")} == before
+
+
+def test_paths_may_have_spaces_and_any_script(place):
+    folder = place.folder / "Мои расчёты" / "größe 水"
+    folder.mkdir(parents=True)
+    (folder / "земля 1.csv").write_text("500;10,5\n", encoding="utf-16")
+    case = place.case.rename(folder / "задача 1.yaml")
+    change = "--set=links.main.profile={file: земля 1.csv}"
+    place.call("run", case, change, "-o", folder / "итог 1.h5", "--report")
+    place.call("export", folder / "итог 1.h5")
+    assert (folder / "итог 1.html").exists()
+    assert ",10.5," in (place.folder / "итог 1_csv" / "envelope.csv").read_text(encoding="utf-8")
+
+
 def test_a_run_that_cannot_be_solved_keeps_earlier_results(place):
     place.results.write_text("earlier")
     place.write(UNSOLVABLE)

@@ -151,6 +151,8 @@ TEST(Calc, GivesKnownAnswers) {
             "mass_flow=0.785398 diameter=0.1 length=250 friction_factor=0.02 "
             "absolute_pressure=10bar temperature=400K gas_constant=950",
             "end_absolute_pressure", 9e5},
+           {"gas_orifice", "mass_flow=1Nm3/s absolute_pressure=9bar discharge_coefficient=1",
+            "mass_flow", 1.2923},
            {"gas_orifice", "diameter=1 absolute_pressure=9bar discharge_coefficient=1", "velocity",
             313.33},
            {"blowdown",

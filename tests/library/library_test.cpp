@@ -65,6 +65,17 @@ TEST_F(Library, RunsReadsAndReportsFromSeveralThreads) {
   }
 }
 
+TEST_F(Library, TheManualsProgramRuns) {
+  std::ofstream(path("main.yaml")) << kClosure;
+  const std::filesystem::path before = std::filesystem::current_path();
+  std::filesystem::current_path(path(""));
+  const bool cancelled = false;
+  const auto use = [](const std::vector<double>& head) { EXPECT_NEAR(head.at(0), 200, 1e-6); };
+#include "manual_program.inc"
+  std::filesystem::current_path(before);
+  EXPECT_TRUE(std::filesystem::exists(path("slow.html")));
+}
+
 TEST_F(Library, ReadsAttributesAndTables) {
   const auto results = Results::open(closure().run({.output = path("a.h5")}).file);
   EXPECT_EQ(results.text("status"), "complete");

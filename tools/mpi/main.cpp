@@ -117,7 +117,12 @@ int parallel_sweep(const SweepArguments& arguments) {
                 "each rank does one run at a time; start more ranks in place of --threads");
   const Sweep sweep = load_everywhere(arguments.run.input);
   if (rank_of_this() != 0) {
-    work(sweep);
+    try {
+      work(sweep);
+    } catch (const std::exception&) {
+      // Rank 0 would wait for this one for ever.
+      MPI_Abort(MPI_COMM_WORLD, kExitFailed);
+    }
     return kExitDone;
   }
   Workers workers(ranks - 1);

@@ -2,6 +2,7 @@
 #include "solver/hammer/kernels.h"
 
 #include <algorithm>
+#include <atomic>
 #include <bit>
 #include <cmath>
 #include <type_traits>
@@ -33,13 +34,38 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace pipewave::solver {
 
-HWY_EXPORT(list_kernels);
+namespace {
 
-Kernels best_kernels() {
-  Kernels kernels{};
-  HWY_DYNAMIC_DISPATCH(list_kernels)(kernels);
-  return kernels;
+std::atomic<int> skipped = 0;
+
+}  // namespace
+
+// Highway's own dispatch needs its shared library, which times the clock whenever it is loaded.
+// That takes longer than a small case does.
+std::vector<Kernels> runnable_kernels() {
+  std::vector<Kernels> found;
+#if HWY_TARGETS & HWY_AVX3
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+    N_AVX3::list_kernels(found.emplace_back());
+  }
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+      __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2")) {
+    N_AVX2::list_kernels(found.emplace_back());
+  }
+#endif
+#if HWY_TARGETS & HWY_SSE4
+  if (__builtin_cpu_supports("sse4.2")) N_SSE4::list_kernels(found.emplace_back());
+#endif
+  HWY_STATIC_DISPATCH(list_kernels)(found.emplace_back());
+  return found;
 }
+
+Kernels best_kernels() { return runnable_kernels().at(skipped); }
+
+void skip_best_kernels(int count) { skipped = count; }
 
 }  // namespace pipewave::solver
 #endif

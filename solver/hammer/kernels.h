@@ -188,7 +188,10 @@ struct Kernels {
                     std::vector<std::size_t>& changed);
 };
 
-/// The best kernels that this processor runs.
+/// The kernels that this processor runs, best first.
+[[nodiscard]] std::vector<Kernels> runnable_kernels();
 [[nodiscard]] Kernels best_kernels();
+/// Makes best_kernels() pass over this many, so that one machine can test the others.
+void skip_best_kernels(int count);
 
 }  // namespace pipewave::solver

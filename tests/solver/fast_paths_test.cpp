@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <hwy/targets.h>
 
-#include <set>
+#include "solver/hammer/kernels.h"
 
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
@@ -13,11 +13,10 @@ namespace {
 /// Checks a model against the textbook solver on every instruction set that this machine runs.
 void expect_textbook_result(const Model& model, double tolerance) {
   const TextbookResult expected = solve_by_textbook(model);
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target | HWY_SCALAR | HWY_EMU128);
-    EXPECT_LT(distance_from_textbook(model, expected), tolerance) << hwy::TargetName(target);
+  for (int skip = static_cast<int>(solver::runnable_kernels().size()) - 1; skip >= 0; --skip) {
+    solver::skip_best_kernels(skip);
+    EXPECT_LT(distance_from_textbook(model, expected), tolerance) << solver::best_kernels().name;
   }
-  hwy::SetSupportedTargetsForTest(0);
 }
 
 const std::string kLongLine = R"(
@@ -30,15 +29,20 @@ analysis: {type: water_hammer, duration: 3.503, time_step: 1 ms}
 )";
 
 TEST(FastPaths, EveryInstructionSetIsReallyUsed) {
-  std::set<std::string> used;
+  // Highway's own look at the processor is the reference.
+  std::vector<std::string> expected;
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target | HWY_SCALAR | HWY_EMU128);
-    const Simulation run(kLongLine, {"analysis.duration=0.01"});
-    used.insert(std::get<std::string>(run.outcome.attribute("simd")->value));
+    if ((target & (HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_STATIC_TARGET)) != 0) {
+      expected.emplace_back(hwy::TargetName(target));
+    }
   }
-  hwy::SetSupportedTargetsForTest(0);
-  // SSSE3 is left out of the build.
-  EXPECT_GE(used.size() + 1, hwy::SupportedAndGeneratedTargets().size());
+  std::vector<std::string> used;
+  for (int skip = static_cast<int>(solver::runnable_kernels().size()) - 1; skip >= 0; --skip) {
+    solver::skip_best_kernels(skip);
+    const Simulation run(kLongLine, {"analysis.duration=0.01"});
+    used.insert(used.begin(), std::get<std::string>(run.outcome.attribute("simd")->value));
+  }
+  EXPECT_EQ(used, expected);
 }
 
 TEST(FastPaths, DampedLineThatSetsNoMoreRecordsMatchesTheTextbook) {

@@ -89,18 +89,18 @@ class CatchUp {
     earlier_forward_ = forward;
     swing_ = hn::Max(swing_, hn::Max(both.high - backward.low, backward.high - both.low));
     // While the drift is under a quarter of the swing, no swing grows past 1.5 times its bound.
-    const V drift = all(2.25 * steps_) * load(bundle_.law, kResistance) * swing_ * swing_;
+    const V drift = all(2.25 * steps_) * swing_ * swing_;
+    const V rounding = all(1e-9) * load(bundle_.law, kScale);
     const V slack =
-        hn::IfThenElse(all(4) * drift <= swing_, drift + drift + all(1e-9), all(HUGE_VAL));
+        hn::IfThenElse(all(4) * drift <= swing_, drift + drift + rounding, all(HUGE_VAL));
     return {both.high + backward.high + slack, both.low + backward.low - slack};
   }
 
   HWY_INLINE Boiling step_carefully(bool suspect) {
-    const PlainLaw law(bundle_);
     Boiling seen;
     for (int step = 0; step < steps_; ++step) {
       const Boiling now = sweep<false>(bundle_, exchange_, exchange_.step + step + 1 - steps_,
-                                       bundle_.points, law, pass(step), suspect || seen.any);
+                                       bundle_.points, pass(step), suspect || seen.any);
       seen = {seen.any || now.any, now.open};
     }
     return seen;

@@ -45,10 +45,20 @@ HWY_INLINE void fill_caps(Bundle& bundle) {
   bundle.cap_cavities[0] = bundle.cap_cavities[1] = bundle.cavities;
 }
 
+/// The law's kScale or kUnscale at the ports that meet a joint. A wave passes a cut as it is, so
+/// that where a line is cut changes no bit.
+HWY_INLINE V port_factor(const Bundle& bundle, int side, Law field) {
+  const V factor = load(bundle.law, field);
+  if (!bundle.is_cut) return factor;
+  return hn::IfThenElse(load(bundle.ports, side * kPortSize + kOwnShare) > all(0), factor, all(1));
+}
+
 /// What will reach the port on this side, before any delay and bias.
 HWY_INLINE V raw_arrival(const Bundle& bundle, int side) {
-  if (bundle.block > 0) return load(bundle.cap(side, kLanes).waves, 2 + kBackward);
-  return side == 0 ? load(bundle.points.waves, 2 + kBackward) : load_far(bundle, 1, kForward);
+  const V unscale = port_factor(bundle, side, kUnscale);
+  if (bundle.block > 0) return unscale * load(bundle.cap(side, kLanes).waves, 2 + kBackward);
+  return unscale *
+         (side == 0 ? load(bundle.points.waves, 2 + kBackward) : load_far(bundle, 1, kForward));
 }
 
 HWY_INLINE void publish(const Bundle& bundle, std::size_t index, const Exchange& exchange) {
@@ -85,13 +95,12 @@ HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const dou
     fill_caps(bundle);
     return;
   }
-  const PlainLaw law(bundle);
   for (int side = 0; side < 2; ++side) {
     V forward = load(entering, side);
     const Pass pass{0, bundle.block - bundle.behind + 1, forward, forward};
     // The flag stays set, because the shrinking cap leaves cavities behind that must be cleared.
     bundle.cap_cavities[side] |=
-        sweep<true>(bundle, exchange, exchange.step, bundle.cap(side, kLanes), law, pass,
+        sweep<true>(bundle, exchange, exchange.step, bundle.cap(side, kLanes), pass,
                     bundle.cap_cavities[side])
             .open;
   }
@@ -116,7 +125,8 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
       const std::ptrdiff_t port = 2 * index + side;
       V own = load(exchange.values + exchange.first_port, port);
       if (bundle.is_cut) own = own * load(bundle.ports, side * kPortSize + kOwnShare);
-      sent[side] = gather(exchange.values, exchange.sources + port * kLanes) - own;
+      sent[side] = port_factor(bundle, side, kScale) *
+                   (gather(exchange.values, exchange.sources + port * kLanes) - own);
     }
     if (bundle.block == 0 && bundle.memory == nullptr) {
       step_plain(bundle, exchange, sent[0], sent[1]);

@@ -71,12 +71,13 @@ Features features_of(const Line& line) {
 std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts,
                                   const Districts& districts, int lanes) {
   // The other features are the same throughout a run, or only differ in their number of terms.
-  std::map<std::tuple<std::size_t, bool, bool, bool>, std::vector<Stretch>> kinds;
+  std::map<std::tuple<std::size_t, bool, bool, bool, bool>, std::vector<Stretch>> kinds;
   for (std::size_t index = 0; index < lines.size(); ++index) {
     const Line& line = lines[index];
     const auto add = [&](std::size_t part, std::size_t first, std::size_t last, int ghost_of) {
-      kinds[{part, ghost_of >= 0, line.fit.has_value(), !line.creep.empty()}].push_back(
-          {index, first, static_cast<int>(last - first), part, ghost_of});
+      kinds[{part, ghost_of >= 0, line.fit.has_value(), !line.creep.empty(),
+             features_of(line).plain()}]
+          .push_back({index, first, static_cast<int>(last - first), part, ghost_of});
     };
     std::size_t first = 0;
     if (const auto found = cuts.find(index); found != cuts.end()) {

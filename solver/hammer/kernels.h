@@ -3,6 +3,9 @@
 // A lane of a bundle holds one stretch of one pipe, so moving an invariant along its pipe is a step
 // to the next vector and never a shuffle. A stretch takes one value in at each end, each step; the
 // end point is then updated like any other. Two stretches of a pipe share the point between them.
+//
+// A plain bundle holds its heads multiplied by each lane's resistance, which leaves friction one
+// multiplication fewer. What passes to or from a joint is in metres.
 #pragma once
 
 #include <cstddef>
@@ -49,13 +52,15 @@ enum Tile : int { kQuietBelow, kQuietAbove, kHighestFloor, kOpenCavity, kTileSiz
 /// The vectors of one end of a bundle.
 enum Port : int { kLastRaw, kLag, kOwnShare, kBias, kPortSize };
 
-/// The vectors of a bundle's law. A plain bundle has only the first three.
+/// The vectors of a bundle's law. A plain bundle has only the first four.
 enum Law : int {
-  kResistance,
+  kScale,    // what a metre of head is in the lane's waves, range, floors and cavities
+  kUnscale,  // its reciprocal
   kReaches,
   kTopFloor,  // the highest of a lane's floors
   kPlainLawSize,
-  kGas = kPlainLawSize,
+  kResistance = kPlainLawSize,
+  kGas,
   kBrunone,
   kCreepDivisor,
   kLaminarEnd,

@@ -47,6 +47,10 @@ std::size_t Lattice::port(std::size_t stretch, int side) const {
   return first_port_ + (2 * (stretch / lanes_) + side) * lanes_ + stretch % lanes_;
 }
 
+double Lattice::unscale(std::size_t stretch) const {
+  return bundles_[stretch / lanes_].law[kUnscale * lanes_ + stretch % lanes_];
+}
+
 Exchange Lattice::exchange(std::size_t step) const {
   return {values(step), values(step + 1), first_port_,         sources_.data(),
           step,         clamp_,           districts_.span == 0};
@@ -54,7 +58,8 @@ Exchange Lattice::exchange(std::size_t step) const {
 
 Crossing Lattice::crossing(std::size_t line, std::size_t point) const {
   for (std::size_t i = first_stretch_[line] + 1; i < first_stretch_[line + 1]; ++i) {
-    if (stretches_[along_[i]].first == point) return {port(along_[i - 1], 1), port(along_[i], 0)};
+    if (stretches_[along_[i]].first != point) continue;
+    return {port(along_[i - 1], 1), port(along_[i], 0), unscale(along_[i])};
   }
   throw std::logic_error("the line is not cut at this point");
 }
@@ -93,9 +98,10 @@ void Lattice::envelope(std::size_t line, std::span<double> highest,
   for (std::size_t i = first_stretch_[line]; i < first_stretch_[line + 1]; ++i) {
     const Stretch& stretch = stretches_[along_[i]];
     const double* cell = bundles_[along_[i] / lanes_].points.range + along_[i] % lanes_;
+    const double factor = unscale(along_[i]);
     for (int x = 0; x <= stretch.reaches; ++x, cell += 2 * lanes_) {
-      highest[stretch.first + x] = cell[kHighest * lanes_];
-      lowest[stretch.first + x] = cell[kLowest * lanes_];
+      highest[stretch.first + x] = factor * cell[kHighest * lanes_];
+      lowest[stretch.first + x] = factor * cell[kLowest * lanes_];
     }
   }
 }

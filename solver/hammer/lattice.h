@@ -18,6 +18,7 @@ namespace pipewave::solver {
 struct Crossing {
   std::size_t forward = 0;
   std::size_t backward = 0;
+  double unscale = 1;  // makes metres of them
 };
 
 /// The first place inside a line to reach vapour pressure.
@@ -91,6 +92,7 @@ class Lattice {
     return sources_[port(stretch, side) - first_port_];
   }
   [[nodiscard]] std::size_t port(std::size_t stretch, int side) const;
+  [[nodiscard]] double unscale(std::size_t stretch) const;
   [[nodiscard]] Exchange exchange(std::size_t step) const;
 
   const std::vector<Line>& lines_;

@@ -10,6 +10,8 @@ namespace {
 
 /// Filling the lanes is at least the work of this many steps.
 constexpr double kFillingSteps = 2;
+/// The scale of a line without friction: far too small a loss to change a double, and exact.
+constexpr double kLeastResistance = 0x1p-200;
 
 /// Hands out consecutive vectors, or only counts them while it has no memory.
 class Carver {
@@ -129,11 +131,14 @@ void Lattice::fill_law(const Line& line, int reaches, Bundle& bundle, int lane) 
   const auto set = [&](std::size_t field, double value) {
     bundle.law[field * lanes_ + lane] = value;
   };
-  set(kResistance, line.resistance);
+  const double scale = bundle.features.plain() ? std::max(line.resistance, kLeastResistance) : 1;
+  set(kScale, scale);
+  set(kUnscale, 1 / scale);
   set(kReaches, reaches);
   set(kTopFloor, kNoFloor);
   bundle.last_places[lane] = static_cast<Place>(2 * lanes_ * reaches + lane);
   if (bundle.features.plain()) return;
+  set(kResistance, line.resistance);
   set(kGas, line.gas);
   set(kBrunone, line.brunone);
   if (const auto& fit = line.fit) {
@@ -173,16 +178,17 @@ void Lattice::fill_lane(std::size_t index) {
   const Strip& points = bundle.points;
   fill_law(line, stretch.reaches, bundle, lane);
   const double carried = line.swing / 2 - line.loss(line.swing);
+  const double scale = bundle.law[kScale * lanes + lane];
   for (int x = 0; x <= bundle.longest; ++x) {
     const double head = line.initial_head(stretch.first + std::min(x, stretch.reaches));
     const double floor = x > stretch.reaches ? kNoFloor : line.floor(stretch.first + x);
-    points.waves[(2 * x + kForward) * lanes + lane] = head / 2 + carried;
-    points.waves[(2 * x + kBackward) * lanes + lane] = head / 2 - carried;
+    points.waves[(2 * x + kForward) * lanes + lane] = scale * (head / 2 + carried);
+    points.waves[(2 * x + kBackward) * lanes + lane] = scale * (head / 2 - carried);
     points.range[(2 * x + kHighest) * lanes + lane] =
-        points.range[(2 * x + kLowest) * lanes + lane] = head;
-    points.floor[x * lanes + lane] = floor;
+        points.range[(2 * x + kLowest) * lanes + lane] = scale * head;
+    points.floor[x * lanes + lane] = floor == kNoFloor ? kNoFloor : scale * floor;
     double& top = bundle.law[kTopFloor * lanes + lane];
-    top = std::max(top, floor);
+    top = std::max(top, points.floor[x * lanes + lane]);
     if (features.plain()) continue;
     if (features.gas) points.cavity[x * lanes + lane] = line.gas / (head - floor);
     double* memory = bundle.memory + x * lanes * features.memory() + lane;

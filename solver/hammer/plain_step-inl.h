@@ -24,7 +24,7 @@ HWY_INLINE void widen_by_waves(Bundle& bundle, std::ptrdiff_t first, std::ptrdif
 
 /// Steps up to the first point that would boil, and returns it.
 template <bool kWiden>
-HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const Pass& pass) {
+HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const Pass& pass) {
   double* HWY_RESTRICT waves = bundle.points.waves;
   double* HWY_RESTRICT range = bundle.points.range;
   const double* floor = bundle.points.floor;
@@ -40,7 +40,7 @@ HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const
     const V head = forward + backward;
     if (HWY_UNLIKELY(any(head < top_floor) && any(head < load(floor, x)))) return false;
     const V old_forward = load(waves, 2 * x + kForward);
-    law.apply(forward, backward);
+    apply_friction(forward, backward);
     store(forward, waves, 2 * x + kForward);
     store(backward, waves, 2 * x + kBackward);
     if constexpr (kWiden) {
@@ -70,7 +70,6 @@ HWY_INLINE std::ptrdiff_t glide(const Bundle& bundle, const PlainLaw& law, const
 }
 
 HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, V forward, V backward) {
-  const PlainLaw law(bundle);
   Pass pass{0, bundle.longest + 1, forward, backward};
   // What the next bundle reads before its points; most read nothing else of their ports.
   const double* next_ports = bundle.points.waves + 2 * kLanes * (pass.end + 1);
@@ -78,13 +77,12 @@ HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, V forward, 
   prefetch(next_ports, kPortSize + kBias, 1 + kPlainLawSize + 4);
   if (HWY_LIKELY(!bundle.cavities)) {
     const bool behind = bundle.range_is_behind;
-    pass.first = behind ? glide<true>(bundle, law, pass) : glide<false>(bundle, law, pass);
+    pass.first = behind ? glide<true>(bundle, pass) : glide<false>(bundle, pass);
     bundle.range_is_behind = !behind;
     if (HWY_LIKELY(pass.first == pass.end)) return;
     widen_by_waves(bundle, behind ? pass.first : 0, behind ? pass.end : pass.first);
   }
-  bundle.cavities =
-      sweep<false>(bundle, exchange, exchange.step, bundle.points, law, pass, true).open;
+  bundle.cavities = sweep<false>(bundle, exchange, exchange.step, bundle.points, pass, true).open;
   stop_watching(bundle, exchange, 1);
 }
 

@@ -11,20 +11,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
 
-class PlainLaw {
- public:
-  HWY_INLINE explicit PlainLaw(const Bundle& bundle) : resistance_(load(bundle.law, kResistance)) {}
-
-  HWY_INLINE void apply(V& forward, V& backward) const {
-    const V swing = forward - backward;
-    const V scaled = resistance_ * swing;
-    forward = hn::NegMulAdd(scaled, hn::Abs(swing), forward);
-    backward = hn::MulAdd(scaled, hn::Abs(swing), backward);
-  }
-
- private:
-  V resistance_;
-};
+/// In a plain bundle, whose scale makes the resistance one.
+HWY_INLINE void apply_friction(V& forward, V& backward) {
+  const V swing = forward - backward;
+  const V size = hn::Abs(swing);
+  forward = hn::NegMulAdd(swing, size, forward);
+  backward = hn::MulAdd(swing, size, backward);
+}
 
 /// What follows from a point's head, once that is known: Brunone's term and creep.
 class HeadLaws {

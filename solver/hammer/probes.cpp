@@ -66,8 +66,8 @@ Probes::Probes(Plant& plant, const Network& network, const Slots& slots, const L
 }
 
 ProbeValue Probes::read(Tap& tap, const Line& line, const double* values) {
-  const double forward = values[tap.crossing.forward];
-  const double backward = values[tap.crossing.backward];
+  const double forward = tap.crossing.unscale * values[tap.crossing.forward];
+  const double backward = tap.crossing.unscale * values[tap.crossing.backward];
   if (tap.slot != kDatum) {
     return {values[tap.slot], tap.sign * (2 * forward - values[tap.slot]) / line.impedance};
   }

@@ -52,7 +52,7 @@ HWY_INLINE void widen(double* range, std::ptrdiff_t point, V head) {
 /// already be open.
 template <bool kIsCap>
 HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t step,
-                         const Strip strip, const PlainLaw& law, const Pass& pass, bool cavities) {
+                         const Strip strip, const Pass& pass, bool cavities) {
   const V reaches = load(bundle.law, kReaches);
   const std::ptrdiff_t inner_end =
       kIsCap ? pass.end : std::min<std::ptrdiff_t>(pass.end, bundle.shortest);
@@ -63,7 +63,7 @@ HWY_INLINE Boiling sweep(Bundle& bundle, const Exchange& exchange, std::size_t s
     return hn::IfThenElse(all(static_cast<double>(x)) < reaches, backward, pass.backward);
   };
   const auto finish = [&](std::ptrdiff_t x, V head, V leaving, V backward) PIPEWAVE_INLINE {
-    law.apply(leaving, backward);
+    apply_friction(leaving, backward);
     forward = load(strip.waves, 2 * x + kForward);
     store(leaving, strip.waves, 2 * x + kForward);
     store(backward, strip.waves, 2 * x + kBackward);
@@ -123,7 +123,6 @@ struct Halfway {
 /// Each side of the range is widened only if asked.
 template <bool kRaise, bool kLower>
 HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second, Lookout& ahead) {
-  const PlainLaw law(bundle);
   double* HWY_RESTRICT waves = bundle.points.waves;
   double* HWY_RESTRICT range = bundle.points.range;
   const V reaches = load(bundle.law, kReaches);
@@ -145,7 +144,7 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second,
                             };
   const auto lead = [&](std::ptrdiff_t x, V backward) PIPEWAVE_INLINE {
     Halfway point{forward, backward, forward + backward};
-    law.apply(point.forward, point.backward);
+    apply_friction(point.forward, point.backward);
     forward = load(waves, 2 * x + kForward);
     return point;
   };
@@ -154,7 +153,7 @@ HWY_INLINE void leap(const Bundle& bundle, const Pass& pass, const Pass& second,
   };
   const auto trail = [&](std::ptrdiff_t x, const Halfway& point, V backward) PIPEWAVE_INLINE {
     const V next_head = next_forward + backward;
-    law.apply(next_forward, backward);
+    apply_friction(next_forward, backward);
     store(next_forward, waves, 2 * x - 2 + kForward);
     store(backward, waves, 2 * x - 2 + kBackward);
     widen_at(x - 1, hn::Max(waiting_head, next_head), hn::Min(waiting_head, next_head));

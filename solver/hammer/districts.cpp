@@ -19,17 +19,42 @@ constexpr double kCouplingBytes = 600;
 constexpr std::size_t kMostTouchedPoints = 64;
 /// What a byte costs beyond the second cache, as a multiple of its cost within it.
 constexpr double kMissCost = 3;
+constexpr double kEarlyShare = 0.05;  // of the duration
+constexpr double kManyShare = 0.01;   // of the joints
+constexpr int kMostRounds = 24;
 
 double bytes_of(std::size_t reaches) {
   return kEndsBytes + kPointBytes * static_cast<double>(std::min(reaches, kMostTouchedPoints));
 }
 
+double end_of(const Event& event) { return event.at + event.delay + event.change.duration(); }
+
+/// A change in what a junction draws, which is over soon after the start.
+bool is_early_draw(const Network& network, const Model& model, const Event& event) {
+  return !event.when && (event.setting == Setting::demand || event.setting == Setting::leak) &&
+         network.joints[event.subject.index].admittance > 0 &&
+         end_of(event) <= kEarlyShare * model.analysis.duration;
+}
+
+/// When early draws change all over a network, leading them all would cut it to shreds. It is
+/// cheaper that all districts keep in step until then. Negative if it is not.
+double time_together(const Network& network, const Model& model) {
+  double count = 0;
+  double last = 0;
+  for (const Event& event : model.events) {
+    if (!is_early_draw(network, model, event)) continue;
+    ++count;
+    last = std::max(last, end_of(event));
+  }
+  return count > kManyShare * static_cast<double>(network.joints.size()) ? last : -1;
+}
+
 /// The nodes and links that events, conditions, probes, chosen series or the log can concern.
-std::vector<Element> watched_elements(const Network& network, const Plant& plant) {
+std::vector<Element> watched_elements(const Network& network, const Plant& plant, double together) {
   const Model& model = plant.model;
   std::vector<Element> watched;
   for (const Event& event : model.events) {
-    watched.push_back(event.subject);
+    if (together < 0 || !is_early_draw(network, model, event)) watched.push_back(event.subject);
     if (event.when) watched.push_back(event.when->subject);
   }
   if (model.analysis.stop_when) watched.push_back(model.analysis.stop_when->subject);
@@ -65,7 +90,7 @@ std::vector<Element> watched_elements(const Network& network, const Plant& plant
 /// Groups of joints, which grow by merging. The datum's group leads.
 class Grouping {
  public:
-  Grouping(const Network& network, const Plant& plant)
+  Grouping(const Network& network, const Plant& plant, double together)
       : network_(network),
         sets_(network.joints.size()),
         bytes_(network.joints.size(), kJointBytes) {
@@ -78,7 +103,7 @@ class Grouping {
       bytes_[sets_.find(link.from)] += kCouplingBytes;
       merge(link.from, link.to);
     }
-    for (const auto [kind, index] : watched_elements(network, plant)) {
+    for (const auto [kind, index] : watched_elements(network, plant, together)) {
       const bool node = kind == Element::Kind::node;
       merge(network.datum(), node ? index : plant.links[index].from);
       merge(network.datum(), node ? index : plant.links[index].to);
@@ -106,8 +131,9 @@ class Grouping {
     }
   }
 
-  /// Merges neighbours up to this size; first those with most lines between them for their size.
-  void grow(double most) {
+  /// Merges neighbours in twos, up to this size; first those with most lines between them for their
+  /// size. Groups that grow by halves stay compact. Returns how many it merged.
+  std::size_t pair_off(double most) {
     std::vector<std::pair<std::size_t, std::size_t>> pairs;
     for (const Line& line : network_.lines) {
       const std::size_t from = root(line.from);
@@ -119,14 +145,20 @@ class Grouping {
     std::vector<std::pair<double, std::size_t>> order;
     for (std::size_t first = 0, last = 0; first < pairs.size(); first = last) {
       while (last < pairs.size() && pairs[last] == pairs[first]) ++last;
-      const double smaller = std::min(bytes_[pairs[first].first], bytes_[pairs[first].second]);
-      order.emplace_back(smaller / static_cast<double>(last - first), first);
+      const double sum = bytes_[pairs[first].first] + bytes_[pairs[first].second];
+      order.emplace_back(sum / static_cast<double>(last - first), first);
     }
     std::ranges::sort(order);
+    std::vector<bool> paired(bytes_.size());
+    std::size_t count = 0;
     for (const auto& [looseness, index] : order) {
       const auto [from, to] = pairs[index];
-      if (bytes(from) + bytes(to) <= most) merge(from, to);
+      if (paired[from] || paired[to]) continue;
+      paired[from] = paired[to] = true;
+      merge(from, to);
+      ++count;
     }
+    return count;
   }
 
  private:
@@ -142,9 +174,7 @@ struct Split {
 
 Split split(const Network& network, Grouping groups, int span, double most) {
   groups.join_what_cannot_be_cut(span);
-  for (const double share : {1.0 / 64, 1.0 / 16, 0.125, 0.25, 0.5, 0.75, 1.0}) {
-    groups.grow(share * most);
-  }
+  for (int round = 0; round < kMostRounds && groups.pair_off(most) > 0;) ++round;
   Split result{{.span = span, .of_joint = std::vector(network.joints.size(), kDatum)}};
   Districts& districts = result.districts;
   std::vector<double> sizes{groups.bytes(network.datum())};
@@ -185,14 +215,20 @@ Split split(const Network& network, Grouping groups, int span, double most) {
 
 Districts make_districts(const Network& network, const Plant& plant,
                          const DistrictOptions& options) {
-  const Grouping groups(network, plant);
-  if (options.span > 0) return split(network, groups, options.span, options.bytes).districts;
+  const double together = time_together(network, plant.model);
+  const Grouping groups(network, plant, together);
+  const auto split_at = [&](int span) {
+    Split result = split(network, groups, span, options.bytes);
+    result.districts.together = together;
+    return result;
+  };
+  if (options.span > 0) return split_at(options.span).districts;
   const double total = groups.total();
   Split best{{.of_joint = std::vector<std::size_t>(network.joints.size()),
               .of_line = std::vector<std::size_t>(network.lines.size())},
              total * (1 + kMissCost)};
   for (int span = 4; span <= kLongestBlock && total > 2 * options.bytes; span *= 2) {
-    Split next = split(network, groups, span, options.bytes);
+    Split next = split_at(span);
     if (next.cost >= best.cost) break;
     best = std::move(next);
   }

@@ -26,6 +26,7 @@ struct Districts {
   std::size_t count = 1;
   std::size_t parts = 1;  // the districts, then the seams
   int span = 0;           // steps; 0 if there is one district
+  double together = -1;   // s; until then, every district takes each step with the first
   std::vector<std::size_t> of_joint;
   std::vector<std::size_t> of_line;  // its part
 };

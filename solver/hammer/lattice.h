@@ -104,7 +104,7 @@ class Lattice {
   std::vector<Stretch> stretches_;
   std::size_t first_relay_;  // in values(), after the ports; then comes a constant for each ghost
   std::size_t relays_ = 0;
-  std::vector<double> history_;  // by relay, then by step of the span
+  std::vector<double> history_;  // by step of the span, then by relay
   std::vector<Part> parts_;
   std::vector<std::size_t> along_;          // the real stretches, by line and then by first point
   std::vector<std::size_t> first_stretch_;  // by line, into along_

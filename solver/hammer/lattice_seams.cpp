@@ -4,13 +4,10 @@
 namespace pipewave::solver {
 
 void Lattice::relay_heads(const Part& part, std::size_t step) {
-  const std::size_t span = districts_.span;
-  double* column = history_.data() + step % span;
+  double* row = history_.data() + step % districts_.span * relays_;
   double* now = values(step);
-  for (const Ghost& ghost : part.ghosts) column[ghost.relay * span] = now[ghost.slot];
-  for (std::size_t relay = part.first_relay; relay < part.first_relay + part.relays; ++relay) {
-    now[first_relay_ + relay] = column[relay * span];
-  }
+  for (const Ghost& ghost : part.ghosts) row[ghost.relay] = now[ghost.slot];
+  std::copy_n(row + part.first_relay, part.relays, now + first_relay_ + part.first_relay);
 }
 
 void Lattice::renew_ghosts(std::size_t district, std::size_t step) {

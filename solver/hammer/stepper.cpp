@@ -78,7 +78,9 @@ void Stepper::step() {
   lattice_.advance(0, taken_ + 1, team_);
   probes_.read(lattice_.values(++taken_));
   log_boiling(0);
-  if (districts_.span > 0 && taken_ % districts_.span == 0) catch_up();
+  // The last change comes in the step after its event ends, and must find the step before taken.
+  const bool together = time <= districts_.together + 2 * step_ && districts_.together >= 0;
+  if (districts_.span > 0 && (together || taken_ % districts_.span == 0)) catch_up();
 }
 
 void Stepper::catch_up() {

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -98,6 +99,23 @@ TEST(Districts, ChangeNoResult) {
     boiled += whole.log_times.size() > 20 ? 1 : 0;
   }
   EXPECT_GT(boiled, 5);
+}
+
+TEST(Districts, KeepInStepWhileDrawsChangeEverywhere) {
+  for (unsigned seed = 0; seed < seeds(6); ++seed) {
+    SCOPED_TRACE(seed);
+    std::string events = "events:\n";
+    for (int node = 4; node < 80; ++node) {
+      events += fmt::format("  - {{at: {}, node: n{}, {}: 0.001, over: {}}}\n", 0.013 * (node % 7),
+                            node, node % 2 == 0 ? "demand" : "leak", 0.05 * (seed % 3));
+    }
+    const Model model =
+        model_of(random_network(seed, {.junctions = 80, .events = false}) + events +
+                 "analysis: {type: water_hammer, duration: 6.01, time_step: 10 ms}");
+    const Trace split = trace_of(model, {.bytes = 2e4, .span = 8});
+    ASSERT_GT(split.districts, 4);
+    EXPECT_EQ(largest_difference(split.exact, trace_of(model, {}).exact), 0);
+  }
 }
 
 // A main of 1500 pipes is large enough to be split unasked. Its nodes outside the leading

@@ -90,7 +90,7 @@ class Worker {
 
   Quantity parse_value(const Term& term, std::string_view text) {
     const Measure& measure = measure_of(term.kind);
-    const Quantity plain = parse_quantity(text, measure);
+    Quantity plain = parse_quantity(text, measure);
     if (plain.problem.empty()) return plain;
     const auto known = [&](std::optional<std::size_t> input) {
       return input && !terms_[*input].is_result && input != unknown_;

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Print Markdown tables of how pipewave's time and memory grow, and what a second thread gains.
 
-Times are `solve_seconds`, the best of a few; memory is the process's peak resident size.
+Times are the best of a few, and a solver's is `solve_seconds`; memory is peak resident size.
 The exit status is 1 if a run fails, or if one and two threads give different results.
 """
 
@@ -87,6 +87,42 @@ def growth_rows(pipewave: Pipewave, scale: float) -> Iterator[list[str]]:
         yield [name, f"{len(case['links']):,}", *cost(run), f"{time:.1f}×", f"{memory:.2f}×"]
 
 
+def town_files(side: int) -> tuple[int, dict[str, str]]:
+    """The pipe count, and the text by suffix, of streets that are joined at every fifth corner."""
+    nodes = range(side * side)
+    along = [(node, node + 1) for node in nodes if (node + 1) % side]
+    across = [(node, node + side) for node in nodes[:-side] if node % side % 5 == 0]
+    pipes = list(enumerate(along + across))
+    demand = 100 / len(nodes)
+    inp = [
+        "[OPTIONS]\nUnits LPS\nHeadloss D-W\n[RESERVOIRS]\nn0 100\n[JUNCTIONS]",
+        *(f"n{node} 0 {demand:g}" for node in nodes[1:]),
+        "[PIPES]",
+        *(f"p{i} n{a} n{b} 100 300 0.1" for i, (a, b) in pipes),
+    ]
+    sizes = "length: 100 m, diameter: 300 mm, roughness: 0.1 mm"
+    yaml = [
+        "analysis: {type: steady}\nnodes:\n  n0: {type: reservoir, head: 100 m}",
+        *(f"  n{node}: {{elevation: 0 m, demand: {demand:g} L/s}}" for node in nodes[1:]),
+        "links:",
+        *(f"  p{i}: {{from: n{a}, to: n{b}, {sizes}}}" for i, (a, b) in pipes),
+    ]
+    return len(pipes), {".inp": "\n".join(inp), ".yaml": "\n".join(yaml)}
+
+
+def reading_rows(pipewave: Pipewave) -> Iterator[list[str]]:
+    for side in (112, 354):
+        pipes, texts = town_files(side)
+        for suffix, text in texts.items():
+            path = pipewave.folder / f"town{suffix}"
+            path.write_text(text + "\n", encoding="utf-8")
+            arguments = "run", str(path), "-o", str(pipewave.results), "--quiet"
+            runs = (pipewave.time(*arguments) for _ in range(pipewave.repeats))
+            best = min(runs, key=lambda process: process.seconds)
+            values = len(text) / 1e6, best.seconds, best.peak_bytes / 1e6
+            yield [f"{pipes:,}", suffix, *map(figure, values)]
+
+
 def fingerprint(results: Path) -> str:
     """A hash of every dataset's values, bit for bit."""
     digest = hashlib.sha256()
@@ -144,6 +180,11 @@ def main() -> int:
             "Ten times the work: a mesh of pipes of 20 reaches, one thread",
             ["case", "pipes", *COST_COLUMNS, "time", "memory"],
             growth_rows(pipewave, options.scale),
+        )
+        print_table(
+            "Reading and solving a steady town",
+            ["pipes", "file", "its MB", "process, s", "peak MB"],
+            reading_rows(pipewave),
         )
         return 0 if print_threads(pipewave, options.scale) else 1
 

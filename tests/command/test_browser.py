@@ -13,6 +13,7 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.common.utils import is_connectable
 from selenium.webdriver.support.select import Select
 
 pytestmark = pytest.mark.browser
@@ -82,21 +83,35 @@ class Browser:
         return actions
 
 
+class LoopbackService(Service):
+    """The driver by its address: a bare system has no /etc/hosts, and so no `localhost`."""
+
+    @property
+    def service_url(self):
+        return f"http://127.0.0.1:{self.port}"
+
+    def is_connectable(self):
+        return is_connectable(self.port, "127.0.0.1")
+
+
 @pytest.fixture(scope="module")
 def chromium():
     options = webdriver.ChromeOptions()
-    # Chromium's sandbox does not start under root, as in a container. No name may be looked up.
+    # Chromium's sandbox does not start under root, as in a container. No name may be looked up,
+    # and the driver talks to it over a pipe, which needs none.
     for flag in [
         "--headless=new",
         "--no-sandbox",
         "--disable-gpu",
         "--disable-dev-shm-usage",
+        "--remote-debugging-pipe",
         "--window-size=1100,1000",
         "--host-resolver-rules=MAP * ~NOTFOUND",
     ]:
         options.add_argument(flag)
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    service = LoopbackService(shutil.which("chromedriver"))
+    driver = webdriver.Chrome(service=service, options=options)
     yield Browser(driver)
     driver.quit()
 

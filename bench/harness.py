@@ -77,6 +77,10 @@ class Pipewave:
         seconds, peak_bytes = output.split()
         return Process(float(seconds), int(peak_bytes))
 
+    def quickest(self, *arguments: str | Path, repeats: int) -> Process:
+        runs = (self.time(*arguments) for _ in range(repeats))
+        return min(runs, key=lambda process: process.seconds)
+
     def run(self, case: dict[str, Any], threads: int = 1) -> Run:
         path = self.folder / "case.yaml"
         path.write_text(json.dumps(case, ensure_ascii=False, indent=1), encoding="utf-8")

@@ -145,7 +145,7 @@ class Comparison:
             return [what, figure(1e3 * peer), figure(1e3 * own), f"{figure(peer / own)}×"]
 
         def quickest(*arguments: str | Path) -> float:
-            return min(self.pipewave.time(*arguments).seconds for _ in range(repeats))
+            return self.pipewave.quickest(*arguments, repeats=repeats).seconds
 
         repeats = self.pipewave.repeats * (1 if whole_period else 5)
         analysis = {"type": "extended_period" if whole_period else "steady"}

@@ -46,12 +46,17 @@ def chain(points: int, steps: float) -> Case:
     return surge([(node, node + 1) for node in range(points // 1000)], 1000, steps)
 
 
-def mesh(side: int, steps: float) -> Case:
-    """A square grid of pipes of 20 reaches."""
+def grid(side: int, joined_every: int = 1) -> list[tuple[int, int]]:
+    """The pipes' ends in a square of numbered nodes, whose rows join at every so many columns."""
     nodes = range(side * side)
     across = [(node, node + 1) for node in nodes if (node + 1) % side]
-    down = [(node, node + side) for node in nodes[:-side]]
-    return surge(across + down, 20, steps)
+    down = [(node, node + side) for node in nodes[:-side] if node % side % joined_every == 0]
+    return across + down
+
+
+def mesh(side: int, steps: float) -> Case:
+    """A square grid of pipes of 20 reaches."""
+    return surge(grid(side), 20, steps)
 
 
 def cost(run: Run) -> list[str]:
@@ -90,9 +95,7 @@ def growth_rows(pipewave: Pipewave, scale: float) -> Iterator[list[str]]:
 def town_files(side: int) -> tuple[int, dict[str, str]]:
     """The pipe count, and the text by suffix, of streets that are joined at every fifth corner."""
     nodes = range(side * side)
-    along = [(node, node + 1) for node in nodes if (node + 1) % side]
-    across = [(node, node + side) for node in nodes[:-side] if node % side % 5 == 0]
-    pipes = list(enumerate(along + across))
+    pipes = list(enumerate(grid(side, joined_every=5)))
     demand = 100 / len(nodes)
     inp = [
         "[OPTIONS]\nUnits LPS\nHeadloss D-W\n[RESERVOIRS]\nn0 100\n[JUNCTIONS]",
@@ -117,8 +120,7 @@ def reading_rows(pipewave: Pipewave) -> Iterator[list[str]]:
             path = pipewave.folder / f"town{suffix}"
             path.write_text(text + "\n", encoding="utf-8")
             arguments = "run", str(path), "-o", str(pipewave.results), "--quiet"
-            runs = (pipewave.time(*arguments) for _ in range(pipewave.repeats))
-            best = min(runs, key=lambda process: process.seconds)
+            best = pipewave.quickest(*arguments, repeats=pipewave.repeats)
             values = len(text) / 1e6, best.seconds, best.peak_bytes / 1e6
             yield [f"{pipes:,}", suffix, *map(figure, values)]
 

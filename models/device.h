@@ -117,6 +117,8 @@ class Device {
   /// A `from` head at which the balance turns so sharply that an iteration must not leap past it.
   [[nodiscard]] virtual std::optional<double> kink() const { return std::nullopt; }
   [[nodiscard]] virtual const Pipe* pipe() const { return nullptr; }
+  /// Whether it may hold back, of its own accord, what the demands behind it would take.
+  [[nodiscard]] virtual bool rations() const { return false; }
   /// Whether a node's device gives the steady state a head, as a reservoir does.
   [[nodiscard]] virtual bool sets_head() const { return false; }
 

@@ -22,11 +22,19 @@ class Fan final : public Cloned<Fan> {
   [[nodiscard]] Dual rate(int state, const Point& point) const override;
   [[nodiscard]] std::optional<double> time_scale() const override { return pump_.time_scale(); }
 
+  [[nodiscard]] int guard_count() const override { return pump_.guard_count(); }
+  [[nodiscard]] double guard(int index, const Point& point) const override {
+    return pump_.guard(index, inside(point).point);
+  }
+  void cross(int index, Point& point) override { pump_.cross(index, point); }
+
   [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override {
     return pump_.get(setting, point);
   }
   void set(Setting setting, double value, Point& point) override {
-    pump_.set(setting, value, point);
+    Point seen = inside(point).point;
+    pump_.set(setting, value, seen);
+    point.state = seen.state;
   }
   [[nodiscard]] std::optional<Work> work(const Point& point) const override {
     return pump_.work(inside(point).point);

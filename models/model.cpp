@@ -8,6 +8,7 @@
 
 #include "models/disjoint_sets.h"
 #include "models/pipe.h"
+#include "models/surroundings.h"
 
 namespace pipewave {
 
@@ -106,6 +107,7 @@ void connect(Model& model) {
       pipe->multiply_loss(mean_growth(model.profile(link), model.medium.scale_height()));
     }
   }
+  introduce_regulators(model);
 }
 
 std::vector<std::size_t> nodes_without_source(const Model& model) {
@@ -114,7 +116,8 @@ std::vector<std::size_t> nodes_without_source(const Model& model) {
   for (const Link& link : model.links) groups.join(link.from, link.to);
   for (std::size_t node = 0; node < source; ++node) {
     const Node& here = model.nodes[node];
-    if (here.head || (here.device && here.device->sets_head())) groups.join(node, source);
+    if (here.head || here.initial_head || (here.device && here.device->sets_head()))
+      groups.join(node, source);
   }
   std::vector<std::size_t> found;
   for (std::size_t node = 0; node < source; ++node) {

@@ -24,6 +24,7 @@ struct Node {
   double demand = 0;                              // m³/s; negative for an inflow
   double leak = 0;                                // effective area μA, in m²
   std::optional<double> head;                     // fixed: a reservoir or an outlet
+  std::optional<double> initial_head;             // if no open path joins it to a fixed head
   bool free_jet = false;                          // an outlet
   bool level_with_links = false;                  // a reservoir given no elevation; see connect()
   std::unique_ptr<Device> device;                 // a store, such as a tank; often none
@@ -117,7 +118,7 @@ struct Model {
 /// Applies what elements mean for their neighbours. Call it once, when the graph is complete.
 void connect(Model& model);
 
-/// The nodes with no path, open or shut, to a fixed head or a tank with a level.
+/// The nodes with no path, open or shut, to a fixed head, a tank with a level or an initial head.
 [[nodiscard]] std::vector<std::size_t> nodes_without_source(const Model& model);
 
 }  // namespace pipewave

@@ -50,7 +50,12 @@ Dual PresetValve::balance(const Point& point) const {
                            : Tangent{kLosslessSlope * point.flow, kLosslessSlope};
   const double drop =
       data_.kind == Kind::breaker && data_.regulating ? data_.setting / data_.specific_weight : 0;
-  return point.losing(std::abs(loss.value) < drop ? Tangent{drop, 0} : loss);
+  if (std::abs(loss.value) < drop) return point.losing({drop, 0});
+  // A reverse flow that outgrows the setting turns the drop round, steeply but with no jump.
+  constexpr double kSteepness = 40;
+  const double turning = drop + kSteepness * (loss.value + drop);
+  const bool turns = loss.value < 0 && turning > loss.value;
+  return point.losing(turns ? Tangent{turning, kSteepness * loss.slope} : loss);
 }
 
 double PresetValve::typical_flow() const {

@@ -14,10 +14,14 @@ namespace {
 
 constexpr double kUnknown = std::numeric_limits<double>::quiet_NaN();
 constexpr double kRpm = std::numbers::pi / 30;
-constexpr double kAssumedEfficiency = 0.8;
 constexpr double kCasingTime = 1e-4;
 /// Beyond this factor from the built-in pump's specific speed, a pump is of another kind.
 constexpr double kFarFactor = 2.5;
+
+/// In metres. A constant power that would lift more than the first is doubtful, and beyond the
+/// second it faces a dead end.
+constexpr double kDoubtfulHead = 2000;
+constexpr double kEndlessHead = 1e5;
 
 enum Series : int { kSpeed, kHead, kPower };
 
@@ -41,6 +45,7 @@ double estimated_inertia(double power, double speed) {
 Pump::Pump(PumpData data, const Medium& medium) : speed_(data.speed) {
   PumpMap map(data.catalogue);
   duty_ = {map.duty().flow * data.trim, map.duty().head * data.trim * data.trim};
+  keeps_power_ = unrated_ = data.catalogue.curve && data.catalogue.curve->keeps_power();
   design_ = std::make_shared<Design>(Design{std::move(data), std::move(map), medium});
 }
 
@@ -64,7 +69,16 @@ void Pump::place(double from_elevation, double /*to_elevation*/) {
 
 void Pump::start(Point& point, Remarks& remarks) {
   point.state[0] = speed_;
-  if (off_ || speed_ == 0) return;
+  started_ = true;
+  if (!off_ && speed_ > 0) judge_duty(point, remarks);
+  if (!design_->data.transient) return;
+  adopt_duty(point);
+  // A power kept up to any flow would meet the loss of a pump at rest all but in a jump.
+  constexpr double kWideRunOut = 100;
+  if (unrated_) rate_at(design_->map.duty().flow, kWideRunOut * design_->map.duty().flow);
+}
+
+void Pump::judge_duty(const Point& point, Remarks& remarks) const {
   const double share = point.flow / duty_.flow;
   if (share < 1e-9) {
     remarks.warnings.push_back(
@@ -86,21 +100,47 @@ void Pump::start(Point& point, Remarks& remarks) {
                     "fall short of its curve",
                     npsh_available(point), npsh_required(point)));
   }
-  if (curve && curve->keeps_power() && covered && design_->data.transient) adopt_duty(point);
+  if (unrated_ && read(kHead, point) > kDoubtfulHead && !design_->medium.fluid.gas) {
+    remarks.warnings.push_back(fmt::format(
+        "must lift {:.4g} m to spend its constant power on {:.3g} m3/s; give it a curve",
+        read(kHead, point), point.flow));
+  }
 }
 
-// A pump known only by its power is rated at the point where it starts.
-void Pump::adopt_duty(const Point& point) {
-  constexpr double kRunOutShare = 3;
+void Pump::rate_at(double flow, double last_flow) {
   PumpData data = design_->data;
   const Duty power = data.catalogue.curve->middle();
-  const double flow = point.flow / (speed_ * data.trim);
   data.catalogue.curve =
-      PumpCurve::constant_power({flow, power.flow * power.head / flow}, kRunOutShare * flow);
-  data.speed = speed_;
-  const double elevation = suction_elevation_;
-  *this = Pump(std::move(data), Medium(design_->medium));
-  suction_elevation_ = elevation;
+      PumpCurve::constant_power({flow, power.flow * power.head / flow}, last_flow);
+  Pump rated(std::move(data), design_->medium);
+  design_ = std::move(rated.design_);
+  duty_ = rated.duty_;
+}
+
+void Pump::adopt_duty(const Point& point) {
+  constexpr double kRunOutShare = 3;
+  if (!unrated_ || read(kSpeed, point) <= 0) return;
+  const PumpCurve& curve = *design_->data.catalogue.curve;
+  const double flow = point.flow / (read(kSpeed, point) * design_->data.trim);
+  if (!curve.covers(flow) || flow > curve.last_flow()) return;
+  rate_at(flow, kRunOutShare * flow);
+  unrated_ = false;
+}
+
+// Negative where it runs on the parabola below its constant power, or faces more than its shut-off.
+double Pump::guard(int /*index*/, const Point& point) const {
+  const PumpData& data = design_->data;
+  if (!unrated_ || speed_ == 0 || data.from_rest || (started_ && data.transient)) return 1;
+  const double shut_off = duty_.head * design_->map.head({speed_}, {}).value;
+  const double faced = read(kHead, point);
+  if (faced > shut_off * (1 + 1e-6)) return faced < kEndlessHead ? -1 : 1;
+  const double flow = point.flow / (speed_ * data.trim);
+  const Duty duty = design_->map.duty();
+  return data.catalogue.curve->covers(flow) || flow * kEndlessHead < duty.flow * duty.head ? 1 : -1;
+}
+
+void Pump::cross(int /*index*/, Point& /*point*/) {
+  rate_at(design_->map.duty().flow / 4, design_->data.catalogue.curve->last_flow());
 }
 
 void Pump::expect(Setting setting, Remarks& remarks) {
@@ -157,6 +197,7 @@ void Pump::set(Setting setting, double value, Point& point) {
     speed_ = value;
   } else {
     point.state[0] = read(kSpeed, point);
+    if (setting == Setting::trip) adopt_duty(point);
     drive_ = setting == Setting::trip ? Drive::coasting : Drive::motor;
   }
 }

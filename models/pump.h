@@ -20,6 +20,7 @@ struct PumpData {
   Curve motor_torque;                 // as a share of T₀, by α
   Curve npsh_required;                // by flow, at rated speed
   bool transient = false;
+  bool from_rest = false;
 };
 
 /// What every kind of pump records, and its row of the table `pumps`.
@@ -56,6 +57,11 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] Dual rate(int state, const Point& point) const override;
   [[nodiscard]] std::optional<double> time_scale() const override { return run_down_time_; }
 
+  /// A pump known only by its power is rated anew whenever a steady state asks more head of it.
+  [[nodiscard]] int guard_count() const override { return keeps_power_ ? 1 : 0; }
+  [[nodiscard]] double guard(int index, const Point& point) const override;
+  void cross(int index, Point& point) override;
+
   [[nodiscard]] std::optional<double> get(Setting setting, const Point& point) const override;
   void set(Setting setting, double value, Point& point) override;
   [[nodiscard]] std::optional<Work> work(const Point& point) const override;
@@ -83,6 +89,10 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] double npsh_required(const Point& point) const;
   [[nodiscard]] double rated_specific_speed() const;
   void prepare_rotor(Remarks& remarks);
+  void judge_duty(const Point& point, Remarks& remarks) const;
+  /// Of a constant power: moves the duty to this flow, at rated speed and untrimmed.
+  void rate_at(double flow, double last_flow);
+  /// The same, to the present point, if the pump keeps its power there.
   void adopt_duty(const Point& point);
 
   std::shared_ptr<const Design> design_;
@@ -93,6 +103,9 @@ class Pump final : public Cloned<Pump> {
   Drive drive_ = Drive::imposed;
   bool off_ = false;
   bool data_judged_ = false;
+  bool keeps_power_ = false;
+  bool unrated_ = false;  // it keeps its power, and has not adopted a duty
+  bool started_ = false;
 };
 
 }  // namespace pipewave

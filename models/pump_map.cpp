@@ -10,7 +10,7 @@ namespace pipewave {
 namespace {
 
 constexpr double kDegrees = 180 / std::numbers::pi;
-/// Below this flow, the loss of a pump at rest is rounded off so that its slope never vanishes.
+/// Below this speed and flow, a pump is rounded off so that its slope never vanishes at rest.
 constexpr double kRoundedRadius = 1e-4;
 /// The efficiency says nothing of the torque where the pump gives less than this share of its head.
 constexpr double kLeastHeadShare = 0.2;
@@ -59,7 +59,7 @@ Tangent PumpSurface::continued(double angle) const {
   return {plain.value + slope * (angle - at_rest), plain.slope + slope};
 }
 
-Dual PumpSurface::at(const Dual& speed, const Dual& flow) const {
+Dual PumpSurface::unrounded(const Dual& speed, const Dual& flow) const {
   const double a = speed.value;
   const double v = flow.value;
   if (in_catalogue(a, v)) {
@@ -67,18 +67,19 @@ Dual PumpSurface::at(const Dual& speed, const Dual& flow) const {
     return chain({a * a * f.value, 2 * a * f.value - v * f.slope}, speed) +
            chain({0, a * f.slope}, flow);
   }
-  const double radius = std::sqrt(a * a + v * v);
-  if (radius < 1e-150) return chain({0, suter_(270) * kRoundedRadius / 2}, flow);
-  Tangent size{radius * radius, 2 * radius};
-  if (radius < kRoundedRadius && a == 0) {
-    const double share = size.value / (kRoundedRadius * kRoundedRadius);
-    size = {kRoundedRadius * radius * (1 + share) / 2, kRoundedRadius * (1 + 3 * share) / 2};
-  }
   const Tangent w = continued(180 + kDegrees * std::atan2(v, a));
-  const double outward = w.value * size.slope / radius;
-  const double around = w.slope * kDegrees * size.value / (radius * radius);
-  return chain({w.value * size.value, outward * a - around * v}, speed) +
-         chain({0, outward * v + around * a}, flow);
+  const double around = w.slope * kDegrees;
+  return chain({w.value * (a * a + v * v), 2 * w.value * a - around * v}, speed) +
+         chain({0, 2 * w.value * v + around * a}, flow);
+}
+
+Dual PumpSurface::at(const Dual& speed, const Dual& flow) const {
+  const double square = speed.value * speed.value + flow.value * flow.value;
+  if (square >= kRoundedRadius * kRoundedRadius) return unrounded(speed, flow);
+  if (square < 1e-150) return chain({0, suter_(270) * kRoundedRadius / 2}, flow);
+  const double share = std::sqrt(square) / kRoundedRadius;
+  const Tangent growth{(1 / share + share) / 2, (share - 1 / share) / (4 * square)};
+  return chain(growth, speed * speed + flow * flow) * unrounded(speed, flow);
 }
 
 PumpMap::PumpMap(const PumpCatalogue& catalogue)
@@ -127,14 +128,16 @@ void PumpMap::follow_efficiency(const Curve& efficiencies) {
       std::min(low, 1.0), std::max(high, 1.0));
 }
 
+// Borrowed torque under the user's head must make the pump no better than its best, and take no
+// more from water that drives it than the water gives. The bound passes through zero with the head.
 Dual PumpMap::torque(const Dual& speed, const Dual& flow) const {
   const Dual torque = torque_.at(speed, flow);
   if (!head_.patched() || speed.value <= 0 || flow.value <= 0) return torque;
-  // Borrowed torque under the user's head must not make the pump better than its best.
   const Dual head = head_.at(speed, flow);
-  if (head.value <= 0) return torque;
-  const Dual least = (1 / best_efficiency_ratio_) * flow * head / speed;
-  return least.value > torque.value + 1e-12 ? least : torque;
+  const double share =
+      head.value > 0 ? 1 / best_efficiency_ratio_ : efficiency_.value_or(kAssumedEfficiency);
+  if (share * flow.value * head.value <= (torque.value + 1e-12) * speed.value) return torque;
+  return share * flow * head / speed;
 }
 
 }  // namespace pipewave

@@ -37,12 +37,16 @@ class PumpSurface {
 
   [[nodiscard]] Edge edge_at(double ratio) const;
   [[nodiscard]] Tangent continued(double angle) const;
+  [[nodiscard]] Dual unrounded(const Dual& speed, const Dual& flow) const;
 
   Curve suter_;
   Catalogue catalogue_;
   Edge low_;
   Edge high_;
 };
+
+/// That of a pump whose own is not given.
+inline constexpr double kAssumedEfficiency = 0.8;
 
 struct PumpCatalogue {
   std::optional<PumpCurve> curve;

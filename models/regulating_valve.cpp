@@ -6,14 +6,21 @@
 #include <limits>
 
 #include "models/hydraulics.h"
-#include "models/valve.h"
 
 namespace pipewave {
 namespace {
 
 enum Guard : int { kReversal, kTravel };
-/// A moving valve meets its seat at this opening.
-constexpr double kSeatedOpening = 1e-5;
+/// A moving valve leaves its seat when it is this share short of its setting, and may rest there
+/// again at half of that.
+constexpr double kLiftingError = 1e-6;
+/// It is on its seat within this share of its travel.
+constexpr double kSeatedOpening = 1e-12;
+/// A bore of more than this many times its pipes' area is wider than any flow of theirs needs.
+constexpr double kWidestUseful = 4;
+/// A store's head cannot be held exactly, for then nothing would set its flow. It gives by this
+/// many metres at 1 m/s.
+constexpr double kDroop = 1e-3;
 /// Near its setting it takes at least this many seconds to respond, so that it does not hunt.
 constexpr double kLeastResponseTime = 4;
 
@@ -28,10 +35,33 @@ void RegulatingValve::place(double from_elevation, double to_elevation) {
   elevation_ = data_.kind == Kind::reducing ? to_elevation : from_elevation;
 }
 
+void RegulatingValve::set_surroundings(double pipe_area, bool holds_store) {
+  useful_share_ = std::min(1.0, kWidestUseful * pipe_area / data_.area);
+  shut_opening_ = kShutShare * useful_share_;
+  holds_store_ = holds_store;
+}
+
+bool RegulatingValve::rations() const {
+  return data_.kind != Kind::reducing || (started_ && data_.drive == Drive::moving);
+}
+
 Dual RegulatingValve::excess(const Point& point) const {
   if (data_.kind == Kind::flow) return point.q() - data_.setting;
   const double target = elevation_ + data_.setting / data_.specific_weight;
-  return data_.kind == Kind::reducing ? point.to() - target : -(point.from() - target);
+  return (data_.kind == Kind::reducing ? point.to() - target : -(point.from() - target)) +
+         droop_ * (point.q() - starting_flow_);
+}
+
+// τ·√ΔH = τ·√ζ·√R·Q holds on the seat too.
+Dual RegulatingValve::moving_balance(const Point& point) const {
+  const double small = 1e-3 * useful_share_;
+  const Dual opening = point.state[0] >= 0 ? point.x() : Dual{};
+  const Dual drop = point.from() - point.to();
+  const Dual driven = opening * chain(signed_root(drop.value), drop);
+  Dual contraction{std::sqrt(data_.loss)};
+  if (data_.loss == 0 && opening.value < 1) contraction = -opening + 1;
+  const Dual passed = std::sqrt(data_.unit_resistance) * contraction * point.q();
+  return root_balance(driven, passed, {small}) / (opening * opening + small * small);
 }
 
 Dual RegulatingValve::balance(const Point& point) const {
@@ -40,17 +70,13 @@ Dual RegulatingValve::balance(const Point& point) const {
   if (posture_ == Posture::open && data_.loss == 0 && (!started_ || data_.drive == Drive::ideal)) {
     return point.losing({kLosslessSlope * point.flow, kLosslessSlope});
   }
-  Dual opening{drive_ == Drive::held ? opening_ : 1};
-  if (drive_ == Drive::moving && posture_ == Posture::active) {
-    opening = point.state[0] > kSeatedOpening / 2 ? point.x() : Dual{kSeatedOpening / 2};
-  }
-  const Dual equivalent = point.q() * chain(root_loss(data_.loss, opening.value), opening);
-  return point.from() - point.to() -
-         chain(square_law(data_.unit_resistance, equivalent.value), equivalent);
+  if (drive_ == Drive::moving && posture_ == Posture::active) return moving_balance(point);
+  const double root = root_loss(data_.loss, drive_ == Drive::held ? opening_ : 1).value;
+  return point.losing(square_law(data_.unit_resistance * root * root, point.flow));
 }
 
 double RegulatingValve::typical_flow() const {
-  return typical_flow_through(20 * data_.unit_resistance);
+  return typical_flow_through(20 * data_.unit_resistance / (useful_share_ * useful_share_));
 }
 
 std::optional<double> RegulatingValve::resistance() const {
@@ -63,12 +89,19 @@ void RegulatingValve::engage(Drive drive, double opening, Point& point) {
   drive_ = drive;
   opening_ = point.state[0] = opening;
   blocked_ = false;
-  const bool shut = opening < (drive == Drive::held ? kShutShare : kSeatedOpening);
+  const bool shut = drive == Drive::held ? opening < shut_opening_ : opening <= 0;
   posture_ = shut ? Posture::closed : (opening < 1 ? Posture::active : Posture::open);
 }
 
 void RegulatingValve::start(Point& point, Remarks& /*remarks*/) {
   started_ = true;
+  if (holds_store_ && data_.drive == Drive::ideal) {
+    starting_flow_ = point.flow;
+    droop_ = kDroop / std::max(point.flow, useful_share_ * data_.area);
+  }
+  if (const double opening = read(0, point); opening > 0) {
+    shut_opening_ = std::min(shut_opening_, 1e-3 * opening);
+  }
   if (drive_ != Drive::ideal || data_.drive == Drive::ideal) return;
   // One that an event will open must not be held shut.
   engage(data_.drive, off_ && data_.drive == Drive::held ? 1 : read(0, point), point);
@@ -80,23 +113,30 @@ void RegulatingValve::expect(Setting setting, Remarks& remarks) {
       "holds its opening in water hammer, so a new setting does nothing; give it a stroke_time");
 }
 
-// The error is a share of what the valve throttles, and the rate a share of its opening, so the
-// loop's gain is alike at every opening. A large error adds haste, up to the full stroke.
-Dual RegulatingValve::urge(const Point& point) const {
+Dual RegulatingValve::error(const Point& point) const {
+  if (data_.kind == Kind::flow)
+    return (1 / (data_.setting + 0.01 * typical_flow())) * excess(point);
   constexpr double kLeastDrop = 2;
   const Dual drop = point.from() - point.to();
   const double size = std::hypot(drop.value, kLeastDrop);
-  const Dual error =
-      excess(point) / (data_.kind == Kind::flow ? Dual{data_.setting + 0.01 * typical_flow()}
-                                                : chain({size, drop.value / size}, drop));
+  return excess(point) / chain({size, drop.value / size}, drop);
+}
+
+// The rate is a share of the opening, so the loop's gain is alike at every opening. A large error
+// adds haste, up to the full stroke.
+Dual RegulatingValve::urge(const Point& point) const {
+  const Dual share = error(point);
   const double calm = 1 / std::max(data_.stroke_time / 4, kLeastResponseTime);
   const double haste =
-      20 * std::abs(error.value) / std::max(data_.stroke_time, 2 * kLeastResponseTime);
-  const Dual rate =
-      -(point.x() + 0.01) * chain({(calm + haste) * error.value, calm + 2 * haste}, error);
-  return std::abs(rate.value) * data_.stroke_time < 1
-             ? rate
-             : Dual{std::copysign(1 / data_.stroke_time, rate.value)};
+      20 * std::abs(share.value) / std::max(data_.stroke_time, 2 * kLeastResponseTime);
+  const Dual opening = point.state[0] > 0 ? point.x() : Dual{};
+  const Dual rate = -(opening + 0.01 * useful_share_) *
+                    chain({(calm + haste) * share.value, calm + 2 * haste}, share);
+  const Dual fastest =
+      (1 / data_.stroke_time) * (opening.value > useful_share_ && opening.value < 1
+                                     ? opening
+                                     : Dual{opening.value < 1 ? useful_share_ : 1});
+  return std::abs(rate.value) < fastest.value ? rate : std::copysign(1, rate.value) * fastest;
 }
 
 Dual RegulatingValve::rate(int /*state*/, const Point& point) const {
@@ -118,15 +158,21 @@ double RegulatingValve::ideal_guard(int index, const Point& point) const {
 }
 
 double RegulatingValve::moving_guard(int index, const Point& point) const {
+  const bool one_way = data_.kind != Kind::flow;
+  const double drop = point.head_from - point.head_to;
+  const double opening = point.state[0];
   if (index == kReversal) {
-    if (data_.kind == Kind::flow) return 1;
-    return blocked_ ? point.head_to - point.head_from + kLiftingHead : point.flow + kSeatingFlow;
+    if (blocked_) return kLiftingHead - drop;
+    return one_way ? point.flow + kSeatingFlow : 1;
   }
-  constexpr double kLeastUrge = 1e-10;
-  const double rate = urge(point).value;
-  if (posture_ != Posture::active) return kLeastUrge + (posture_ == Posture::open ? rate : -rate);
-  return std::min(std::max(1 - point.state[0], -rate),
-                  std::max(point.state[0] - kSeatedOpening, rate));
+  const double share = error(point).value;
+  if (posture_ == Posture::open) return kLiftingError - share;
+  if (posture_ == Posture::closed) {
+    return std::max(kLiftingError + share, one_way ? kLiftingHead - drop : -1);
+  }
+  const double off_seat =
+      std::max(opening - kSeatedOpening * useful_share_, -kLiftingError / 2 - share);
+  return std::min(std::max(1 - opening, share), off_seat);
 }
 
 double RegulatingValve::guard(int index, const Point& point) const {
@@ -140,10 +186,9 @@ void RegulatingValve::cross(int index, Point& point) {
       blocked_ = !blocked_;
     } else if (posture_ == Posture::active) {
       posture_ = point.state[0] > 0.5 ? Posture::open : Posture::closed;
-      point.state[0] = posture_ == Posture::open ? 1 : kSeatedOpening;
+      point.state[0] = posture_ == Posture::open ? 1 : 0;
     } else {
       posture_ = Posture::active;
-      point.state[0] = std::max(point.state[0], kSeatedOpening);
     }
   } else if (index == kTravel) {
     posture_ = posture_ == Posture::open ? Posture::active : Posture::open;

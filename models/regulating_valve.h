@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "models/device.h"
+#include "models/valve.h"
 
 namespace pipewave {
 
@@ -16,6 +17,7 @@ struct RegulatingValveData {
 
   Kind kind = Kind::reducing;
   Drive drive = Drive::ideal;  // once the run has started
+  double area = 0;
   double unit_resistance = 0;  // R of ζ = 1
   double loss = 0;             // ζ, fully open
   double setting = 0;          // Pa or m³/s
@@ -31,7 +33,12 @@ class RegulatingValve final : public Cloned<RegulatingValve> {
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] double typical_flow() const override;
   [[nodiscard]] std::optional<double> resistance() const override;
+  [[nodiscard]] bool rations() const override;
   void place(double from_elevation, double to_elevation) override;
+  /// Tells it the area of the pipes that limit its flow, and whether the pressure that it holds is
+  /// that of a store.
+  void set_surroundings(double pipe_area, bool holds_store);
+  [[nodiscard]] bool holds_outlet() const { return data_.kind == Kind::reducing; }
   void start(Point& point, Remarks& remarks) override;
   void expect(Setting setting, Remarks& remarks) override;
 
@@ -58,8 +65,11 @@ class RegulatingValve final : public Cloned<RegulatingValve> {
 
   /// How far it is past its setting, in metres or m³/s: positive when it must throttle.
   [[nodiscard]] Dual excess(const Point& point) const;
+  /// The excess, as a share of what it throttles.
+  [[nodiscard]] Dual error(const Point& point) const;
   /// dτ/dt, were it not for its stops.
   [[nodiscard]] Dual urge(const Point& point) const;
+  [[nodiscard]] Dual moving_balance(const Point& point) const;
   [[nodiscard]] double ideal_guard(int index, const Point& point) const;
   [[nodiscard]] double moving_guard(int index, const Point& point) const;
   void engage(Drive drive, double opening, Point& point);
@@ -67,6 +77,13 @@ class RegulatingValve final : public Cloned<RegulatingValve> {
   RegulatingValveData data_;
   double elevation_ = 0;  // of the node whose pressure it holds
   double opening_ = 1;    // while it is held
+  /// The share of its bore that its pipes can use. Travel is judged by that, since the bore itself
+  /// may be a placeholder.
+  double useful_share_ = 1;
+  double shut_opening_ = kShutShare;  // below which it is held shut
+  double droop_ = 0;                  // m for each m³/s beyond the starting flow
+  double starting_flow_ = 0;
+  bool holds_store_ = false;
   Drive drive_;
   Posture posture_;
   bool blocked_ = false;  // against reverse flow, while it moves

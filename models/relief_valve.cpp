@@ -20,19 +20,13 @@ Dual ReliefValve::lift(const Point& point) const {
 // Below the set pressure the law goes on to a reverse flow, which tells the solver to seat the
 // valve.
 Dual ReliefValve::balance(const Point& point) const {
-  const Dual share = lift(point);
+  const Dual share = lift(point).value < 1 ? lift(point) : Dual{1};
+  const Dual passed = root_resistance_ * point.q();
+  const double scale = std::sqrt(span_);
+  if (share.value <= 0) return root_balance(std::sqrt(set_pressure_) * share, passed, {scale});
   const Dual drop = point.from() - point.to();
-  if (share.value <= 0) {
-    return std::sqrt(span_) * (std::sqrt(set_pressure_) * share - root_resistance_ * point.q());
-  }
-  // Newton's method leaps across the root of a small drop, so there the law is solved for the drop.
-  if (share.value >= 1 || drop.value < share.value * span_ / 2) {
-    const Dual equivalent = share.value >= 1 ? point.q() : point.q() / share;
-    return drop -
-           chain(square_law(root_resistance_ * root_resistance_, equivalent.value), equivalent);
-  }
-  return std::sqrt(span_) *
-         (share * chain(signed_root(drop.value), drop) - root_resistance_ * point.q());
+  return root_balance(share * chain(signed_root(drop.value), drop), passed,
+                      scale * (-0.999 * share + 1));
 }
 
 void ReliefValve::start(Point& point, Remarks& remarks) {

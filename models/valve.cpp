@@ -75,6 +75,13 @@ Tangent root_loss(double open_loss, double share) {
   return {size / share - (open_loss > 0 ? 0 : 1), -size / (share * share)};
 }
 
+Dual root_balance(const Dual& driven, const Dual& passed, const Dual& small) {
+  const auto squared = [](const Dual& side) {
+    return chain({side.value * std::abs(side.value), 2 * std::abs(side.value)}, side);
+  };
+  return small * (driven - passed) + squared(driven) - squared(passed);
+}
+
 Valve::Valve(ValveData data)
     : data_(std::move(data)),
       share_(data_.characteristic(data_.opening)),

@@ -29,6 +29,10 @@ inline constexpr double kShutShare = 1e-6;
 /// EPANET. Otherwise any flow could circle a loop of them.
 inline constexpr double kLosslessSlope = 1e-6 / (0.3048 * 0.3048);
 
+/// Zero where `driven` = τ·√ΔH equals `passed` = √R·Q, even at τ = 0. Newton's method leaps across
+/// the root of a small drop, so above `small` the two are compared by their squares.
+[[nodiscard]] Dual root_balance(const Dual& driven, const Dual& passed, const Dual& small);
+
 struct ValveData {
   double resistance = 0;               // R, fully open, in s²/m⁵
   std::optional<double> initial_flow;  // in place of R: sized by the steady state

@@ -54,6 +54,7 @@ template <Regulating::Kind kKind>
 void read_regulating(Fields& fields, Link& link) {
   const Model& model = fields.context().model;
   Regulating valve{.kind = kKind,
+                   .area = circle_area(fields.required(kBore)),
                    .unit_resistance = read_unit_resistance(fields),
                    .loss = fields.quantity(kLoss).value_or(0),
                    .setting = fields.required(*setting_key(link.type)),

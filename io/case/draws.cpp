@@ -69,6 +69,12 @@ constexpr Key kEmitter{.name = "emitter",
 constexpr Key kLeakGrowth{"leak_growth", "The leak's gain of area for each metre of pressure head",
                           &kLength, kNotNegative};
 
+constexpr Key kInitialPressure{"initial_pressure",
+                               "The gauge pressure here, if the node starts shut in",
+                               &kPressure,
+                               {},
+                               kUsualPressure};
+
 void read_pattern(Fields& fields, Element::Kind kind, Setting setting, double base) {
   const std::optional<std::size_t> pattern = find_pattern(fields);
   if (!pattern) return;
@@ -79,6 +85,9 @@ void read_pattern(Fields& fields, Element::Kind kind, Setting setting, double ba
 
 void read_draws(Fields& fields, Node& node) {
   const Context& context = fields.context();
+  if (fields.has(kInitialPressure)) {
+    node.initial_head = read_pressure_as_head(fields, kInitialPressure, node);
+  }
   if (fields.choose({&kDemand, &kDemandList}) == &kDemandList) {
     read_categories(fields, node);
   } else {

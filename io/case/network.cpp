@@ -173,8 +173,9 @@ void check_sources(Context& context) {
       fmt::format("{} {} no path to a reservoir or to a tank with a level, so nothing fixes {}; {}",
                   listed(std::vector<std::string_view>(names.begin(), names.end()), "and"),
                   one ? "has" : "have", one ? "its head" : "their heads",
-                  stranded.size() == model.nodes.size() ? "give a node type: reservoir and a head"
-                                                        : "add a link or a reservoir"));
+                  stranded.size() == model.nodes.size()
+                      ? "give a node type: reservoir and a head, or an initial_pressure"
+                      : "add a link or a reservoir, or give an initial_pressure"));
 }
 
 void warn_of_lone_nodes(Context& context) {

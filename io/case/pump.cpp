@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -86,7 +87,7 @@ std::optional<PumpCurve> read_curve(Fields& fields) {
   }
 }
 
-/// Until its duty is known, the pump keeps its power up to a head that few pumps reach.
+/// Until its duty is known, the pump is rated at a head that few pumps pass.
 PumpCurve read_power(Fields& fields) {
   constexpr double kNominalHead = 250;
   const Medium& medium = fields.context().model.medium;
@@ -98,13 +99,14 @@ PumpCurve read_power(Fields& fields) {
 std::optional<FourQuadrant> read_four_quadrant(Fields& fields) {
   std::vector<Curve> columns = fields.columns(kFourQuadrant);
   if (columns.empty()) return std::nullopt;
-  const auto& knots = columns[0].knots();
-  if (knots.front().x > 0.01 || knots.back().x < 359.99) {
-    fields.error(kFourQuadrant, fmt::format("must run from 0 to 360 degrees, not from {:g} to {:g}",
-                                            knots.front().x, knots.back().x));
+  const double first = columns[0].knots().front().x;
+  const double last = columns[0].knots().back().x;
+  if (first > 0.01 || last < 359.99) {
+    fields.error(kFourQuadrant,
+                 fmt::format("must run from 0 to 360 degrees, not from {:g} to {:g}", first, last));
     return std::nullopt;
   }
-  for (const Curve& column : columns) {
+  for (Curve& column : columns) {
     if (std::abs(column(0) - column(360)) > 0.01) {
       fields.error(kFourQuadrant, "must have the same values at 0 and at 360 degrees");
     } else if (std::abs(column(225) - 0.5) > 0.05) {
@@ -115,6 +117,10 @@ std::optional<FourQuadrant> read_four_quadrant(Fields& fields) {
               "that x = 180 + atan2(v, alpha)",
               column(225)));
     }
+    // The two ends are one angle, at which a misfit would be a jump.
+    std::vector<Curve::Knot> circle = column.knots();
+    circle.front().y = circle.back().y = std::midpoint(column(0), column(360));
+    column = Curve(std::move(circle));
   }
   return FourQuadrant{std::move(columns[0]), std::move(columns[1])};
 }
@@ -179,7 +185,8 @@ void read_pump(Fields& fields, Link& link) {
                 .inertia = fields.quantity(kRotorInertia),
                 .motor_torque = fields.table(kMotorTorque).value_or(Curve()),
                 .npsh_required = read_npsh(fields),
-                .transient = fields.context().model.analysis.transient()};
+                .transient = fields.context().model.analysis.transient(),
+                .from_rest = fields.context().model.analysis.from_rest};
   read_pattern(fields, Element::Kind::link, Setting::speed, 1);
   link.check_valve = fields.flag(kCheckValve, true);
   if (!pump.motor_torque.empty() && pump.motor_torque.knots().back().y > 0) {

@@ -53,9 +53,10 @@ inline constexpr Key kDemand{
 inline constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
 inline constexpr Key kPattern{
     .name = "pattern", .about = "The id of a pattern of multipliers", .shape = Key::Shape::text};
-extern const Key kDemandList, kEmitter, kLeakGrowth;
+extern const Key kDemandList, kEmitter, kLeakGrowth, kInitialPressure;
 inline constexpr auto kFreeNodeKeys =
-    extended(kNodeKeys, &kPattern, &kDemandList, &kEmitter, &kLeakGrowth, &kLeak, &kDemand);
+    extended(kNodeKeys, &kInitialPressure, &kPattern, &kDemandList, &kEmitter, &kLeakGrowth, &kLeak,
+             &kDemand);
 void read_draws(Fields& fields, Node& node);
 /// If the element being read names a pattern, that multiplies `base` to give its setting.
 void read_pattern(Fields& fields, Element::Kind kind, Setting setting, double base);

@@ -18,15 +18,18 @@ constexpr double kLeastProgress = 0.002;
 constexpr int kMostStepsFromRest = 50;
 
 void take_step(PlantCircuit& circuit, double time, double step, const Model& model,
-               const Journal& journal) {
+               Journal& journal) {
   const Circuit::Result result = circuit.solve(step);
   if (result == Circuit::Result::switching) {
-    throw SolveError(fmt::format("at t = {:.6g} s, these switch without end: {}", time,
-                                 journal.list(circuit.circuit().culprits(result))));
+    throw SolveError(
+        fmt::format("at t = {:.6g} s, these switch without end: {}; give a valve a stroke_time or "
+                    "a closing_time, or use water_hammer",
+                    time, journal.list(circuit.circuit().culprits(result))));
   }
   if (result == Circuit::Result::diverged) {
-    throw SolveError(fmt::format("at t = {:.6g} s, the flow of {} did not converge", time,
-                                 model.label(circuit.circuit().culprits(result).at(0))));
+    throw SolveError(fmt::format(
+        "at t = {:.6g} s, the flow of {} did not converge; check its data, or use water_hammer",
+        time, model.label(circuit.circuit().culprits(result).at(0))));
   }
   if (const std::vector<Element> starved = circuit.starved(); !starved.empty()) {
     throw SolveError(
@@ -36,6 +39,7 @@ void take_step(PlantCircuit& circuit, double time, double step, const Model& mod
                     "its pressure instead",
                     time, journal.list(starved)));
   }
+  journal.warn_of_unsettled(time, circuit.circuit().unsettled());
 }
 
 std::vector<double> heads_of(const Plant& plant) {
@@ -52,10 +56,11 @@ std::vector<double> flows_of(const std::vector<Branch*>& branches) {
   return flows;
 }
 
-/// The heads of an impulse are no guess for the next step, and must not stay in a part cut off.
-void restore_heads(Plant& plant, const std::vector<double>& heads) {
+/// The heads of an impulse are no guess for the next step, and must not stay in a part that it cuts
+/// off.
+void restore_heads(Plant& plant, const PlantCircuit& circuit, const std::vector<double>& heads) {
   for (std::size_t node = 0; node < heads.size(); ++node) {
-    if (!plant.sites[node].fixed) plant.sites[node].head = heads[node];
+    if (!plant.sites[node].fixed && !circuit.is_cut_off(node)) plant.sites[node].head = heads[node];
   }
   plant.share_heads();
 }
@@ -101,7 +106,7 @@ double Bridge::cross(double time, const std::function<void()>& before_step) {
     }
     if (changed) {
       if (!commanded) judge_impulse(time, flows, heads);
-      restore_heads(plant_, heads);
+      restore_heads(plant_, circuit_, heads);
     }
     check_progress(now);
     settled = !changed;
@@ -151,7 +156,7 @@ void start_from_rest(Plant& plant, Journal& journal) {
   std::vector<double> flows;
   int steps = 0;
   for (bool settled = false; !settled && steps < kMostStepsFromRest; ++steps) {
-    restore_heads(plant, heads);
+    restore_heads(plant, circuit, heads);
     flows = flows_of(branches);
     take_step(circuit, 0, bridging_step(plant.model.analysis), plant.model, journal);
     settled = steps > 0 && circuit.circuit().switched().empty();

@@ -10,8 +10,10 @@
 #include "solver/column/bridge.h"
 #include "solver/column/caveats.h"
 #include "solver/column/equations.h"
+#include "solver/column/overreach.h"
 #include "solver/core/gas_checks.h"
 #include "solver/core/meters.h"
+#include "solver/core/rationing.h"
 #include "solver/core/sampler.h"
 #include "solver/core/survey.h"
 
@@ -40,11 +42,13 @@ class ColumnRun {
         integrator_(equations_, kLeastStepShare * bridge_.step()),
         sampler_(run.plant, run.recorder),
         survey_(run.plant),
-        meters_(run.plant) {}
+        meters_(run.plant),
+        overreach_(run.plant) {}
 
   void execute() {
     sampler_.begin(std::ceil(duration_ / interval_ - 1e-9) + 1);
     record(0);
+    shortages_.watch(run_.plant, 0);
     try {
       if (!run_.control.check_only) march();
     } catch (const SolveError& error) {
@@ -53,6 +57,8 @@ class ColumnRun {
     }
     run_.outcome.end_time = std::max(time_, last_row_);
     bridge_.write();
+    overreach_.write(run_.journal);
+    shortages_.warn(run_.plant.model, run_.journal);
     survey_.write(run_);
     if (run_.control.check_only) return;
     judge_column(run_);
@@ -87,6 +93,7 @@ class ColumnRun {
     meters_.add(time_ - from);
     survey_.read(end_);
     survey_.include(from, end_);
+    watch(from);
     while (row_time() <= time_) record(row_time());
     timeline_.watch(time_);
     ++restarts_;
@@ -112,6 +119,11 @@ class ColumnRun {
     }
   }
 
+  void watch(double time) {
+    shortages_.watch(run_.plant, time);
+    overreach_.watch(time);
+  }
+
   void show(double time) { equations_.load(time, integrator_.at(time)); }
 
   /// Rows, extremes and totals over the step that ends at `to`, where it leaves the plant.
@@ -134,6 +146,7 @@ class ColumnRun {
     survey_.read(end_);
     survey_.include_peaks(from, to, start_, middle_, end_);
     survey_.include(to, end_);
+    watch(to);
     equations_.widen_scales();
     equations_.gather(y_);
     time_ = to;
@@ -180,6 +193,8 @@ class ColumnRun {
   Sampler sampler_;
   Survey survey_;
   Meters meters_;
+  Shortages shortages_;
+  Overreach overreach_;
   std::vector<double> y_, rates_;
   Survey::Values start_, middle_, end_;
   double time_ = 0;
@@ -193,6 +208,9 @@ class ColumnRun {
 
 }  // namespace
 
-void run_rigid_column(const Run& run) { ColumnRun(run).execute(); }
+void run_rigid_column(const Run& run) {
+  ration_ahead(run.plant);
+  ColumnRun(run).execute();
+}
 
 }  // namespace pipewave::solver

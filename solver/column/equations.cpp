@@ -14,6 +14,11 @@ constexpr double kDriftTime = 30;
 constexpr double kSmallFlowShare = 0.1;
 constexpr double kSmallHead = 1;
 constexpr double kSmallState = 1e-5;
+/// The error estimate of a head of index 2 does not shrink with the step, so it gets this much more
+/// room.
+constexpr double kLooseness = 1e4;
+/// In m³/s: above what a Circuit takes for balanced, so that a Circuit then acts on it.
+constexpr double kLeastImbalance = 1e-9;
 /// The slope given to a link that loses nothing, in metres at the scale of its flow.
 constexpr double kTraceOfLoss = 1e-7;
 
@@ -35,7 +40,7 @@ Equations::Equations(Plant& plant, Timeline& timeline)
         node_scale[node] = std::max(node_scale[node], branch->device->typical_flow());
     }
   }
-  root_count_ = timeline.conditions().size();
+  root_count_ = timeline.conditions().size() + 1;
   for (Branch* branch : branches) {
     const double own = branch->device->typical_flow();
     rows_.push_back({.branch = branch,
@@ -54,29 +59,48 @@ Equations::Equations(Plant& plant, Timeline& timeline)
   }
 }
 
-void Equations::freeze(double limit) {
-  last_rate_time_ = limit * (1 - 1e-14);
+void Equations::find_parts_and_groups() {
   const std::size_t anchor = free_.size();
   const auto place = [&](std::size_t unknown) {
     return unknown == kDatum ? anchor : unknown - rows_.size();
   };
-  DisjointSets groups(anchor + 1);
-  DisjointSets parts(anchor + 1);
+  DisjointSets parts(anchor + 1);  // by all that ties heads
+  DisjointSets firm(anchor + 1);   // by what ties them at once
   for (Row& row : rows_) {
     const Dual balance = row.branch->balance();
     row.fixed_flow = balance.by_from == 0 && balance.by_to == 0;
+    row.one_sided = (balance.by_from == 0) != (balance.by_to == 0);
     row.inertia = row.fixed_flow ? 0 : plant_.inertia(*row.branch);
-    if (row.fixed_flow) continue;
-    parts.join(place(row.from), place(row.to));
-    if (row.inertia == 0) groups.join(place(row.from), place(row.to));
+    const std::size_t from = balance.by_from == 0 ? anchor : place(row.from);
+    const std::size_t to = balance.by_to == 0 ? anchor : place(row.to);
+    parts.join(from, to);
+    if (row.inertia == 0) firm.join(from, to);
   }
+  const auto cut_off = [&](std::size_t node) { return parts.find(node) != parts.find(anchor); };
+  DisjointSets groups(anchor + 1);  // by what passes flow at once
+  for (const Row& row : rows_) {
+    if (row.fixed_flow || row.inertia > 0) continue;
+    const auto end = [&](std::size_t unknown) {
+      return row.one_sided && cut_off(place(unknown)) ? anchor : place(unknown);
+    };
+    groups.join(end(row.from), end(row.to));
+  }
+  any_pinned_ = false;
   for (std::size_t i = 0; i < anchor; ++i) {
     Free& node = free_[i];
-    node.pinned = parts.find(i) == i && i != parts.find(anchor);
+    node.pin = cut_off(i) ? parts.find(i) : kDatum;
+    node.pinned = node.pin == i;
     node.pinned_head = plant_.sites[node.node].head;
     node.group = groups.find(i) == groups.find(anchor) ? kDatum : rows_.size() + groups.find(i);
     node.group_inertia = 0;
+    node.loose = node.group == kDatum && firm.find(i) != firm.find(anchor);
+    any_pinned_ = any_pinned_ || node.pinned;
   }
+}
+
+void Equations::freeze(double limit) {
+  last_rate_time_ = limit * (1 - 1e-14);
+  find_parts_and_groups();
   for (const Row& row : rows_) {
     if (row.inertia == 0) continue;
     for (const std::size_t end : {row.from, row.to}) {
@@ -150,7 +174,7 @@ void Equations::residual(double time, Values y, Values rates, Results residuals)
   }
   for (const Free& node : free_) {
     const std::size_t unknown = unknown_of_[node.node];
-    if (node.pinned) residuals[unknown] = node.pinned_head - y[unknown];
+    if (node.pin != kDatum) residuals[rows_.size() + node.pin] += node.pinned_head - y[unknown];
     const double demand = plant_.draw(node.node).fixed;
     for_equations_of(unknown, kDatum, [&](std::size_t equation, double by_flow, double) {
       residuals[equation] += by_flow * demand;
@@ -171,8 +195,11 @@ void Equations::add_drifts(double time, Results residuals) {
     const std::size_t index = event->subject.index;
     const bool link = event->subject.kind == Element::Kind::link;
     if (event->setting == Setting::demand) {
-      if (plant_.sites[index].root_pressure == 0 || now.value <= 0)
-        add(unknown_of_[index], kDatum, now.slope);
+      const Site& site = plant_.sites[index];
+      const bool follows_pressure = site.tap != nullptr
+                                        ? site.tap->seated || site.tap->balance().by_from != 0
+                                        : site.root_pressure > 0;
+      if (!follows_pressure || now.value <= 0) add(unknown_of_[index], kDatum, now.slope);
     } else if (link ? rows_[index].fixed_flow : event->setting == Setting::inflow) {
       const Branch& branch = link ? plant_.links[index] : *plant_.sites[index].store;
       const Dual before = branch.balance();
@@ -221,7 +248,7 @@ void Equations::differentiate(double shift, const Add& add) const {
     }
   }
   for (const Free& node : free_) {
-    if (node.pinned) add(unknown_of_[node.node], unknown_of_[node.node], -1.0);
+    if (node.pin != kDatum) add(rows_.size() + node.pin, unknown_of_[node.node], -1.0);
   }
 }
 
@@ -238,11 +265,38 @@ void Equations::roots(double time, Values y, Results values) {
     for (int index = 0; index < branch->guard_count(); ++index) *value++ = branch->guard(index);
   }
   for (const Condition& condition : timeline_.conditions()) *value++ = plant_.margin(condition);
+  *value = balance_margin();
+}
+
+double Equations::balance_margin() const {
+  if (!any_pinned_) return 1;
+  std::vector<double> inflow(free_.size());
+  std::vector<double> allowed(free_.size(), kLeastImbalance);
+  for (const Free& node : free_) {
+    if (node.pin != kDatum) inflow[node.pin] -= plant_.draw(node.node).fixed;
+  }
+  for (const Row& row : rows_) {
+    const std::size_t from = row.from == kDatum ? kDatum : free_at(row.from).pin;
+    const std::size_t to = row.to == kDatum ? kDatum : free_at(row.to).pin;
+    const double flow = row.branch->point.flow;
+    for (const auto& [pin, entering] : {std::pair(from, -flow), std::pair(to, flow)}) {
+      if (pin == kDatum || from == to) continue;
+      inflow[pin] += entering;
+      allowed[pin] +=
+          plant_.model.analysis.tolerance * (row.one_sided ? row.scale : std::abs(flow));
+    }
+  }
+  double margin = 1;
+  for (std::size_t pin = 0; pin < free_.size(); ++pin) {
+    if (free_[pin].pinned) margin = std::min(margin, allowed[pin] - std::abs(inflow[pin]));
+  }
+  return margin;
 }
 
 bool Equations::must_switch() const {
-  return std::ranges::any_of(guarded_,
-                             [](const Branch* branch) { return branch->violated_guard() >= 0; });
+  return balance_margin() < 0 ||
+         std::ranges::any_of(
+             guarded_, [](const Branch* branch) { return branch->violated_guard() >= 0; });
 }
 
 void Equations::mark_differential(Results marks) const {
@@ -260,6 +314,7 @@ void Equations::allowances(Values y, Results errors) const {
   }
   for (const Free& node : free_) {
     errors[i] = tolerance * (std::abs(y[i] - plant_.model.nodes[node.node].elevation) + kSmallHead);
+    if (node.loose) errors[i] *= kLooseness;
     ++i;
   }
   for (; i < size_; ++i) errors[i] = tolerance * (std::abs(y[i]) + kSmallState);

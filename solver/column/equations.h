@@ -6,7 +6,8 @@
 //
 // Where only pipes and fixed flows leave a group of nodes, its continuity holds no head, which
 // makes the system of index 2. One node of the group takes the time derivative of the group's
-// continuity instead. One node of each part that is cut off keeps its head.
+// continuity instead. Each part that is cut off keeps its mean head, for as long as its flows
+// balance.
 #pragma once
 
 #include <cstddef>
@@ -56,14 +57,17 @@ class Equations final : public Dae {
     int states = 0;
     double scale = 0;  // of its flow
     bool fixed_flow = false;
-    double inertia = 0;  // 0 while its flow is fixed
+    bool one_sided = false;  // its balance holds one of its two heads, as a regulator's does
+    double inertia = 0;      // 0 while its flow is fixed
   };
   /// A node of unknown head. Its equation has the index of that head.
   struct Free {
     std::size_t node = 0;
     std::size_t group = kDatum;  // the equation of its group's derivative, if there is one
     double group_inertia = 0;    // at that equation: 1/Σ(1/I), which makes it a head
+    std::size_t pin = kDatum;  // the node whose equation keeps its part's head, if that is cut off
     bool pinned = false;
+    bool loose = false;  // only the rate of a flow sets its head, and no group takes that rate
     double pinned_head = 0;
   };
 
@@ -77,6 +81,9 @@ class Equations final : public Dae {
   template <class Add>
   void differentiate(double shift, const Add& add) const;
   void add_drifts(double time, Results residuals);
+  void find_parts_and_groups();
+  /// Negative if the flows of a part that is cut off have ceased to balance.
+  [[nodiscard]] double balance_margin() const;
 
   Plant& plant_;
   Timeline& timeline_;
@@ -89,6 +96,7 @@ class Equations final : public Dae {
   std::size_t size_ = 0;
   std::size_t root_count_ = 0;
   double last_rate_time_ = 0;
+  bool any_pinned_ = false;
 };
 
 }  // namespace pipewave::solver

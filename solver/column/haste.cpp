@@ -16,8 +16,6 @@ namespace {
 /// A change over fewer periods 2L/a than this has a peak that a rigid column misses by much.
 constexpr double kLeastPeriods = 5;
 constexpr double kAssumedWaveSpeed = 1000;
-/// A jump of flow whose Joukowsky head is below this many metres is passed over.
-constexpr double kLeastSurge = 5;
 
 double wave_speed_of(const Pipe& pipe) {
   return pipe.data().wave_speed.value_or(kAssumedWaveSpeed);
@@ -37,6 +35,10 @@ double duration_of(const Change& change) {
 }
 
 }  // namespace
+
+double joukowsky_head(const Pipe& pipe, double flow_change, const Medium& medium) {
+  return wave_speed_of(pipe) * std::abs(flow_change) / (medium.gravity * pipe.area());
+}
 
 Haste::Haste(const Plant& plant) : plant_(plant), links_at_(plant.sites.size()) {
   for (const Branch& link : plant.links) {
@@ -91,9 +93,7 @@ void Haste::judge(double time, const Event& event) {
 }
 
 void Haste::judge_jump(double time, const Branch& pipe, double change) {
-  const Pipe& law = *pipe.device->pipe();
-  const double head =
-      wave_speed_of(law) * std::abs(change) / (plant_.model.medium.gravity * law.area());
+  const double head = joukowsky_head(*pipe.device->pipe(), change, plant_.model.medium);
   if (head > (jump_ ? 1.01 * jump_->head : kLeastSurge)) jump_ = {time, pipe.element, head};
 }
 

@@ -10,6 +10,12 @@
 
 namespace pipewave::solver {
 
+/// A surge below this many metres is passed over.
+inline constexpr double kLeastSurge = 5;
+
+/// a·ΔV/g, at a usual wave speed if the pipe has none.
+[[nodiscard]] double joukowsky_head(const Pipe& pipe, double flow_change, const Medium& medium);
+
 /// Notices changes that are too quick for a rigid column, whose waves take no time.
 class Haste {
  public:

@@ -22,6 +22,18 @@ double Branch::seat_guard() const {
   return kLiftingHead - sign * device->balance(still).value;
 }
 
+// A flow that the seat forbids only tells the solver to seat it. So no such flow may balance heads
+// that would lift the seat again, as one would beyond the hump of a pump's curve.
+Dual Branch::balance_past_seat() const {
+  const Dual law = device->balance(point);
+  Point still = point;
+  still.flow = 0;
+  Dual at_rest = device->balance(still);
+  if ((law.value - at_rest.value) * point.flow <= 0) return law;
+  at_rest.by_flow = 0;
+  return at_rest;
+}
+
 double Branch::guard(int index) const {
   if (index == device->guard_count()) return seat_guard();
   return closed ? 1 : device->guard(index, point);

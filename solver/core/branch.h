@@ -28,7 +28,10 @@ struct Branch {
 
   [[nodiscard]] bool shut() const { return closed || seated; }
   [[nodiscard]] bool one_way() const { return !forward || !backward; }
-  [[nodiscard]] Dual balance() const { return shut() ? point.carrying(0) : device->balance(point); }
+  [[nodiscard]] Dual balance() const {
+    if (shut()) return point.carrying(0);
+    return (point.flow < 0 ? backward : forward) ? device->balance(point) : balance_past_seat();
+  }
   /// The head inside a pipe whose water moves as one.
   [[nodiscard]] double head_along(double distance) const;
 
@@ -47,6 +50,7 @@ struct Branch {
 
  private:
   [[nodiscard]] double seat_guard() const;
+  [[nodiscard]] Dual balance_past_seat() const;
 };
 
 /// A branch's modes at one moment, to tell later what has happened to it.

@@ -3,20 +3,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <random>
 #include <utility>
 
 namespace pipewave::solver {
 namespace {
 
-// Between two switches. A pump on the rising part of its curve can creep for long.
-constexpr int kMostSteadyIterations = 300;
-constexpr int kMostIterations = 5000;
+constexpr int kMostIterations = 300;  // between two switches
 constexpr int kPlainIterations = 12;  // before the safeguards change
 constexpr int kPlainRounds = 4;
 constexpr int kMostHalvings = 8;
 constexpr double kLeastMerit = 1e-18;     // below it, rounding decides whether a step gains
 constexpr int kRoundsOfAllSwitches = 12;  // then one at a time, which breaks cycles
-constexpr int kMostRounds = 200;
+constexpr int kRoundsInTurn = 60;         // then in no order, which breaks the rest
+constexpr int kMostRounds = 400;
+constexpr int kRoundsForEachBranch = 2;
+/// After this many switches in one solve, a branch is taken to be in a cycle.
+constexpr int kFewSwitches = 4;
+constexpr int kManySwitches = 30;
 constexpr double kStarvingFlow = 1e-10;
 /// How far a cut-off group's head is taken to run away when its flows do not balance.
 constexpr double kRunawayHead = 1e6;
@@ -54,50 +58,56 @@ Circuit::Result Circuit::solve(double step) {
   step_ = step;
   switched_.clear();
   begin_step();
-  const bool steady = step == 0;
-  for (int round = 0; round < kMostRounds; ++round) {
-    const bool one_only = round >= kRoundsOfAllSwitches;
-    bool continuous = false;  // whether the flows have met continuity since the last switch
-    bool peeked = false;
-    double share = 0;
-    double previous_merit = 0;
-    int halvings = 0;
-    for (int iteration = 0;; ++iteration) {
-      if (iteration == (steady ? kMostSteadyIterations : kMostIterations)) return Result::diverged;
-      const bool late = iteration >= kPlainIterations;
-      const bool cautious = steady || late || round >= kPlainRounds;
-      linearise(cautious);
-      bool converged = continuous && balanced_ && gas_has_settled();
-      if (!converged) {
-        const bool searching =
-            previous_merit > kLeastMerit && (late || !steady) && !(cautious && rising_);
-        if (searching && !(merit_ < 0.9 * previous_merit) && halvings < kMostHalvings &&
-            (halvings == 0 || !(merit_ < previous_merit))) {
-          share /= 2;
-          move(-share);
-          ++halvings;
-          continue;
-        }
-        previous_merit = continuous && !balanced_ && (late || gas_has_settled()) ? merit_ : 0;
-        halvings = 0;
-        if (!find_changes()) return Result::diverged;
-        share = admissible_share();
-        move(share);
-        continuous = share == 1 && !noisy_;
-        converged = !steady && continuous && gas_has_settled() && step_is_negligible();
-      }
-      // Polishing modes that are plainly wrong wastes time, and some have no solution at all.
-      const bool near = steady && !peeked && !one_only && relative_flow_change() < 1e-3;
-      const bool stuck = iteration > 2 * kPlainIterations && halvings == 0;
-      peeked = peeked || near;
-      if ((converged || near || stuck) && switch_modes(one_only)) break;
-      if (converged) {
-        finish();
-        return Result::solved;
-      }
-    }
+  const int most = kMostRounds + kRoundsForEachBranch * static_cast<int>(rows_.size());
+  for (int round = 0; round < most; ++round) {
+    Round end = iterate(round);
+    if (end == Round::diverged) end = iterate_damped(round);
+    if (end == Round::diverged) return Result::diverged;
+    if (end == Round::switched) continue;
+    finish();
+    return Result::solved;
   }
   return Result::switching;
+}
+
+Circuit::Round Circuit::iterate(int round) {
+  const bool steady = step_ == 0;
+  bool continuous = false;  // whether the flows have met continuity since the last switch
+  bool peeked = round >= kRoundsOfAllSwitches;
+  double share = 0;
+  double previous_merit = 0;
+  int halvings = 0;
+  for (int iteration = 0; iteration < kMostIterations; ++iteration) {
+    const bool late = iteration >= kPlainIterations;
+    const bool cautious = steady || late || round >= kPlainRounds;
+    linearise(cautious);
+    bool converged = continuous && balanced_ && gas_has_settled();
+    if (!converged) {
+      const bool searching =
+          previous_merit > kLeastMerit && (late || !steady) && !(cautious && rising_);
+      if (searching && !(merit_ < 0.9 * previous_merit) && halvings < kMostHalvings &&
+          (halvings == 0 || !(merit_ < previous_merit))) {
+        share /= 2;
+        move(-share);
+        ++halvings;
+        continue;
+      }
+      previous_merit = continuous && !balanced_ && (late || gas_has_settled()) ? merit_ : 0;
+      halvings = 0;
+      if (!find_changes()) break;
+      share = admissible_share();
+      move(share);
+      continuous = share == 1 && !noisy_;
+      converged = !steady && continuous && gas_has_settled() && step_is_negligible();
+    }
+    // Polishing modes that are plainly wrong wastes time, and some have no solution at all.
+    const bool near = steady && !peeked && relative_flow_change() < 1e-3;
+    const bool stuck = iteration > 2 * kPlainIterations && halvings == 0;
+    peeked = peeked || near;
+    if ((converged || near || stuck) && switch_modes(round)) return Round::switched;
+    if (converged) return Round::solved;
+  }
+  return Round::diverged;
 }
 
 // A group of nodes that nothing ties to a known head would make the system singular, so one
@@ -161,6 +171,26 @@ void Circuit::level_cut_off_groups() {
   }
 }
 
+// Water that is shut in keeps the mean head that it had before the step, whichever way the
+// iteration came. If a valve lets more in and shuts again within the step, it keeps that.
+void Circuit::trap_cut_off_groups() {
+  for (std::size_t pin = 0; pin < free_; ++pin) {
+    if (work_[pin].pin != pin) continue;
+    double offset = 0;
+    double count = 0;
+    for (std::size_t i = pin; i < free_; ++i) {
+      if (work_[i].pin != pin) continue;
+      if (!work_[i].trapped) offset += work_[i].old_head - nodes[i].head;
+      ++count;
+    }
+    for (std::size_t i = pin; i < free_; ++i) {
+      if (work_[i].pin != pin) continue;
+      nodes[i].head += offset / count;
+      work_[i].trapped = true;
+    }
+  }
+}
+
 double Circuit::probed_head(std::size_t node) const {
   const std::size_t pin = work_[node].pin;
   if (pin == kDatum || std::abs(work_[pin].imbalance) <= kStarvingFlow) return nodes[node].head;
@@ -200,13 +230,31 @@ bool Circuit::switch_boiling(std::size_t index) {
   return true;
 }
 
-bool Circuit::switch_modes(bool one_only) {
+// Whether a branch that keeps switching is left in a mode whose guard fails.
+bool Circuit::stays(Row& row) const {
+  if (row.switches < kFewSwitches) return false;
+  // The flows inside a starved group mean nothing.
+  const bool inside = work_[row.from].pin == work_[row.to].pin;
+  if (inside && probed_head(row.from) != nodes[row.from].head) return true;
+  // Time goes on with the mode that passes no flow, if it has one.
+  row.unsettled =
+      step_ > 0 && row.switches >= kManySwitches + (row.tie == Tie::none ? 0 : kFewSwitches);
+  return row.unsettled;
+}
+
+bool Circuit::switch_modes(int round) {
+  const bool one_only = round >= kRoundsOfAllSwitches;
   const bool any_boiling = step_ > 0 && std::ranges::any_of(nodes, &Node::boiling);
   if (any_cut_off_ || any_boiling) sum_imbalances();
-  if (any_cut_off_ && step_ == 0) level_cut_off_groups();
+  if (any_cut_off_) step_ == 0 ? level_cut_off_groups() : trap_cut_off_groups();
   bool any = false;
   // One at a time, the search starts after the last switch, so that no branch has every turn.
   std::size_t index = one_only ? next_to_switch_ : 0;
+  if (round >= kRoundsInTurn && !rows_.empty()) {
+    std::minstd_rand dice(round);
+    dice.discard(2);
+    index = dice() % rows_.size();
+  }
   for (std::size_t visited = 0; visited < rows_.size(); ++visited, ++index) {
     if (index >= rows_.size()) index = 0;
     Row& row = rows_[index];
@@ -216,7 +264,8 @@ bool Circuit::switch_modes(bool one_only) {
     const int guard = row.branch->violated_guard();
     point.head_from = nodes[row.from].head;
     point.head_to = nodes[row.to].head;
-    if (guard < 0) continue;
+    row.unsettled = false;
+    if (guard < 0 || stays(row)) continue;
     cross(row, guard);
     any = true;
     next_to_switch_ = index + 1;
@@ -250,6 +299,14 @@ void Circuit::finish() {
       node.cavity = node.boiling ? -work_[i].imbalance * step_ : 0;
     }
   }
+}
+
+std::vector<const Branch*> Circuit::unsettled() const {
+  std::vector<const Branch*> found;
+  for (const Row& row : rows_) {
+    if (row.unsettled) found.push_back(row.branch);
+  }
+  return found;
 }
 
 std::vector<Element> Circuit::culprits(Result result) const {

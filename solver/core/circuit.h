@@ -2,7 +2,8 @@
 // devices that meet at one place during a time step.
 //
 // Unknowns are the free nodes' heads, and each branch's flow and states. Newton's method solves
-// them with the modes frozen; then the guards are read, modes switch, and it goes on.
+// them with the modes frozen; then the guards are read, modes switch, and it goes on. Where it
+// fails, a damped iteration starts again.
 #pragma once
 
 #include <array>
@@ -51,16 +52,24 @@ class Circuit {
 
   /// The branches that switched in the last solve, with their modes before it.
   [[nodiscard]] const std::vector<Modes>& switched() const { return switched_; }
+  /// The branches that none of their modes fitted in the last time step. Each was left in one.
+  [[nodiscard]] std::vector<const Branch*> unsettled() const;
+  /// How many rounds, in all solves, Newton's method has left to the damped iteration.
+  [[nodiscard]] std::size_t damped_rounds() const { return damped_rounds_; }
   /// After a failure: the branches that kept switching, or the one furthest from balance.
   [[nodiscard]] std::vector<Element> culprits(Result result) const;
   /// The nodes that are cut off from every source, in groups whose demand does not sum to zero.
   [[nodiscard]] std::vector<std::size_t> starved() const;
+  [[nodiscard]] bool is_cut_off(std::size_t node) const { return work_[node].pin != kDatum; }
 
   std::vector<Node> nodes;
 
  private:
   /// Which heads a branch's balance depends on.
   enum class Tie : std::uint8_t { none, from, to, both };
+
+  /// How the iteration with one set of modes ends.
+  enum class Round : std::uint8_t { solved, switched, diverged };
 
   struct Row : Link {
     int states = 0;
@@ -70,6 +79,7 @@ class Circuit {
     double old_flow = 0;
     std::optional<double> kink;
     Tie tie = Tie::none;
+    bool unsettled = false;
     // The linearised balance with the states eliminated; slope is −d/dQ.
     double value = 0;
     double slope = 0;
@@ -94,8 +104,10 @@ class Circuit {
   };
 
   struct Work {
+    double old_head = 0;
     double head_change = 0;
     double imbalance = 0;      // net inflow
+    bool trapped = false;      // it has been cut off in this time step
     bool held = false;         // its head does not move in this iteration
     std::size_t pin = kDatum;  // the held node of its group, if that is cut off
   };
@@ -113,12 +125,20 @@ class Circuit {
   [[nodiscard]] bool step_is_negligible() const;
   [[nodiscard]] double relative_flow_change() const;
 
+  // circuit_damped.cpp
+  Round iterate_damped(int round);
+  void return_to_start();
+  [[nodiscard]] std::vector<double> scaled_changes() const;
+
   // circuit.cpp
+  Round iterate(int round);
   void regroup();
   void sum_imbalances();
   void level_cut_off_groups();
+  void trap_cut_off_groups();
   [[nodiscard]] double probed_head(std::size_t node) const;
-  bool switch_modes(bool one_only);
+  bool switch_modes(int round);
+  bool stays(Row& row) const;
   bool switch_boiling(std::size_t index);
   void cross(Row& row, int guard);
   void finish();
@@ -135,6 +155,7 @@ class Circuit {
   Laplacian matrix_;
   DisjointSets groups_;
   std::size_t next_to_switch_ = 0;
+  std::size_t damped_rounds_ = 0;
   double merit_ = 0;       // Σ residual², in m²
   bool balanced_ = false;  // every residual is within tolerance
   bool rising_ = false;    // some loss falls as its flow grows

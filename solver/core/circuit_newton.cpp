@@ -23,6 +23,10 @@ constexpr double kFlatSlope = 1e-5;
 }  // namespace
 
 void Circuit::begin_step() {
+  for (std::size_t i = 0; i < free_; ++i) {
+    work_[i].old_head = nodes[i].head;
+    work_[i].trapped = false;
+  }
   for (Row& row : rows_) {
     const Branch& branch = *row.branch;
     row.switches = 0;

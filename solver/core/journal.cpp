@@ -25,10 +25,20 @@ void Journal::log(double time, const Modes& before) {
   const Branch& branch = before.branch();
   for (const Happening& happening : {before.seat_happening(), before.device_happening()}) {
     if (!happening.what.empty()) log(time, branch.element, happening.what);
-    if (!happening.warning.empty() && warned_.emplace(&branch, happening.warning).second) {
-      warn(fmt::format("at t = {:.6g} s, {} {}", time, model_.label(branch.element),
-                       happening.warning));
-    }
+    if (!happening.warning.empty()) warn_once(time, branch, happening.warning);
+  }
+}
+
+void Journal::warn_once(double time, const Branch& branch, std::string_view text) {
+  if (!warned_.emplace(&branch, text).second) return;
+  warn(fmt::format("at t = {:.6g} s, {} {}", time, model_.label(branch.element), text));
+}
+
+void Journal::warn_of_unsettled(double time, const std::vector<const Branch*>& branches) {
+  for (const Branch* branch : branches) {
+    warn_once(time, *branch,
+              "fits none of its states, and switches a step late; it would chatter, so the heads "
+              "beside it are doubtful");
   }
 }
 

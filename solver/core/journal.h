@@ -22,6 +22,8 @@ class Journal {
   void log(double time, Element subject, std::string_view what);
   /// Logs how a branch's modes have changed since `before`.
   void log(double time, const Modes& before);
+  /// Warns, once for each, of branches that none of their modes fitted in a time step.
+  void warn_of_unsettled(double time, const std::vector<const Branch*>& branches);
   void warn(std::string text) { warnings_.push_back(std::move(text)); }
   void note(std::string text) { notes_.push_back(std::move(text)); }
   void add(Element subject, const Remarks& remarks);
@@ -37,6 +39,8 @@ class Journal {
     Element subject;
     std::string_view what;
   };
+
+  void warn_once(double time, const Branch& branch, std::string_view text);
 
   const Model& model_;
   std::vector<Entry> entries_;

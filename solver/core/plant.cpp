@@ -15,6 +15,16 @@ namespace {
 /// Below this pressure head, in metres, a flow cannot size an orifice.
 constexpr double kLeastPressure = 1e-5;
 
+/// Holds a node at a head, whatever flow that takes.
+class Charge final : public Cloned<Charge> {
+ public:
+  explicit Charge(double head) : head_(head) {}
+  [[nodiscard]] Dual balance(const Point& point) const override { return point.from() - head_; }
+
+ private:
+  double head_;
+};
+
 }  // namespace
 
 Plant::Plant(const Model& source)
@@ -28,6 +38,7 @@ Plant::Plant(const Model& source)
                      .leak = node.leak,
                      .fixed = node.head.has_value()});
     if (node.device) sites[index].store = &attach(attachments, index, node.device->clone());
+    if (node.initial_head) attach(charges, index, std::make_unique<Charge>(*node.initial_head));
     add_outflows(index);
     if (node.leak > 0) open_spout(index);
   }
@@ -70,13 +81,33 @@ void Plant::add_outflows(std::size_t node) {
                                                     .capped = true}));
 }
 
+void Plant::ration(std::size_t node, const Branch& limiter) {
+  Site& site = sites[node];
+  site.limiter = &limiter;
+  site.tap = &attach(rations, node,
+                     std::make_unique<Outflow>(OutflowData{.base_head = site.elevation,
+                                                           .span = kRationedBelow,
+                                                           .flow = std::max(site.demand, 0.0),
+                                                           .capped = true}));
+  site.tap->point.head_from = site.head;
+}
+
+void Plant::end_rationing() {
+  for (const Branch& tap : rations) {
+    sites[tap.from].tap = nullptr;
+    sites[tap.from].limiter = nullptr;
+  }
+  rations.clear();
+}
+
 /// By node, whether its demand was driven by pressure.
 std::vector<bool> Plant::turn_outflows_to_orifices() {
+  const bool keeps_rations = model.analysis.type == Analysis::Type::rigid_column;
   std::vector<bool> driven(sites.size());
   for (Site& site : sites) {
     if (site.cut_off) site.demand = 0;
     site.cut_off = false;
-    if (site.tap == nullptr) continue;
+    if (site.tap == nullptr || (keeps_rations && site.limiter != nullptr)) continue;
     if (site.demand > 0) site.demand = site.tap->point.flow;
     driven[site.tap->from] = true;
   }
@@ -90,7 +121,10 @@ std::vector<bool> Plant::turn_outflows_to_orifices() {
       site.demand += outflow.point.flow;
     }
   }
-  for (Site& site : sites) site.tap = nullptr;
+  if (!keeps_rations) end_rationing();
+  for (Site& site : sites) {
+    if (site.limiter == nullptr) site.tap = nullptr;
+  }
   outflows.clear();
   return driven;
 }
@@ -138,6 +172,7 @@ void Plant::start(Journal& journal) {
   for (Branch& branch : attachments) start_device(branch);
   if (!model.analysis.transient()) return;
 
+  charges.clear();
   const std::vector<bool> driven = turn_outflows_to_orifices();
 
   const bool orifices = model.analysis.demands == Analysis::Demands::orifice;
@@ -252,7 +287,9 @@ std::vector<double> Plant::deliveries() const {
     flows[node] = draw(node).fixed - sites[node].drawn_on_the_way +
                   (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
   }
-  for (const Branch& outflow : outflows) flows[outflow.from] += outflow.point.flow;
+  for (const std::deque<Branch>* kind : {&outflows, &rations}) {
+    for (const Branch& outflow : *kind) flows[outflow.from] += outflow.point.flow;
+  }
   return flows;
 }
 
@@ -276,8 +313,9 @@ std::vector<Branch*> Plant::branches() {
   std::vector<Branch*> all;
   all.reserve(links.size() + attachments.size());
   for (Branch& link : links) all.push_back(&link);
-  for (Branch& branch : attachments) all.push_back(&branch);
-  for (Branch& branch : outflows) all.push_back(&branch);
+  for (std::deque<Branch>* kind : {&attachments, &outflows, &rations, &charges}) {
+    for (Branch& branch : *kind) all.push_back(&branch);
+  }
   return all;
 }
 
@@ -286,8 +324,9 @@ void Plant::share_heads() {
     link.point.head_from = sites[link.from].head;
     link.point.head_to = sites[link.to].head;
   }
-  for (Branch& branch : attachments) branch.point.head_from = sites[branch.from].head;
-  for (Branch& branch : outflows) branch.point.head_from = sites[branch.from].head;
+  for (std::deque<Branch>* kind : {&attachments, &outflows, &rations, &charges}) {
+    for (Branch& branch : *kind) branch.point.head_from = sites[branch.from].head;
+  }
 }
 
 void Plant::fill_rigid_pipes() {

@@ -11,6 +11,9 @@
 
 namespace pipewave::solver {
 
+/// A rationed demand is met in full above this pressure head, in metres.
+inline constexpr double kRationedBelow = 1;
+
 /// A node in a run.
 struct Site {
   double head = 0;
@@ -24,7 +27,8 @@ struct Site {
   bool fixed = false;
   bool cut_off = false;  // its demand is unmet, for want of any open path
   Branch* store = nullptr;
-  Branch* tap = nullptr;    // it carries a pressure-driven demand, until a transient starts
+  Branch* tap = nullptr;            // it carries a pressure-driven demand, until a transient starts
+  const Branch* limiter = nullptr;  // the valve behind which its demand is rationed, by the tap
   Branch* spout = nullptr;  // present if the node can ever lose water in step with its pressure
 };
 
@@ -62,7 +66,10 @@ class Plant {
   [[nodiscard]] std::array<double, 2> end_flows(std::size_t link) const;
   /// That of the device in a rigid-column analysis; else 0.
   [[nodiscard]] double inertia(const Branch& branch) const;
-  /// The links, then the attachments and outflows.
+  /// Lets the demand at a node fail with its pressure, because a valve may hold its water back.
+  void ration(std::size_t node, const Branch& limiter);
+  void end_rationing();
+  /// The links, then all that is attached to nodes.
   [[nodiscard]] std::vector<Branch*> branches();
   /// Gives every branch the heads of its nodes.
   void share_heads();
@@ -74,6 +81,8 @@ class Plant {
   std::vector<Branch> links;
   std::deque<Branch> attachments;  // stores and spouts
   std::deque<Branch> outflows;     // emitters and taps, until a transient starts
+  std::deque<Branch> rations;      // the taps of rationed demands
+  std::deque<Branch> charges;      // what holds each initial head, until a transient starts
   std::vector<double> flow_to;     // by link
   std::vector<ProbeValue> probes;
   std::vector<Element> touched;  // by set(), until a solver clears it

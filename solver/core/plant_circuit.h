@@ -20,6 +20,9 @@ class PlantCircuit {
   [[nodiscard]] const Circuit& circuit() const { return *circuit_; }
   /// The nodes whose fixed flow no open path can carry.
   [[nodiscard]] std::vector<Element> starved() const;
+  [[nodiscard]] bool is_cut_off(std::size_t node) const {
+    return circuit_->is_cut_off(place_[node]);
+  }
 
  private:
   Plant& plant_;

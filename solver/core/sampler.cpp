@@ -30,7 +30,7 @@ Sampler::Sampler(const Plant& plant, Recorder& recorder)
   const Model& model = plant.model;
   both_ends_ = model.analysis.type == Analysis::Type::water_hammer;
   cavities_ = both_ends_ && model.analysis.cavitation != Analysis::Cavitation::none;
-  deliveries_ = !plant.outflows.empty();
+  deliveries_ = !plant.outflows.empty() || !plant.rations.empty();
   const bool gas = model.medium.fluid.gas.has_value();
   uneven_ = gas || std::ranges::any_of(plant.sites,
                                        [](const Site& site) { return site.drawn_on_the_way != 0; });

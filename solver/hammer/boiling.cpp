@@ -24,7 +24,7 @@ void BoilingLog::add(const BoilingChange& change) {
   mark(subject);
   if (first_time_ && *first_time_ <= time) return;
   first_time_ = time;
-  first_place_ = (node ? "at " : "at a shut end of ") + model_.label(subject);
+  first_place_ = (node ? "at " : "in ") + model_.label(subject);
 }
 
 void BoilingLog::first_in_pipes(double time, std::size_t link, double distance) {

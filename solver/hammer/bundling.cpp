@@ -64,6 +64,7 @@ Features features_of(const Line& line) {
   return {.fitted = line.fit.has_value(),
           .brunone = line.brunone > 0,
           .gas = line.gas > 0,
+          .capped = line.capped,
           .convolution = static_cast<int>(line.convolution.size()),
           .creep = static_cast<int>(line.creep.size())};
 }

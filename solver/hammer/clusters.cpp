@@ -183,20 +183,20 @@ void Clusters::update_circuit(std::size_t index) {
   cluster.circuit_is_behind = false;
 }
 
-// An inflow that shut links leave nowhere to go stops, until an event changes one of them.
-bool Clusters::block_inflows(std::size_t index, double time) {
-  bool any = false;
+// An inflow that shut links leave nowhere to go stops, until an event changes one of them. A demand
+// goes on asking, so that a valve may open to it.
+void Clusters::tell_of_cut_off(std::size_t index, double time) {
   for (const std::size_t node : circuits_[index].starved()) {
     Member& member = members_[clusters_[index].first_member + node];
-    if (member.demand >= 0) continue;
-    member.demand = 0;
-    member.blocked = any = true;
-    if (std::exchange(member.was_blocked, true)) continue;
-    journal_.warn(
-        fmt::format("at t = {:.6g} s, {} is cut off, so its inflow stops until a link reopens",
-                    time, plant_.model.label(network_.joints[member.joint].element)));
+    const bool inflow = member.demand < 0;
+    if (member.demand == 0) continue;
+    if (inflow) member.demand = 0;
+    member.blocked = inflow;
+    if (std::exchange(member.was_cut_off, true)) continue;
+    journal_.warn(fmt::format(
+        "at t = {:.6g} s, {} is cut off, so its {} stops until a link reopens", time,
+        plant_.model.label(network_.joints[member.joint].element), inflow ? "inflow" : "demand"));
   }
-  return any;
 }
 
 void Clusters::solve_generally(std::size_t index, double time) {
@@ -218,14 +218,21 @@ void Clusters::solve_generally(std::size_t index, double time) {
     const std::vector<Element> culprits = circuit.culprits(result);
     throw SolveError(fmt::format(
         "at t = {:.6g} s, {} {}", time, model.label(culprits.empty() ? member(0) : culprits[0]),
-        result == Circuit::Result::switching ? "keeps switching, and no state fits"
-                                             : "has equations that do not converge"));
+        result == Circuit::Result::switching
+            ? "keeps switching, and no state fits; try a shorter time_step, or cavitation: gas"
+            : "has equations that do not converge; check its data, or try a shorter time_step"));
   }
-  if (const std::vector<std::size_t> starved = circuit.starved();
-      !starved.empty() && !block_inflows(index, time)) {
-    throw SolveError(fmt::format("at t = {:.6g} s, {} is cut off, but its flow is fixed", time,
-                                 model.label(member(starved[0]))));
+  if (const std::vector<std::size_t> starved = circuit.starved(); !starved.empty()) {
+    const auto draws = [&](std::size_t node) { return members[node].demand != 0; };
+    if (std::ranges::none_of(starved, draws)) {
+      throw SolveError(fmt::format(
+          "at t = {:.6g} s, {} is cut off, but a device forces a flow there; give that flow a way "
+          "out, such as a relief valve or a pipe",
+          time, model.label(member(starved[0]))));
+    }
+    tell_of_cut_off(index, time);
   }
+  if (!circuit.switched().empty()) journal_.warn_of_unsettled(time, circuit.unsettled());
   for (const Modes& before : circuit.switched()) journal_.log(time, before);
   for (std::size_t i = 0; i < cluster.free_count; ++i) nodes[i].head = circuit.nodes[i].head;
   review(index);

@@ -50,7 +50,7 @@ class Clusters {
     double alarm = 0;
     bool boiling = false;
     bool blocked = false;  // its inflow has nowhere to go
-    bool was_blocked = false;
+    bool was_cut_off = false;
     Extreme extreme;
   };
 
@@ -73,7 +73,7 @@ class Clusters {
                    const Incidence& incidence, const Slots& slots, const Lattice& lattice);
   void review(std::size_t index);
   void update_circuit(std::size_t index);
-  [[nodiscard]] bool block_inflows(std::size_t index, double time);
+  void tell_of_cut_off(std::size_t index, double time);
   void solve_generally(std::size_t index, double time);
 
   const Network& network_;

@@ -77,10 +77,11 @@ std::vector<Element> watched_elements(const Network& network, const Plant& plant
   for (const Branch& branch : plant.attachments) {
     if (eventful(branch)) watched.push_back(branch.element);
   }
-  // An inflow that is cut off stops with a warning, which only a joint without pipes can come to.
+  // A fixed flow that is cut off stops with a warning, which only a joint without pipes can come
+  // to.
   for (std::size_t node = 0; node < plant.sites.size(); ++node) {
     const Joint& joint = network.joints[node];
-    if (plant.sites[node].demand < 0 && joint.admittance + joint.storage == 0) {
+    if (plant.draw(node).fixed != 0 && joint.admittance + joint.storage == 0) {
       watched.push_back(joint.element);
     }
   }

@@ -82,7 +82,7 @@ Table envelope_table(const Run& run, const Grid& grid, Stepper& stepper) {
   std::vector<std::size_t> first_row(grid.pipes.size() + 1);
   for (std::size_t pipe = 0; pipe < grid.pipes.size(); ++pipe) {
     const PipeFit& fit = grid.pipes[pipe];
-    const std::size_t rows = fit.kind == PipeFit::Kind::lumped ? 2 : fit.reaches + 1;
+    const std::size_t rows = fit.kind == PipeFit::Kind::lumped ? fit.pieces + 1 : fit.reaches + 1;
     first_row[pipe + 1] = first_row[pipe] + (fit.kind == PipeFit::Kind::dormant ? 0 : rows);
   }
   Envelope envelope(first_row.back(), stepper.team());
@@ -96,8 +96,15 @@ Table envelope_table(const Run& run, const Grid& grid, Stepper& stepper) {
                       static_cast<std::int64_t>(pipe));
     if (fit.kind == PipeFit::Kind::lumped) {
       envelope.set(first, 0, model.end_elevation(link, link.from), stepper.extreme(link.from));
-      envelope.set(first + 1, link.device->pipe()->data().length,
-                   model.end_elevation(link, link.to), stepper.extreme(link.to));
+      const double length = link.device->pipe()->data().length;
+      for (std::size_t piece = 1; piece < fit.pieces; ++piece) {
+        const std::size_t joint = stepper.network().pieces.at(fit.link)[piece].from;
+        envelope.set(first + piece,
+                     length * static_cast<double>(piece) / static_cast<double>(fit.pieces),
+                     stepper.network().joints[joint].elevation, stepper.extreme(joint));
+      }
+      envelope.set(first + fit.pieces, length, model.end_elevation(link, link.to),
+                   stepper.extreme(link.to));
     } else if (fit.kind != PipeFit::Kind::dormant) {
       findings[pipe] = trace_line(stepper, stepper.network().line_of[fit.link], first, envelope);
     }

@@ -7,6 +7,7 @@
 #define PIPEWAVE_FRICTION_KERNEL_INL_H
 #endif
 
+#include "solver/hammer/grid.h"
 #include "solver/hammer/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -150,9 +151,9 @@ HWY_NOINLINE Bounds move_with_friction(const Bundle& bundle, const double* enter
       sums += terms * kGroup * kLanes;
     }
     for_group([&](int i) PIPEWAVE_INLINE {
-      const V loss = kConvolution == Convolution::none
-                         ? secants[i] * swings[i]
-                         : hn::MulAdd(secants[i], swings[i], losses[i]);
+      const V secant = hn::Min(secants[i], all(kMostFrictionShare));
+      const V loss = kConvolution == Convolution::none ? secant * swings[i]
+                                                       : hn::MulAdd(secant, swings[i], losses[i]);
       const V leaving = carried - loss;
       carried = load(waves, 2 * i + kForward);
       store(leaving, waves, 2 * i + kForward);

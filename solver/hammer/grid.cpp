@@ -19,6 +19,11 @@ constexpr double kMostPoints = 1e9;
 constexpr double kMostSteps = 2e9;
 /// A misfit below this share is rounding in the input, and no adjustment.
 constexpr double kExactFit = 1e-6;
+/// A bore below this share of the network's mean is a mark for a pipe that is not there.
+constexpr double kHairShare = 0.004;
+constexpr std::size_t kMostPieces = 16;
+/// In metres. No pipe holds such a head, and its rounding alone would be a surge.
+constexpr double kAbsurdHead = 1e7;
 
 struct Passage {
   double travel;   // s
@@ -106,6 +111,53 @@ void fit(PipeFit& pipe, const PipeData& data, double step, double tolerance) {
   }
 }
 
+/// The bore below which a pipe carries nothing that matters. The mean is by volume.
+double hair_bore(const Model& model) {
+  double volume = 0;
+  double moment = 0;
+  for (const Link& link : model.links) {
+    const Pipe* pipe = link.device->pipe();
+    if (pipe == nullptr) continue;
+    volume += pipe->area() * pipe->data().length;
+    moment += pipe->area() * pipe->data().length * pipe->data().diameter;
+  }
+  return volume > 0 ? kHairShare * moment / volume : 0;
+}
+
+/// From the highest head to the lowest at which water stands or boils.
+double head_range(const Plant& plant) {
+  double highest = -HUGE_VAL;
+  double lowest = HUGE_VAL;
+  for (const Site& site : plant.sites) {
+    highest = std::max(highest, site.head);
+    lowest = std::min({lowest, site.head, site.elevation + plant.model.medium.vapour_head()});
+  }
+  return highest - lowest;
+}
+
+void refuse_absurd_heads(const Plant& plant) {
+  const auto loss = [](const Branch& link) {
+    return link.shut() ? 0 : std::abs(link.point.head_from - link.point.head_to);
+  };
+  const Branch& worst = *std::ranges::max_element(plant.links, {}, loss);
+  if (loss(worst) < kAbsurdHead) return;
+  throw SolveError(fmt::format(
+      "no transient can start from this steady state: {} needs {:.3g} m of head to carry {:.3g} "
+      "m3/s; give it its true bore",
+      plant.model.label(worst.element), loss(worst), std::abs(worst.point.flow)));
+}
+
+/// Whether explicit friction would take too much of the pipe's starting flow in a step, or of the
+/// flow that this range of head could drive through it.
+bool is_overdamped(const Pipe& pipe, const PipeFit& fit, double flow, double range,
+                   const Medium& medium) {
+  const double impedance = fit.wave_speed / (medium.gravity * pipe.area());
+  const double most = 2 * kMostFrictionShare * impedance * static_cast<double>(fit.reaches);
+  // The loss grows faster than the flow, so the flow at which `most` spends the range decides.
+  const double probed = std::max(std::abs(flow), range / most);
+  return pipe.head_loss(probed).value > most * probed;
+}
+
 void refuse_if_too_large(double points, double steps, double step, bool given) {
   const double most = std::min(kMostPoints, usable_memory() / kBytesPerPoint);
   if (points > most) {
@@ -136,7 +188,9 @@ std::vector<bool> switched_links(const Model& model) {
 Grid make_grid(const Plant& plant) {
   const Model& model = plant.model;
   const std::vector<bool> switched = switched_links(model);
-  Grid grid;
+  refuse_absurd_heads(plant);
+  const double hair = hair_bore(model);
+  Grid grid{.head_range = head_range(plant)};
   std::vector<Passage> passages;
   double travel = 0;
   for (std::size_t link = 0; link < model.links.size(); ++link) {
@@ -155,7 +209,7 @@ Grid make_grid(const Plant& plant) {
       continue;
     }
     travel += data.length / entry.wave_speed;
-    if (model.analysis.time_step) continue;
+    if (model.analysis.time_step || data.diameter < hair) continue;
     const double slope = pipe->head_loss(plant.links[link].point.flow).slope;
     passages.push_back(
         {data.length / entry.wave_speed, data.length, slope / (2 * pipe->inertia())});
@@ -168,7 +222,20 @@ Grid make_grid(const Plant& plant) {
   for (PipeFit& pipe : grid.pipes) {
     if (pipe.kind != PipeFit::Kind::fitted) continue;
     fit(pipe, data_of(model, pipe.link), grid.step, analysis.wave_speed_tolerance);
-    if (pipe.reaches > 0) grid.points += pipe.reaches + 1;
+    if (pipe.reaches == 0) continue;
+    const Pipe& law = *model.links[pipe.link].device->pipe();
+    if (is_overdamped(law, pipe, plant.links[pipe.link].point.flow, grid.head_range,
+                      model.medium)) {
+      const bool whole = law.data().diameter < hair;
+      pipe = {.link = pipe.link,
+              .kind = PipeFit::Kind::lumped,
+              .wave_speed = *law.data().wave_speed,
+              .switched = pipe.switched,
+              .pieces = whole ? 1 : std::min(pipe.reaches, kMostPieces),
+              .overdamped = true};
+    } else {
+      grid.points += pipe.reaches + 1;
+    }
   }
   return grid;
 }
@@ -180,10 +247,17 @@ void report_grid(const Grid& grid, const Model& model, Journal& journal) {
   };
   std::array<Group, 3> groups;
   std::vector<std::pair<double, const PipeFit*>> adjusted;
+  std::vector<Element> hairs;
+  std::vector<Element> overdamped;
+  const double hair = hair_bore(model);
   double total = 0;
   for (const PipeFit& pipe : grid.pipes) {
     if (pipe.kind == PipeFit::Kind::dormant) continue;
     const PipeData& data = data_of(model, pipe.link);
+    if (pipe.overdamped) {
+      (data.diameter < hair ? hairs : overdamped).push_back({Element::Kind::link, pipe.link});
+      continue;
+    }
     if (model.links[pipe.link].device->guard_count() > 0) {
       journal.warn(model.label({Element::Kind::link, pipe.link}) +
                    " moves as a rigid column, with no wave inside it; to study the surge in it, "
@@ -224,6 +298,12 @@ void report_grid(const Grid& grid, const Model& model, Journal& journal) {
   if (!lumped.pipes.empty()) {
     journal.note("shorter than one reach, so lumped: " + extent(lumped) + ": " +
                  journal.list(lumped.pipes));
+  }
+  if (!hairs.empty()) journal.note("too fine to carry a wave, so lumped: " + journal.list(hairs));
+  if (!overdamped.empty()) {
+    journal.warn("friction is too strong for this time_step in " + journal.list(overdamped) +
+                 ", so it is taken implicitly there, which smooths every wave; check the bore, or "
+                 "use a shorter time_step");
   }
   if (lumped.length > 0.1 * total) {
     journal.warn(fmt::format(

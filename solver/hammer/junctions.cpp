@@ -123,6 +123,8 @@ void Junctions::solve(std::size_t district, double time, double* values, Boiling
   std::vector<std::size_t>& changed = changed_[district];
   kernels_.junctions(pass, slots_.first_group[district], slots_.first_group[district + 1], changed);
   for (const std::size_t slot : changed) {
+    // A spare lane changes only if its neighbour's heads are no longer numbers.
+    if (slots_.plain[slot] == kDatum) continue;
     changes.push_back(
         {time, network_.joints[slots_.plain[slot]].element, field(slot, kBoiling) > 0});
   }

@@ -79,10 +79,13 @@ struct Features {
   bool fitted = false;
   bool brunone = false;
   bool gas = false;
+  bool capped = false;  // only bundles that are not plain hold friction to kMostFrictionShare
   int convolution = 0;  // terms
   int creep = 0;
 
-  [[nodiscard]] bool plain() const { return !fitted && convolution == 0 && !gas && memory() == 0; }
+  [[nodiscard]] bool plain() const {
+    return !fitted && convolution == 0 && !gas && !capped && memory() == 0;
+  }
   /// Vectors remembered at each point: Brunone's last swing and head, then each creep term's.
   [[nodiscard]] int history() const { return brunone ? 2 : 0; }
   [[nodiscard]] int memory() const { return history() + creep; }

@@ -7,7 +7,8 @@
 namespace pipewave::solver {
 namespace {
 
-constexpr double kTypicalVelocity = 1;  // m/s
+constexpr double kTypicalVelocity = 1;   // m/s
+constexpr double kSteepestFront = 1000;  // m
 
 void add_damping(Line& line, const Model& model, const PipeFit& fit, double step, double flow) {
   const Pipe& pipe = *model.links[fit.link].device->pipe();
@@ -54,7 +55,10 @@ Curve snap_to_grid(Curve profile, const Line& line) {
 
 }  // namespace
 
-double Line::loss(double d) const { return fit ? fit->loss(d) : resistance * d * std::abs(d); }
+double Line::loss(double d) const {
+  const double most = kMostFrictionShare * std::abs(d);
+  return std::clamp(fit ? fit->loss(d) : resistance * d * std::abs(d), -most, most);
+}
 
 double Line::floor(std::size_t point) const {
   if (point == 0 || point >= reaches) return kNoFloor;
@@ -79,7 +83,8 @@ double gas_content(const Model& model, double volume) {
          (partial > 0 ? partial : model.medium.atmospheric_head());
 }
 
-Line make_line(const Model& model, const PipeFit& fit, double step, const Point& point) {
+Line make_line(const Model& model, const PipeFit& fit, const Grid& grid, const Point& point) {
+  const double step = grid.step;
   const Link& link = model.links[fit.link];
   const Pipe& pipe = *link.device->pipe();
   const auto reaches = static_cast<double>(fit.reaches);
@@ -109,6 +114,8 @@ Line make_line(const Model& model, const PipeFit& fit, double step, const Point&
     line.bias += (reaches * line.loss(swing - line.bias) - drop / 2 - line.bias) / (1 + slope);
   }
   line.swing = swing - line.bias;
+  const double front = std::max(kSteepestFront, 4 * std::max(grid.head_range, std::abs(swing)));
+  line.capped = line.resistance * front > kMostFrictionShare;
   line.first_head = point.head_from + line.bias;
   line.head_step = -2 * line.loss(line.swing);
   return line;

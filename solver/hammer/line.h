@@ -33,6 +33,7 @@ struct Line {
 
   double resistance = 0;  // loss = resistance·d·|d|, unless there is a fit
   std::optional<FrictionFit> fit;
+  bool capped = false;  // whether a front may be steep enough to need kMostFrictionShare
   std::vector<Fading> convolution;  // each adds y ← keep·y + gain·Δd to the loss
   double brunone = 0;
   /// Each follows the head as T ← T + (1 − keep)·(H − T), and lowers the head by gain·(H − T).
@@ -68,7 +69,7 @@ struct Line {
 [[nodiscard]] double gas_content(const Model& model, double volume);
 
 /// A line that is at rest with `point`'s flow between `point`'s heads. Its joints are left unset.
-[[nodiscard]] Line make_line(const Model& model, const PipeFit& fit, double step,
+[[nodiscard]] Line make_line(const Model& model, const PipeFit& fit, const Grid& grid,
                              const Point& point);
 
 }  // namespace pipewave::solver

@@ -1,7 +1,9 @@
 #include "solver/hammer/network.h"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
+#include <utility>
 
 #include "models/hydraulics.h"
 #include "models/resistor.h"
@@ -17,6 +19,23 @@ Joint make_joint(const Model& model, Element element, double head, double elevat
           .fixed = fixed,
           .floor = fixed || head <= floor ? kNoFloor : floor};
 }
+
+/// One of the equal pieces of a pipe.
+class Piece final : public Cloned<Piece> {
+ public:
+  Piece(const Pipe& pipe, double share) : pipe_(&pipe), share_(share) {}
+
+  [[nodiscard]] Dual balance(const Point& point) const override {
+    const Tangent loss = pipe_->head_loss(point.flow);
+    return point.losing({share_ * loss.value, share_ * loss.slope});
+  }
+  [[nodiscard]] double typical_flow() const override { return pipe_->typical_flow(); }
+  [[nodiscard]] const Pipe* pipe() const override { return pipe_; }
+
+ private:
+  const Pipe* pipe_;
+  double share_;
+};
 
 }  // namespace
 
@@ -34,7 +53,7 @@ Network::Network(Plant& plant, const Grid& grid)
   }
   lines.reserve(grid.pipes.size());
   for (const PipeFit& fit : grid.pipes) {
-    if (fit.reaches > 0) add_line(fit, grid.step);
+    if (fit.reaches > 0) add_line(fit, grid);
     if (fit.kind == PipeFit::Kind::lumped) add_lumped(fit);
   }
   joints.push_back({.fixed = true});
@@ -69,7 +88,7 @@ std::size_t Network::add_gate(const Branch& link, std::size_t node, double head,
 
 // A pipe that can be closed has a gate at each end. A one-way pipe has its seat at the `from` end,
 // or at its outlet.
-void Network::add_line(const PipeFit& fit, double step) {
+void Network::add_line(const PipeFit& fit, const Grid& grid) {
   const Model& model = plant_.model;
   const Branch& link = plant_.links[fit.link];
   const bool seat_to = link.one_way() && link.seat_at_to;
@@ -81,7 +100,7 @@ void Network::add_line(const PipeFit& fit, double step) {
     inside.head_from = inside.head_to = seat_from ? inside.head_to : inside.head_from;
   }
   line_of[fit.link] = lines.size();
-  Line& line = lines.emplace_back(make_line(model, fit, step, inside));
+  Line& line = lines.emplace_back(make_line(model, fit, grid, inside));
   line.from = fit.switched || seat_from ? add_gate(link, link.from, inside.head_from, seat_from)
                                         : link.from;
   line.to = fit.switched || seat_to ? add_gate(link, link.to, inside.head_to, seat_to) : link.to;
@@ -93,22 +112,42 @@ void Network::add_line(const PipeFit& fit, double step) {
   }
 }
 
+// The link itself is the first piece, and has the pipe's status and its seat.
 void Network::add_lumped(const PipeFit& fit) {
   const Model& model = plant_.model;
   Branch& link = plant_.links[fit.link];
   const Pipe& pipe = *model.links[fit.link].device->pipe();
-  Circuit::Link coupling{&link, link.from, link.to, pipe.inertia()};
+  const double share = 1 / static_cast<double>(fit.pieces);
   const double flow = link.point.flow;
+  double offset = 0;
   const auto resistance = constant_resistance(pipe, flow, model.analysis.friction);
   if (resistance && pipe.guard_count() == 0) {
-    link.device = std::make_unique<Resistor>(*resistance);
-    coupling.offset = pipe.head_loss(flow).value - square_law(*resistance, flow).value;
+    link.device = std::make_unique<Resistor>(share * *resistance);
+    offset = share * pipe.head_loss(flow).value - square_law(share * *resistance, flow).value;
+  } else if (fit.pieces > 1) {
+    link.device = std::make_unique<Piece>(pipe, share);
   }
-  couplings.push_back(coupling);
-  const double volume = pipe.area() * pipe.data().length;
-  for (const std::size_t joint : {link.from, link.to}) {
-    joints[joint].storage += model.medium.gravity * volume / (2 * fit.wave_speed * fit.wave_speed);
-    add_gas(joint, volume / 2);
+  const double last_head = joints[link.to].initial_head;
+  const double first_head = link.shut() ? last_head : joints[link.from].initial_head;
+  const double volume = share * pipe.area() * pipe.data().length;
+  std::size_t from = link.from;
+  for (std::size_t piece = 1; piece <= fit.pieces; ++piece) {
+    const std::size_t to = piece == fit.pieces ? link.to : joints.size();
+    if (const double along = share * static_cast<double>(piece); to != link.to) {
+      const double elevation = model.profile(model.links[fit.link])(along * pipe.data().length);
+      joints.push_back(make_joint(model, link.element, std::lerp(first_head, last_head, along),
+                                  elevation, false));
+    }
+    Branch& branch = piece == 1 ? link
+                                : later_pieces_.emplace_back(
+                                      Branch{link.element, from, to, link.device->clone(), {flow}});
+    couplings.push_back({&branch, from, to, share * pipe.inertia(), offset});
+    if (fit.pieces > 1) pieces[fit.link].push_back(couplings.back());
+    for (const std::size_t joint : {std::exchange(from, to), to}) {
+      joints[joint].storage +=
+          model.medium.gravity * volume / (2 * fit.wave_speed * fit.wave_speed);
+      add_gas(joint, volume / 2);
+    }
   }
 }
 

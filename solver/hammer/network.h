@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <map>
 #include <vector>
 
 #include "solver/core/circuit.h"
@@ -11,7 +12,8 @@
 
 namespace pipewave::solver {
 
-/// Where lines end: a node of the model, or the hidden place between a pipe and its gate.
+/// Where lines end: a node of the model, or a hidden place in a pipe, behind its gate or between
+/// its pieces.
 struct Joint {
   Element element;  // a hidden joint belongs to its pipe
   double initial_head = 0;
@@ -36,16 +38,19 @@ class Network {
   std::vector<Line> lines;
   std::vector<Joint> joints;  // the model's nodes come first, in order
   std::vector<Circuit::Link> couplings;
+  /// By link, for a pipe that is lumped in several pieces: they, and the joints at their ends.
+  std::map<std::size_t, std::vector<Circuit::Link>> pieces;
   std::vector<std::size_t> line_of;  // by link; kDatum if it is no line
 
  private:
-  void add_line(const PipeFit& fit, double step);
+  void add_line(const PipeFit& fit, const Grid& grid);
   void add_lumped(const PipeFit& fit);
   [[nodiscard]] std::size_t add_gate(const Branch& link, std::size_t node, double head, bool seat);
   void add_gas(std::size_t joint, double volume);
 
   Plant& plant_;
   std::deque<Branch> gates_;
+  std::deque<Branch> later_pieces_;
 };
 
 }  // namespace pipewave::solver

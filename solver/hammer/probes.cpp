@@ -41,8 +41,18 @@ Probes::Probes(Plant& plant, const Network& network, const Slots& slots, const L
     const std::size_t index = network.line_of[probe.link];
     if (index == kDatum) {
       const Link& link = plant.model.links[probe.link];
-      gauge.taps = {Tap{.slot = slots.of[link.from]}, Tap{.slot = slots.of[link.to]}};
+      Circuit::Link piece{&plant.links[probe.link], link.from, link.to};
       gauge.share = probe.distance / link.device->pipe()->data().length;
+      if (const auto found = network.pieces.find(probe.link); found != network.pieces.end()) {
+        const std::vector<Circuit::Link>& pieces = found->second;
+        gauge.share *= static_cast<double>(pieces.size());
+        const std::size_t before =
+            std::min(static_cast<std::size_t>(gauge.share), pieces.size() - 1);
+        gauge.share -= static_cast<double>(before);
+        piece = pieces[before];
+      }
+      gauge.taps = {Tap{.slot = slots.of[piece.from]}, Tap{.slot = slots.of[piece.to]}};
+      gauge.lumped = piece.branch;
       continue;
     }
     const Line& line = *(gauge.line = &network.lines[index]);
@@ -87,7 +97,7 @@ void Probes::read(const double* values) {
     if (gauge.line == nullptr) {
       plant_.probes[index] = {
           std::lerp(values[gauge.taps[0].slot], values[gauge.taps[1].slot], gauge.share),
-          plant_.links[plant_.model.output.probes[index].link].point.flow};
+          gauge.lumped->point.flow};
       continue;
     }
     const ProbeValue first = read(gauge.taps[0], *gauge.line, values);

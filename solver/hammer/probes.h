@@ -30,7 +30,8 @@ class Probes {
     double cavity = 0;
   };
   struct Gauge {
-    const Line* line = nullptr;  // none for a lumped or closed pipe
+    const Branch* lumped = nullptr;  // if there is no line
+    const Line* line = nullptr;      // none for a lumped or closed pipe
     std::array<Tap, 2> taps;
     double share = 0;  // of the second tap
   };

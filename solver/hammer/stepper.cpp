@@ -119,7 +119,9 @@ void Stepper::show_link(std::size_t link) {
   if (index == kDatum) {
     point.head_from = lattice_.values(taken_)[slots_.of[branch.from]];
     point.head_to = lattice_.values(taken_)[slots_.of[branch.to]];
-    plant_.flow_to[link] = point.flow;
+    const auto pieces = network_.pieces.find(link);
+    plant_.flow_to[link] =
+        (pieces == network_.pieces.end() ? branch : *pieces->second.back().branch).point.flow;
     return;
   }
   const Line& line = network_.lines[index];

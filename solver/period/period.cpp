@@ -8,6 +8,7 @@
 #include "models/errors.h"
 #include "solver/column/bridge.h"
 #include "solver/core/gas_checks.h"
+#include "solver/core/shut_in.h"
 #include "solver/period/actions.h"
 #include "solver/period/rules.h"
 #include "solver/steady/steady.h"
@@ -40,7 +41,7 @@ Period::Period(Plant& plant, Journal& journal)
     : plant_(plant),
       journal_(journal),
       operation_(plant.model.operation),
-      skeleton_(plant),
+      skeleton_(std::in_place, plant),
       storage_(plant),
       patterned_(operation_.patterned),
       longest_step_(longest_step(plant.model)) {}
@@ -52,15 +53,20 @@ void Period::start() {
     advance(analysis.start_at - time_, [](double) {});
   }
   cut_off_ = suction_ = {};
+  shortages_ = {};
   // A rigid column moves the tanks off their limits, so it needs their own law.
   if (analysis.type == Analysis::Type::rigid_column) storage_.release(false);
   if (analysis.from_rest) {
     apply_patterns();
     apply_controls(false);
-    start_from_rest(plant_, journal_);
+    charge_shut_in_parts(plant_);
+    do {
+      start_from_rest(plant_, journal_);
+    } while (release_open_parts(plant_));
   } else {
     settle();
   }
+  judge_initial_heads(plant_, journal_);
   plant_.touched.clear();
   if (analysis.type == Analysis::Type::water_hammer) storage_.release(true);
   logging_ = true;
@@ -137,15 +143,27 @@ bool Period::apply_controls(bool on_solved_heads) {
 void Period::solve() {
   const Model& model = plant_.model;
   for (Site& site : plant_.sites) site.cut_off = false;
+  if (!plant_.rations.empty()) {
+    plant_.end_rationing();
+    skeleton_.emplace(plant_);
+  }
+  // After the start, a part that has once been opened has lost its initial pressure.
+  for (Branch& charge : plant_.charges) charge.closed = charge.closed && logging_;
+  charge_shut_in_parts(plant_);
   for (;;) {
-    balance(skeleton_, model, journal_);
+    balance(*skeleton_, model, journal_);
     if (logging_) {
-      for (const Modes& modes : skeleton_.circuit().switched())
+      for (const Modes& modes : skeleton_->circuit().switched())
         journal_.log(time_ - model.analysis.start_at, modes);
     }
-    const std::vector<Element> starved = skeleton_.starved();
-    if (starved.empty()) return;
+    if (release_open_parts(plant_)) continue;
+    const std::vector<Element> starved = skeleton_->starved();
+    if (starved.empty()) return refuse_leaking_parts(plant_);
     refuse_choked_supply(plant_, starved);
+    if (ration_starved(plant_, starved)) {
+      skeleton_.emplace(plant_);
+      continue;
+    }
     const bool lenient =
         model.medium.epanet || model.analysis.type == Analysis::Type::extended_period;
     bool shed = false;
@@ -183,6 +201,7 @@ void Period::settle() {
 }
 
 void Period::note_findings() {
+  shortages_.watch(plant_, time_ - plant_.model.analysis.start_at);
   const auto mark = [&](Finding& finding, std::size_t node) {
     finding.at.resize(plant_.sites.size());
     finding.at[node] = true;
@@ -211,6 +230,9 @@ void Period::warn() {
         "{} {}{}; {}", what, journal_.list(nodes),
         *finding.time > 0 ? fmt::format(", first at t = {:g} s", *finding.time) : "", consequence));
   };
+  // A rigid column goes on rationing, and tells of it at its end.
+  if (plant_.model.analysis.type != Analysis::Type::rigid_column)
+    shortages_.warn(plant_.model, journal_);
   tell(cut_off_, "no open path can carry the demand at",
        "it goes unmet, and the heads there mean nothing");
   tell(suction_, "the pressure is negative under the demand at",

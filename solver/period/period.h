@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "solver/core/rationing.h"
 #include "solver/period/storage.h"
 #include "solver/steady/skeleton.h"
 
@@ -31,7 +32,8 @@ class Period {
   [[nodiscard]] double time_to_pass(const Condition& condition) const;
   /// Frees a value from its pattern, because an event has taken it over.
   void unpattern(Element subject, Setting setting);
-  /// Warns of the demands that were cut off or under suction in any state since the start.
+  /// Warns of the demands that were cut off, rationed or under suction in any state since the
+  /// start.
   void warn();
 
  private:
@@ -55,7 +57,7 @@ class Period {
   Plant& plant_;
   Journal& journal_;
   const Operation& operation_;
-  Skeleton skeleton_;
+  std::optional<Skeleton> skeleton_;  // made anew when rationing begins or ends
   Storage storage_;
   std::vector<Patterned> patterned_;
   std::vector<Action> ruled_;
@@ -65,6 +67,7 @@ class Period {
   bool solved_ = false;
   Finding cut_off_;
   Finding suction_;
+  Shortages shortages_;
 };
 
 }  // namespace pipewave::solver

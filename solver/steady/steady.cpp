@@ -12,8 +12,10 @@ namespace pipewave::solver {
 void balance(Skeleton& skeleton, const Model& model, const Journal& journal) {
   const Circuit::Result result = skeleton.solve();
   if (result == Circuit::Result::switching) {
-    throw SolveError("the steady state did not converge: these keep switching: " +
-                     journal.list(skeleton.circuit().culprits(result)));
+    throw SolveError(
+        "the steady state did not converge: these keep switching: " +
+        journal.list(skeleton.circuit().culprits(result)) +
+        "; their settings may contradict each other, so change one, or fix its status");
   }
   if (result == Circuit::Result::diverged) {
     throw SolveError(fmt::format(

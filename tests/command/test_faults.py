@@ -169,8 +169,7 @@ def test_a_run_that_fails_midway_keeps_its_rows_beside_earlier_results(place):
     # Once the valve has shut, the demand behind it has no supply.
     changes = [
         "nodes.lower={demand: 0.5}",
-        "analysis.demands=fixed",
-        "analysis.cavitation=none",
+        "analysis={type: rigid_column, duration: 2}",
         "links.valve.initial_flow=null",
         "links.valve.kv=5000",
     ]

@@ -1,4 +1,4 @@
-// Every device's derivatives against finite differences, in every mode that it can reach.
+// Every device's balance and rates, in every quadrant and in every mode that it can reach.
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -42,6 +42,7 @@ links:
   prv: {type: pressure_reducing_valve, from: a, to: b, diameter: 0.2, setting: 10 m, stroke_time: 5}
   psv: {type: pressure_sustaining_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 10 m}
   fcv: {type: flow_control_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 0.1, stroke_time: 50}
+  wide: {type: pressure_reducing_valve, from: a, to: c, diameter: 1000 in, loss: 2, setting: 10 m, stroke_time: 5}
   pbv: {type: pressure_breaker_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 2 m}
   tcv: {type: throttle_control_valve, from: a, to: b, diameter: 0.2, setting: 8}
   pcv: {type: position_control_valve, from: a, to: b, diameter: 0.2, loss: 3, setting: 0.4}
@@ -51,9 +52,11 @@ links:
   gear: {type: displacement_pump, from: a, to: b, displacement: 1 L, rated_speed: 900 rpm, leakage: 1e-7}
   corrected: {specific_resistance: 7, low_velocity_correction: true}
   one_point: {type: pump, duty: {flow: 0.1, head: 30}, trim: 0.9}
+  flat: {type: pump, curve: [[0, 50], [0.013, 49.9], [0.026, 49]]}
+  short_curve: {type: pump, curve: [[0.05, 44], [0.08, 40], [0.1, 35]], interpolation: linear}
   three_points: {type: pump, curve: [[0, 40], [0.1, 30], [0.15, 20]]}
   humped: {type: pump, curve: [[0, 30], [0.03, 32], [0.1, 25], [0.15, 12]], efficiency: [[0, 0], [0.1, 0.8], [0.15, 0.6]]}
-  suter: {type: pump, duty: {flow: 0.1, head: 30}, four_quadrant: [[0, 0.6, -0.7], [90, 0.7, 0.9], [225, 0.5, 0.5], [300, -0.6, -1.4], [360, 0.6, -0.7]]}
+  suter: {type: pump, duty: {flow: 0.1, head: 30}, four_quadrant: [[0, 0.6, -0.7], [90, 0.7, 0.9], [225, 0.5, 0.5], [300, -0.6, -1.4], [360, 0.605, -0.7]]}
 )";
 
 // Its pressures are small, so that the heads that are tried reach a choke.
@@ -65,7 +68,10 @@ links:
   fan: {type: pump, from: yard, to: vessel, duty: {flow: 0.1, head: 1 bar}, efficiency: 0.8, rated_speed: 1450 rpm, inertia: 1, motor_torque: [[0, 2], [1.1, 0]]}
 )";
 
-void expect_slopes(const std::function<Dual(const Point&)>& law, const Point& point) {
+using Law = std::function<Dual(const Point&)>;
+using Check = std::function<void(const Law&, const Point&, const Point&)>;
+
+void expect_slopes(const Law& law, const Point& point) {
   const Dual here = law(point);
   const auto check = [&](const char* name, double slope, const auto& unknown) {
     const auto shifted = [&](double step) {
@@ -85,7 +91,37 @@ void expect_slopes(const std::function<Dual(const Point&)>& law, const Point& po
   check("state 1", here.by_state[1], [](Point& p) -> double& { return p.state[1]; });
 }
 
-void expect_right_derivatives(const Device& prototype) {
+/// Follows the larger change down a line between two points. That of a continuous law dies away.
+void expect_no_jump(const Law& law, const Point& first, const Point& second) {
+  const auto at = [&](double share) {
+    const auto mix = [&](double from, double to) { return std::lerp(from, to, share); };
+    return law({mix(first.flow, second.flow),
+                mix(first.head_from, second.head_from),
+                mix(first.head_to, second.head_to),
+                {mix(first.state[0], second.state[0]), mix(first.state[1], second.state[1])}})
+        .value;
+  };
+  constexpr int kParts = 32;
+  for (int part = 0; part < kParts; ++part) {
+    double low = part / double{kParts};
+    double width = 1.0 / kParts;
+    const double size = std::abs(at(low)) + std::abs(at(low + width));
+    // The second difference finds a jump that a steep but smooth change would hide.
+    const auto bend = [&](double from, double over) {
+      return std::abs(at(from) - 2 * at(from + over / 2) + at(from + over));
+    };
+    while (width > 1e-15) {
+      width /= 2;
+      if (bend(low + width, width) > bend(low, width)) low += width;
+    }
+    ASSERT_NEAR(at(low - width), at(low + 2 * width), 1e-6 * size + 1e-4)
+        << "at a flow of " << std::lerp(first.flow, second.flow, low) << " and a state of "
+        << std::lerp(first.state[0], second.state[0], low);
+  }
+}
+
+/// Calls `check` with each of a device's laws, and two points, in every mode that it comes to.
+void sweep(const Device& prototype, const Check& check) {
   Dice dice(1);
   const std::unique_ptr<Device> device = prototype.clone();
   Point point{0, 20, 10};
@@ -97,13 +133,14 @@ void expect_right_derivatives(const Device& prototype) {
   for (int trial = 0; trial < 200; ++trial) {
     if (rotor && trial % 50 == 49)
       device->set(trial < 100 ? Setting::trip : Setting::start, 0, point);
+    const Point before = point;
     point = {dice.between(-0.2, 0.25),
              dice.between(-4, 30),
              dice.between(-4, 30),
              {dice.between(rotor ? -1.2 : -0.2, 1.7), dice.between(0, 1)}};
-    expect_slopes([&](const Point& at) { return device->balance(at); }, point);
+    check([&](const Point& at) { return device->balance(at); }, before, point);
     for (int state = 0; state < device->state_count(); ++state) {
-      expect_slopes([&](const Point& at) { return device->rate(state, at); }, point);
+      check([&](const Point& at) { return device->rate(state, at); }, before, point);
     }
     for (int guard = 0; guard < device->guard_count(); ++guard) {
       if (device->guard(guard, point) < 0) device->cross(guard, point);
@@ -111,7 +148,7 @@ void expect_right_derivatives(const Device& prototype) {
   }
 }
 
-TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
+void sweep_every_device(const Check& judge) {
   const Model model =
       model_of(kCatalogue, {"analysis={type: water_hammer, duration: 1}",
                             "defaults.pipe.wave_speed=1000", "links.siphon.wave_speed=1000"});
@@ -119,11 +156,10 @@ TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
   const auto check = [&](const auto& part) {
     SCOPED_TRACE(part.id);
     seen.insert(part.type);
-    if (part.device) expect_right_derivatives(*part.device);
+    if (part.device) sweep(*part.device, judge);
   };
   for (const double exponent : {0.6, 1.5}) {
-    expect_right_derivatives(
-        Outflow({.span = 20, .flow = 0.1, .exponent = exponent, .capped = true}));
+    sweep(Outflow({.span = 20, .flow = 0.1, .exponent = exponent, .capped = true}), judge);
   }
   std::ranges::for_each(model.nodes, check);
   std::ranges::for_each(model.links, check);
@@ -132,12 +168,18 @@ TEST(Derivatives, OfEveryDeviceMatchFiniteDifferences) {
   std::ranges::for_each(gas.links, check);
   Spout spout(2);
   spout.resize(0.01);
-  expect_right_derivatives(spout);
+  sweep(spout, judge);
   for (const auto* type : io::node_types())
     EXPECT_TRUE(seen.contains(type->keys.name)) << type->keys.name;
   for (const auto* type : io::link_types())
     EXPECT_TRUE(seen.contains(type->keys.name)) << type->keys.name;
 }
+
+TEST(DeviceLaws, HaveTheSlopesOfTheirFiniteDifferences) {
+  sweep_every_device([](const Law& law, const Point&, const Point& at) { expect_slopes(law, at); });
+}
+
+TEST(DeviceLaws, HaveNoJump) { sweep_every_device(expect_no_jump); }
 
 }  // namespace
 }  // namespace pipewave::testing

@@ -110,6 +110,19 @@ void connect(Model& model) {
   introduce_regulators(model);
 }
 
+std::vector<bool> commanded_links(const Model& model) {
+  std::vector<bool> commanded(model.links.size());
+  for (const Event& event : model.events) {
+    if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
+  }
+  for (const Control& control : model.operation.controls) commanded[control.action.link] = true;
+  for (const Rule& rule : model.operation.rules) {
+    for (const Action& action : rule.then) commanded[action.link] = true;
+    for (const Action& action : rule.otherwise) commanded[action.link] = true;
+  }
+  return commanded;
+}
+
 std::vector<std::size_t> nodes_without_source(const Model& model) {
   const std::size_t source = model.nodes.size();
   DisjointSets groups(source + 1);

@@ -118,6 +118,9 @@ struct Model {
 /// Applies what elements mean for their neighbours. Call it once, when the graph is complete.
 void connect(Model& model);
 
+/// By link, whether an event, a control or a rule acts on it.
+[[nodiscard]] std::vector<bool> commanded_links(const Model& model);
+
 /// The nodes with no path, open or shut, to a fixed head, a tank with a level or an initial head.
 [[nodiscard]] std::vector<std::size_t> nodes_without_source(const Model& model);
 

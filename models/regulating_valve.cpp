@@ -11,11 +11,13 @@ namespace pipewave {
 namespace {
 
 enum Guard : int { kReversal, kTravel };
-/// A moving valve leaves its seat when it is this share short of its setting, and may rest there
-/// again at half of that.
-constexpr double kLiftingError = 1e-6;
+/// The errors at which a moving valve leaves its seat, and its other stop. The first is a pilot's
+/// dead band, without which it would follow a setting into a dead end in endless sips.
+constexpr double kLiftingError = 3e-3;
+constexpr double kLeastError = 1e-6;
 /// It is on its seat within this share of its travel.
 constexpr double kSeatedOpening = 1e-12;
+constexpr double kNearSeat = 1e-3;
 /// A bore of more than this many times its pipes' area is wider than any flow of theirs needs.
 constexpr double kWidestUseful = 4;
 /// A store's head cannot be held exactly, for then nothing would set its flow. It gives by this
@@ -54,10 +56,12 @@ Dual RegulatingValve::excess(const Point& point) const {
 
 // τ·√ΔH = τ·√ζ·√R·Q holds on the seat too.
 Dual RegulatingValve::moving_balance(const Point& point) const {
-  const double small = 1e-3 * useful_share_;
+  const double small = kNearSeat * useful_share_;
   const Dual opening = point.state[0] >= 0 ? point.x() : Dual{};
   const Dual drop = point.from() - point.to();
-  const Dual driven = opening * chain(signed_root(drop.value), drop);
+  // A reverse drop only shuts it, and must not look as if less opening would cure it.
+  const bool backward = drop.value < 0 && data_.kind != Kind::flow && opening.value < small;
+  const Dual driven = (backward ? Dual{small} : opening) * chain(signed_root(drop.value), drop);
   Dual contraction{std::sqrt(data_.loss)};
   if (data_.loss == 0 && opening.value < 1) contraction = -opening + 1;
   const Dual passed = std::sqrt(data_.unit_resistance) * contraction * point.q();
@@ -97,7 +101,7 @@ void RegulatingValve::start(Point& point, Remarks& /*remarks*/) {
   started_ = true;
   if (holds_store_ && data_.drive == Drive::ideal) {
     starting_flow_ = point.flow;
-    droop_ = kDroop / std::max(point.flow, useful_share_ * data_.area);
+    droop_ = kDroop / std::max(point.flow, 3 * typical_flow());
   }
   if (const double opening = read(0, point); opening > 0) {
     shut_opening_ = std::min(shut_opening_, 1e-3 * opening);
@@ -119,7 +123,9 @@ Dual RegulatingValve::error(const Point& point) const {
   constexpr double kLeastDrop = 2;
   const Dual drop = point.from() - point.to();
   const double size = std::hypot(drop.value, kLeastDrop);
-  return excess(point) / chain({size, drop.value / size}, drop);
+  // Just off the seat, that slope would lead Newton's method to an endless drop and no opening.
+  const bool lifting = point.state[0] >= 0 && point.state[0] < kNearSeat * useful_share_;
+  return excess(point) / chain({size, lifting ? 0 : drop.value / size}, drop);
 }
 
 // The rate is a share of the opening, so the loop's gain is alike at every opening. A large error
@@ -166,12 +172,11 @@ double RegulatingValve::moving_guard(int index, const Point& point) const {
     return one_way ? point.flow + kSeatingFlow : 1;
   }
   const double share = error(point).value;
-  if (posture_ == Posture::open) return kLiftingError - share;
+  if (posture_ == Posture::open) return kLeastError - share;
   if (posture_ == Posture::closed) {
     return std::max(kLiftingError + share, one_way ? kLiftingHead - drop : -1);
   }
-  const double off_seat =
-      std::max(opening - kSeatedOpening * useful_share_, -kLiftingError / 2 - share);
+  const double off_seat = std::max(opening - kSeatedOpening * useful_share_, -kLeastError - share);
   return std::min(std::max(1 - opening, share), off_seat);
 }
 

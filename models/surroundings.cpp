@@ -12,10 +12,12 @@ namespace {
 
 /// A pipe of fewer diameters than this only joins things, and its bore may be a placeholder too.
 constexpr double kStubDiameters = 5;
+/// In m². Nor does a pipe finer than a service pipe tell what the valve must pass.
+constexpr double kLeastArea = 2e-3;
 
 /// What lies on one side of a link, up to the first real pipes.
 struct Side {
-  double pipe_area = 0;  // their sum; endless if there is none, or a free surface comes first
+  double pipe_area = 0;  // their sum; endless if there is none, or a fixed head comes first
   bool store = false;    // whether a store comes before any pipe at all
 };
 
@@ -31,8 +33,10 @@ Side look_from(const Model& model, const std::vector<std::vector<const Link*>>& 
     const auto [node, past_pipe] = ahead.back();
     ahead.pop_back();
     const Node& here = model.nodes[node];
-    if (here.head || here.device) side.pipe_area = HUGE_VAL;
-    if (here.head) continue;
+    if (here.head) {
+      side.pipe_area = HUGE_VAL;
+      continue;
+    }
     side.store = side.store || (here.device && !past_pipe);
     for (const Link* link : links_at[node]) {
       if (!passed.insert(link).second) continue;
@@ -44,7 +48,7 @@ Side look_from(const Model& model, const std::vector<std::vector<const Link*>>& 
       }
     }
   }
-  if (side.pipe_area == 0) side.pipe_area = HUGE_VAL;
+  side.pipe_area = side.pipe_area == 0 ? HUGE_VAL : std::max(side.pipe_area, kLeastArea);
   return side;
 }
 

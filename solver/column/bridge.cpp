@@ -16,6 +16,8 @@ namespace {
 constexpr std::size_t kManySwitches = 2000;
 constexpr double kLeastProgress = 0.002;
 constexpr int kMostStepsFromRest = 50;
+constexpr double kImpulseRate = 300;     // m/s
+constexpr double kLongestImpulse = 0.2;  // s
 
 void take_step(PlantCircuit& circuit, double time, double step, const Model& model,
                Journal& journal) {
@@ -115,6 +117,37 @@ double Bridge::cross(double time, const std::function<void()>& before_step) {
   return now;
 }
 
+bool Bridge::stride(double time, double length) {
+  timeline_.apply(time + length);
+  plant_.touched.clear();
+  take_step(circuit_, time, length, plant_.model, journal_);
+  const std::vector<Modes>& switched = circuit_.circuit().switched();
+  for (const Modes& modes : switched) journal_.log(time + length, modes);
+  return switched.empty();
+}
+
+// A regulator that holds a store changes its flow within milliseconds.
+double Bridge::outlast_impulse(double time, double limit) {
+  const std::vector<double> flows = flows_of(plant_.branches());
+  double now = time;
+  for (double length = step_; now + length < std::min(limit, time + kLongestImpulse);) {
+    const std::vector<double> heads = heads_of(plant_);
+    stride(now, length);
+    now += length;
+    double change = 0;
+    for (std::size_t node = 0; node < heads.size(); ++node) {
+      change = std::max(change, std::abs(plant_.sites[node].head - heads[node]));
+    }
+    if (change < kImpulseRate * length) break;
+    length = std::min(2 * length, kLongestImpulse / 20);
+  }
+  for (const Branch& link : plant_.links) {
+    if (link.device->pipe() == nullptr || plant_.inertia(link) == 0) continue;
+    haste_.judge_jump(time, link, link.point.flow - flows[link.element.index]);
+  }
+  return now;
+}
+
 // A column that is checked drives the head up. One that has lost its supply takes in air instead.
 void Bridge::judge_impulse(double time, const std::vector<double>& flows,
                            const std::vector<double>& heads) {
@@ -137,7 +170,7 @@ void Bridge::check_progress(double time) {
         *std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
     throw SolveError(fmt::format(
         "at t = {:.6g} s, {} switches without end: {} times in the last {:.3g} s; give its "
-        "conditions a gap between on and off, or a delay",
+        "conditions a gap between on and off, or a delay, or use water_hammer",
         time, plant_.model.label({busiest.first, busiest.second}), times, time - recent_from_));
   }
   recent_.clear();

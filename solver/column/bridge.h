@@ -25,6 +25,12 @@ class Bridge {
   /// Fires what is due, and logs every switch as at `time`. Calls `before_step` before each step,
   /// and returns the time reached. Throws SolveError.
   double cross(double time, const std::function<void()>& before_step);
+  /// Strides on, at most to `limit`, while heads move as fast as only an impulse does. Returns the
+  /// time reached.
+  double outlast_impulse(double time, double limit);
+  /// Takes one step of any length, in which no event may be due. False if anything has switched, so
+  /// that its heads are those of an impulse. Throws SolveError.
+  bool stride(double time, double length);
   [[nodiscard]] double step() const { return step_; }
   void write() const { haste_.write(journal_); }
 

@@ -29,6 +29,13 @@ constexpr double kLeastStepShare = 1e-3;
 constexpr std::size_t kPatience = 200'000;
 constexpr std::size_t kStepsInRestart = 20;
 constexpr double kLeastProgress = 1e-3;
+/// It crawls if this many steps are no longer, in the mean, than this many of a bridge's.
+constexpr std::size_t kStepsInCrawl = 300;
+constexpr double kCrawl = 10;
+constexpr int kFailuresBeforeStride = 8;
+/// As shares of the run.
+constexpr double kLongestStride = 2e-4;
+constexpr double kNoticeableStrides = 0.01;
 
 class ColumnRun {
  public:
@@ -57,6 +64,7 @@ class ColumnRun {
     }
     run_.outcome.end_time = std::max(time_, last_row_);
     bridge_.write();
+    tell_of_strides();
     overreach_.write(run_.journal);
     shortages_.warn(run_.plant.model, run_.journal);
     survey_.write(run_);
@@ -73,7 +81,13 @@ class ColumnRun {
     while (!over()) {
       bridge();
       const double limit = std::min(duration_, timeline_.next_corner(time_));
-      if (!over() && limit > time_ + bridge_.step()) integrate(limit);
+      if (over() || limit <= time_ + bridge_.step()) continue;
+      if (integrate(limit)) {
+        failures_ = 0;
+        stride_ = 0;
+      } else {
+        stride(limit);
+      }
     }
     if (time_ > last_row_) record(time_);
   }
@@ -84,7 +98,13 @@ class ColumnRun {
 
   void bridge() {
     const double from = time_;
-    time_ = std::min(duration_, bridge_.cross(from, [this] { equations_.gather(rates_); }));
+    const auto remember = [this] { equations_.gather(rates_); };
+    time_ = bridge_.cross(from, remember);
+    if (equations_.has_loose_heads()) {
+      const double limit = std::min(duration_, timeline_.next_corner(time_)) - 3 * bridge_.step();
+      time_ = bridge_.cross(bridge_.outlast_impulse(time_, limit), remember);
+    }
+    time_ = std::min(duration_, time_);
     equations_.gather(y_);
     // The heads before the last step were only a guess, so they get no rate.
     for (std::size_t i = 0; i < y_.size(); ++i) {
@@ -100,23 +120,62 @@ class ColumnRun {
     spend(kStepsInRestart);
   }
 
-  /// Runs until a mode must switch, an event is due, or the integrator stalls.
-  void integrate(double limit) {
+  /// Runs until a mode must switch or an event is due. False if the integrator stalls or crawls, or
+  /// stops at once for a root that a bridge does not find.
+  bool integrate(double limit) {
     equations_.freeze(limit);
-    integrator_.restart(time_, y_, rates_, limit);
-    for (;;) {
+    integrator_.restart(time_, y_, rates_, std::max(bridge_.step(), stride_), limit);
+    const double began = time_;
+    double mark = time_;
+    for (std::size_t count = 1;; ++count) {
       const Integrator::Stop stop = integrator_.advance();
       if (stop == Integrator::Stop::stalled) {
         equations_.load(time_, y_);
-        return;
+        break;
       }
       take_in_step(integrator_.time());
       timeline_.watch(time_);
       ++steps_;
       spend(1);
-      if (stop == Integrator::Stop::limit || over() || equations_.must_switch()) return;
-      if (timeline_.next_corner(time_) < limit) return;
+      if (stop == Integrator::Stop::limit || over() || timeline_.next_corner(time_) < limit)
+        return true;
+      if (equations_.must_switch()) break;
+      if (count % kStepsInCrawl != 0) continue;
+      if (time_ - std::exchange(mark, time_) < kStepsInCrawl * kCrawl * bridge_.step()) {
+        crawled_ = crawled_ || failures_ >= kFailuresBeforeStride;
+        return false;
+      }
     }
+    return time_ - began > kStepsInCrawl * std::max(bridge_.step(), stride_);
+  }
+
+  // Where stores meet with next to no loss between them, rounding spoils short steps more than long
+  // ones. So each failure in a row doubles an implicit Euler step, which IDA then starts from.
+  void stride(double limit) {
+    if (++failures_ <= kFailuresBeforeStride) return;
+    stride_ = std::min(2 * std::max(stride_, bridge_.step()), kLongestStride * duration_);
+    const double length =
+        std::min({stride_, limit - time_ - 2 * bridge_.step(), row_time() - time_});
+    if (length <= bridge_.step() || over()) return;
+    const bool smooth = bridge_.stride(time_, length);
+    time_ += length;
+    meters_.add(length);
+    if (strode_ == 0) first_stride_ = time_;
+    strode_ += length;
+    if (!smooth) return;
+    survey_.read(end_);
+    survey_.include(time_, end_);
+  }
+
+  void tell_of_strides() const {
+    if (strode_ <= (crawled_ ? 0 : kNoticeableStrides * duration_)) return;
+    run_.journal.warn(fmt::format(
+        "from t = {:.6g} s, {:.3g} s of the run did not keep the tolerance, and took implicit "
+        "steps "
+        "of up to {:.2g} s; look for a store that is too small, or a store or regulating valve "
+        "with no pipe or loss between it "
+        "and another",
+        first_stride_, strode_, kLongestStride * duration_));
   }
 
   void watch(double time) {
@@ -204,6 +263,11 @@ class ColumnRun {
   std::size_t restarts_ = 0;
   std::size_t effort_ = 0;
   double effort_from_ = 0;
+  int failures_ = 0;      // in a row
+  bool crawled_ = false;  // whether strides have smoothed a motion that was too quick
+  double stride_ = 0;
+  double strode_ = 0;  // in all
+  double first_stride_ = 0;
 };
 
 }  // namespace

@@ -14,9 +14,10 @@ constexpr double kDriftTime = 30;
 constexpr double kSmallFlowShare = 0.1;
 constexpr double kSmallHead = 1;
 constexpr double kSmallState = 1e-5;
-/// The error estimate of a head of index 2 does not shrink with the step, so it gets this much more
-/// room.
-constexpr double kLooseness = 1e4;
+/// The error estimate of a head of index 2 grows as the step shrinks, so it is all but left out.
+constexpr double kLooseness = 1e7;
+/// That of a flow of index 2 is only of first order.
+constexpr double kLooseFlowTolerance = 1e-4;
 /// In m³/s: above what a Circuit takes for balanced, so that a Circuit then acts on it.
 constexpr double kLeastImbalance = 1e-9;
 /// The slope given to a link that loses nothing, in metres at the scale of its flow.
@@ -96,11 +97,49 @@ void Equations::find_parts_and_groups() {
     node.loose = node.group == kDatum && firm.find(i) != firm.find(anchor);
     any_pinned_ = any_pinned_ || node.pinned;
   }
+  spread_looseness();
+}
+
+// A group takes its heads from those at the far ends of its pipes.
+void Equations::spread_looseness() {
+  if (std::ranges::none_of(free_, &Free::loose)) return;
+  for (bool spreading = true; spreading;) {
+    spreading = false;
+    for (const Row& row : rows_) {
+      if (row.fixed_flow || row.from == kDatum || row.to == kDatum) continue;
+      Free& from = free_at(row.from);
+      Free& to = free_at(row.to);
+      if (from.loose == to.loose || (from.loose ? to : from).group == kDatum) continue;
+      spreading = from.loose = to.loose = true;
+    }
+  }
+}
+
+// They are those at both ends of a regulator that gives a little, as it does to a store.
+void Equations::find_loose_flows() {
+  std::vector<bool> beside(free_.size());
+  for (const Row& row : rows_) {
+    if (!row.one_sided || row.branch->to == kDatum || row.branch->balance().by_flow == 0) continue;
+    for (const std::size_t end : {row.from, row.to}) {
+      if (end != kDatum) beside[end - rows_.size()] = true;
+    }
+  }
+  const auto loose = [&](std::size_t end) {
+    return end != kDatum && (beside[end - rows_.size()] || free_at(end).loose);
+  };
+  const bool any = std::ranges::count(beside, true) > 0;
+  for (Row& row : rows_) row.loose = any && (loose(row.from) || loose(row.to));
+}
+
+bool Equations::has_loose_heads() {
+  find_parts_and_groups();
+  return std::ranges::any_of(free_, &Free::loose);
 }
 
 void Equations::freeze(double limit) {
   last_rate_time_ = limit * (1 - 1e-14);
   find_parts_and_groups();
+  find_loose_flows();
   for (const Row& row : rows_) {
     if (row.inertia == 0) continue;
     for (const std::size_t end : {row.from, row.to}) {
@@ -309,7 +348,8 @@ void Equations::allowances(Values y, Results errors) const {
   const double tolerance = plant_.model.analysis.tolerance;
   std::size_t i = 0;
   for (const Row& row : rows_) {
-    errors[i] = tolerance * (std::abs(y[i]) + kSmallFlowShare * row.scale);
+    errors[i] = (row.loose ? std::max(tolerance, kLooseFlowTolerance) : tolerance) *
+                (std::abs(y[i]) + kSmallFlowShare * row.scale);
     ++i;
   }
   for (const Free& node : free_) {

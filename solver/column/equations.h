@@ -30,6 +30,8 @@ class Equations final : public Dae {
   void load(double time, Values y);
   /// Whether the mode of any branch has ceased to hold in the plant.
   [[nodiscard]] bool must_switch() const;
+  /// Whether, in the plant's present modes, a regulator imposes the rate of a pipe's flow.
+  [[nodiscard]] bool has_loose_heads();
   /// Widens the scales of the allowances to the plant's present flows.
   void widen_scales();
   [[nodiscard]] bool is_head(std::size_t index) const {
@@ -57,6 +59,7 @@ class Equations final : public Dae {
     int states = 0;
     double scale = 0;  // of its flow
     bool fixed_flow = false;
+    bool loose = false;      // the rate of a store's state sets its flow
     bool one_sided = false;  // its balance holds one of its two heads, as a regulator's does
     double inertia = 0;      // 0 while its flow is fixed
   };
@@ -82,6 +85,8 @@ class Equations final : public Dae {
   void differentiate(double shift, const Add& add) const;
   void add_drifts(double time, Results residuals);
   void find_parts_and_groups();
+  void spread_looseness();
+  void find_loose_flows();
   /// Negative if the flows of a part that is cut off have ceased to balance.
   [[nodiscard]] double balance_margin() const;
 

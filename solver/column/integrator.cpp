@@ -201,7 +201,8 @@ Integrator::Integrator(Dae& dae, double least_step)
 
 Integrator::~Integrator() = default;
 
-void Integrator::restart(double time, Dae::Values y, Dae::Values rates, double limit) {
+void Integrator::restart(double time, Dae::Values y, Dae::Values rates, double first_step,
+                         double limit) {
   Ida& ida = *ida_;
   std::ranges::copy(y, span_of(ida.y.get()).begin());
   std::ranges::copy(rates, span_of(ida.rates.get()).begin());
@@ -210,7 +211,7 @@ void Integrator::restart(double time, Dae::Values y, Dae::Values rates, double l
 
   ida.check(IDAReInit(ida.memory.get(), time, ida.y.get(), ida.rates.get()));
   ida.check(IDASetStopTime(ida.memory.get(), limit));
-  ida.check(IDASetInitStep(ida.memory.get(), std::min(1e3 * ida.least_step, limit - time)));
+  ida.check(IDASetInitStep(ida.memory.get(), std::min(first_step, limit - time)));
   ida.renew_solver();
   ida.dae.mark_differential(span_of(ida.kinds.get()));
   ida.check(IDASetId(ida.memory.get(), ida.kinds.get()));

@@ -40,7 +40,7 @@ class Integrator {
   ~Integrator();
 
   /// Starts afresh from a consistent state, and will not step beyond `limit`.
-  void restart(double time, Dae::Values y, Dae::Values rates, double limit);
+  void restart(double time, Dae::Values y, Dae::Values rates, double first_step, double limit);
   /// Takes a step, or the part of one up to a root. What the Dae throws passes through.
   Stop advance();
   [[nodiscard]] double time() const;

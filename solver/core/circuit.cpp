@@ -22,7 +22,7 @@ constexpr int kRoundsForEachBranch = 2;
 constexpr int kFewSwitches = 4;
 constexpr int kManySwitches = 30;
 constexpr double kStarvingFlow = 1e-10;
-/// How far a cut-off group's head is taken to run away when its flows do not balance.
+/// How far, at least, a cut-off group's head is taken to run away when its flows do not balance.
 constexpr double kRunawayHead = 1e6;
 
 }  // namespace
@@ -104,7 +104,9 @@ Circuit::Round Circuit::iterate(int round) {
     const bool near = steady && !peeked && relative_flow_change() < 1e-3;
     const bool stuck = iteration > 2 * kPlainIterations && halvings == 0;
     peeked = peeked || near;
-    if ((converged || near || stuck) && switch_modes(round)) return Round::switched;
+    // But the guards of an iterate that has gone astray may be what keeps the modes switching.
+    if (stuck && !converged && round >= (steady ? kRoundsOfAllSwitches : kPlainRounds)) break;
+    if ((converged || near || stuck) && switch_modes(round, converged)) return Round::switched;
     if (converged) return Round::solved;
   }
   return Round::diverged;
@@ -132,10 +134,37 @@ void Circuit::regroup() {
     work_[i].held = nodes[i].boiling || work_[i].pin == i;
     any_cut_off_ = any_cut_off_ || cut_off;
   }
+  const auto one_sided = [](const Row& row) { return row.tie == Tie::from || row.tie == Tie::to; };
+  for (bool more = std::ranges::any_of(rows_, one_sided); more;) more = hold_unfed_groups();
+}
+
+// A regulator fixes a head only with water from its other end. Where that end hangs on the same
+// head, as through a bypass, the two are cut off together. True if any were.
+bool Circuit::hold_unfed_groups() {
+  const std::size_t anchor = free_;
+  groups_.reset(free_ + 1);
+  for (std::size_t i = 0; i < free_; ++i) {
+    if (work_[i].held || nodes[i].admittance > 0 || nodes[i].gas > 0) groups_.join(i, anchor);
+  }
+  for (const Row& row : rows_) {
+    const bool idle = row.tie == Tie::none || (row.tie == Tie::from && work_[row.from].held) ||
+                      (row.tie == Tie::to && work_[row.to].held);
+    if (!idle) groups_.join(std::min(row.from, anchor), std::min(row.to, anchor));
+  }
+  bool any = false;
+  for (std::size_t i = 0; i < free_; ++i) {
+    if (groups_.find(i) == groups_.find(anchor)) continue;
+    work_[i].pin = groups_.find(i);
+    work_[i].held = work_[i].pin == i;
+    any = any_cut_off_ = true;
+  }
+  return any;
 }
 
 void Circuit::sum_imbalances() {
+  runaway_ = kRunawayHead;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
+    runaway_ = std::max(runaway_, 10 * std::abs(nodes[i].head));
     work_[i].imbalance = nodes[i].supply - nodes[i].admittance * nodes[i].head;
     if (nodes[i].cavity > 0) work_[i].imbalance -= nodes[i].cavity / step_;
   }
@@ -194,7 +223,7 @@ void Circuit::trap_cut_off_groups() {
 double Circuit::probed_head(std::size_t node) const {
   const std::size_t pin = work_[node].pin;
   if (pin == kDatum || std::abs(work_[pin].imbalance) <= kStarvingFlow) return nodes[node].head;
-  return nodes[node].head + std::copysign(kRunawayHead, work_[pin].imbalance);
+  return nodes[node].head + std::copysign(runaway_, work_[pin].imbalance);
 }
 
 void Circuit::cross(Row& row, int guard) {
@@ -242,7 +271,7 @@ bool Circuit::stays(Row& row) const {
   return row.unsettled;
 }
 
-bool Circuit::switch_modes(int round) {
+bool Circuit::switch_modes(int round, bool converged) {
   const bool one_only = round >= kRoundsOfAllSwitches;
   const bool any_boiling = step_ > 0 && std::ranges::any_of(nodes, &Node::boiling);
   if (any_cut_off_ || any_boiling) sum_imbalances();
@@ -265,7 +294,7 @@ bool Circuit::switch_modes(int round) {
     point.head_from = nodes[row.from].head;
     point.head_to = nodes[row.to].head;
     row.unsettled = false;
-    if (guard < 0 || stays(row)) continue;
+    if (guard < 0 || (converged && stays(row))) continue;
     cross(row, guard);
     any = true;
     next_to_switch_ = index + 1;

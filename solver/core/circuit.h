@@ -63,6 +63,7 @@ class Circuit {
   [[nodiscard]] bool is_cut_off(std::size_t node) const { return work_[node].pin != kDatum; }
 
   std::vector<Node> nodes;
+  bool fully_implicit = false;  // else states follow the trapezoidal rule where they can
 
  private:
   /// Which heads a branch's balance depends on.
@@ -133,11 +134,12 @@ class Circuit {
   // circuit.cpp
   Round iterate(int round);
   void regroup();
+  bool hold_unfed_groups();
   void sum_imbalances();
   void level_cut_off_groups();
   void trap_cut_off_groups();
   [[nodiscard]] double probed_head(std::size_t node) const;
-  bool switch_modes(int round);
+  bool switch_modes(int round, bool converged);
   bool stays(Row& row) const;
   bool switch_boiling(std::size_t index);
   void cross(Row& row, int guard);
@@ -156,6 +158,7 @@ class Circuit {
   DisjointSets groups_;
   std::size_t next_to_switch_ = 0;
   std::size_t damped_rounds_ = 0;
+  double runaway_ = 0;     // m
   double merit_ = 0;       // Σ residual², in m²
   bool balanced_ = false;  // every residual is within tolerance
   bool rising_ = false;    // some loss falls as its flow grows

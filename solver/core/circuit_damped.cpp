@@ -60,8 +60,8 @@ Circuit::Round Circuit::iterate_damped(int round) {
   bool continuous = false;
   for (int iteration = 1; iteration <= kMostIterations; ++iteration) {
     linearise(true);
-    const bool converged = continuous && balanced_ && gas_has_settled();
-    if ((converged || iteration % kIterationsInMode == 0) && switch_modes(round)) {
+    const bool converged = continuous && gas_has_settled() && (balanced_ || step_is_negligible());
+    if ((converged || iteration % kIterationsInMode == 0) && switch_modes(round, converged)) {
       return Round::switched;
     }
     if (converged) return Round::solved;

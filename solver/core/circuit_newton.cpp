@@ -15,6 +15,7 @@ constexpr double kFlowTolerance = 1e-14;
 constexpr double kRelativeTolerance = 1e-14;
 /// After a step that changes the flows by this share, the error left is about its square.
 constexpr double kNegligibleShare = 1e-7;
+constexpr double kNegligibleHead = 1e-4;
 /// A flow change that is the difference of terms this large, in m³/s, is spoilt by their rounding.
 constexpr double kNoisyFlow = 1e4;
 constexpr double kBelowKink = 1e-9;
@@ -40,7 +41,8 @@ void Circuit::begin_step() {
       if (const double admittance = nodes[row.from].admittance; branch.to == kDatum) {
         stiffness += step_ * state.spring * admittance / (1 + state.drag * admittance);
       }
-      const double explicit_share = branch.device->stiff() ? 0 : 1 / std::max(2.0, stiffness);
+      const double explicit_share =
+          fully_implicit || branch.device->stiff() ? 0 : 1 / std::max(2.0, stiffness);
       state.base = branch.point.state[k] + explicit_share * step_ * rate.value;
       state.weight = (1 - explicit_share) * step_;
     }
@@ -259,6 +261,12 @@ bool Circuit::gas_has_settled() const {
 }
 
 bool Circuit::step_is_negligible() const {
+  // The head of a dead end moves with no change of flow.
+  for (std::size_t i = 0; i < free_; ++i) {
+    if (std::abs(work_[i].head_change) >
+        kNegligibleHead + kNegligibleShare * std::abs(nodes[i].head))
+      return false;
+  }
   return std::ranges::all_of(rows_, [&](const Row& row) {
     const Point& point = row.branch->point;
     for (int k = 0; k < row.states; ++k) {

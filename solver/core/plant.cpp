@@ -8,6 +8,7 @@
 #include "models/outflow.h"
 #include "models/pipe.h"
 #include "models/resistor.h"
+#include "solver/core/hair_pipes.h"
 
 namespace pipewave::solver {
 namespace {
@@ -28,7 +29,10 @@ class Charge final : public Cloned<Charge> {
 }  // namespace
 
 Plant::Plant(const Model& source)
-    : model(source), flow_to(source.links.size()), probes(source.output.probes.size()) {
+    : model(source),
+      unbuilt(unbuilt_pipes(source)),
+      flow_to(source.links.size()),
+      probes(source.output.probes.size()) {
   sites.reserve(model.nodes.size());
   for (const Node& node : model.nodes) {
     const std::size_t index = sites.size();
@@ -65,6 +69,7 @@ Plant::Plant(const Model& source)
     if (link.closed) branch.device->set(Setting::status, 0, branch.point);
     branch.point.flow = (branch.forward ? 1 : -1) * branch.device->typical_flow();
   }
+  for (const Element pipe : unbuilt) links[pipe.index].closed = true;
 }
 
 void Plant::add_outflows(std::size_t node) {
@@ -154,6 +159,8 @@ void Plant::open_spout(std::size_t node) {
 }
 
 void Plant::start(Journal& journal) {
+  if (!unbuilt.empty())
+    journal.note("too fine to pass any flow, so closed: " + journal.list(unbuilt));
   const auto start_device = [&](Branch& branch) {
     Remarks remarks;
     try {

@@ -77,6 +77,7 @@ class Plant {
   void fill_rigid_pipes();
 
   const Model& model;
+  const std::vector<Element> unbuilt;
   std::vector<Site> sites;
   std::vector<Branch> links;
   std::deque<Branch> attachments;  // stores and spouts

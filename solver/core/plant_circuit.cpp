@@ -20,6 +20,7 @@ PlantCircuit::PlantCircuit(Plant& plant) : plant_(plant), place_(plant.sites.siz
                      branch->to == kDatum ? count : place_[branch->to], plant.inertia(*branch)});
   }
   circuit_.emplace(std::vector<Circuit::Node>(count + 1), free_count, links);
+  circuit_->fully_implicit = true;
 }
 
 Circuit::Result PlantCircuit::solve(double step) {

@@ -49,10 +49,9 @@ bool ration_starved(Plant& plant, const std::vector<Element>& starved) {
 
 void ration_ahead(Plant& plant) {
   const std::size_t source = plant.sites.size();
-  std::vector<bool> commanded(plant.links.size());
+  const std::vector<bool> commanded = commanded_links(plant.model);
   std::vector<bool> drawing(source);
   for (const Event& event : plant.model.events) {
-    if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
     if (event.setting == Setting::demand) drawing[event.subject.index] = true;
   }
   DisjointSets sure(source + 1);

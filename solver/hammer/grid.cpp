@@ -9,6 +9,7 @@
 
 #include "models/errors.h"
 #include "models/pipe.h"
+#include "solver/core/hair_pipes.h"
 #include "solver/core/memory.h"
 
 namespace pipewave::solver {
@@ -19,8 +20,6 @@ constexpr double kMostPoints = 1e9;
 constexpr double kMostSteps = 2e9;
 /// A misfit below this share is rounding in the input, and no adjustment.
 constexpr double kExactFit = 1e-6;
-/// A bore below this share of the network's mean is a mark for a pipe that is not there.
-constexpr double kHairShare = 0.004;
 constexpr std::size_t kMostPieces = 16;
 /// In metres. No pipe holds such a head, and its rounding alone would be a surge.
 constexpr double kAbsurdHead = 1e7;
@@ -109,19 +108,6 @@ void fit(PipeFit& pipe, const PipeData& data, double step, double tolerance) {
   } else {
     pipe.kind = PipeFit::Kind::lumped;
   }
-}
-
-/// The bore below which a pipe carries nothing that matters. The mean is by volume.
-double hair_bore(const Model& model) {
-  double volume = 0;
-  double moment = 0;
-  for (const Link& link : model.links) {
-    const Pipe* pipe = link.device->pipe();
-    if (pipe == nullptr) continue;
-    volume += pipe->area() * pipe->data().length;
-    moment += pipe->area() * pipe->data().length * pipe->data().diameter;
-  }
-  return volume > 0 ? kHairShare * moment / volume : 0;
 }
 
 /// From the highest head to the lowest at which water stands or boils.

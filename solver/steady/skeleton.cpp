@@ -34,20 +34,6 @@ class Series final : public Cloned<Series> {
   double typical_flow_;
 };
 
-/// By link, whether anything can open or close it.
-std::vector<bool> commanded_links(const Model& model) {
-  std::vector<bool> commanded(model.links.size());
-  for (const Event& event : model.events) {
-    if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
-  }
-  for (const Control& control : model.operation.controls) commanded[control.action.link] = true;
-  for (const Rule& rule : model.operation.rules) {
-    for (const Action& action : rule.then) commanded[action.link] = true;
-    for (const Action& action : rule.otherwise) commanded[action.link] = true;
-  }
-  return commanded;
-}
-
 }  // namespace
 
 /// The plain pipes that are not yet in a tree or a chain.

@@ -143,16 +143,23 @@ TEST(RigidColumn, EndlessSwitchingStopsAndNamesTheDevice) {
   EXPECT_NEAR(run.outcome.end_time, 500, 1);
 }
 
-TEST(RigidColumn, AFailureNamesTheTimeAndTheUnknown) {
-  // Two tanks of a thousandth of a square millimetre swing for ever, a thousand times a second.
-  const Simulation run(R"(
-nodes:
-  a: {type: tank, area: 1e-9, level: 2}
-  b: {type: tank, area: 1e-9, level: 1}
+// Two tanks of a few square millimetres swing for ever, many times a second.
+const std::string kThimbles = R"(
+defaults: {tank: {area: 1e-5}}
+nodes: {a: {type: tank, level: 2}, b: {type: tank, level: 1}}
 links:
   tube: {from: a, to: b, length: 1, diameter: 0.1, friction_factor: 0}
-analysis: {type: rigid_column, duration: 1 d, start: rest, tolerance: 1e-9}
-)");
+analysis: {type: rigid_column, duration: 10 d, start: rest, tolerance: 1e-9}
+)";
+
+TEST(RigidColumn, StridesOverWhatIsFarTooQuickAndSaysSo) {
+  const Simulation run(kThimbles, {"defaults.tank.area=1e-9"});
+  EXPECT_NEAR(run.last("tank_level", "a"), 1.5, 1e-6);
+  EXPECT_THAT(run.warnings(), HasSubstr("did not keep the tolerance"));
+}
+
+TEST(RigidColumn, AFailureNamesTheTimeAndTheUnknown) {
+  const Simulation run(kThimbles);
   EXPECT_EQ(run.outcome.status, Status::failed);
   EXPECT_THAT(run.outcome.failure,
               ::testing::ContainsRegex("at t = .* s, the integrator cannot follow the .*\""));

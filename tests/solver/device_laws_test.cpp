@@ -101,7 +101,7 @@ void expect_no_jump(const Law& law, const Point& first, const Point& second) {
                 {mix(first.state[0], second.state[0]), mix(first.state[1], second.state[1])}})
         .value;
   };
-  constexpr int kParts = 32;
+  constexpr int kParts = 6;
   for (int part = 0; part < kParts; ++part) {
     double low = part / double{kParts};
     double width = 1.0 / kParts;

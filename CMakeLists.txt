@@ -12,7 +12,7 @@ option(PIPEWAVE_JOIN_SOURCES "Compile sources in batches: quicker from scratch; 
 set(PIPEWAVE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 include(cmake/rooms.cmake)
-set(library_rooms models io solver api)
+set(library_rooms models io solver study api)
 foreach(room IN LISTS library_rooms)
   add_subdirectory(${room})
 endforeach()

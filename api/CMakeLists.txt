@@ -1,8 +1,4 @@
 pipewave_room(api)
 target_include_directories(pipewave_api PUBLIC include)
 target_compile_definitions(pipewave_api PRIVATE PIPEWAVE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(pipewave_api PRIVATE pipewave_io pipewave_solver)
-
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-target_link_libraries(pipewave_api PRIVATE Boost::headers Threads::Threads)
+target_link_libraries(pipewave_api PRIVATE pipewave_study)

@@ -7,55 +7,98 @@
 #include <vector>
 
 #include "api/case_source.h"
-#include "api/first_row.h"
-#include "api/pressure_range.h"
 #include "api/public_errors.h"
-#include "api/search.h"
-#include "api/summarise.h"
-#include "io/case/read_case.h"
-#include "io/input/document.h"
-#include "io/output/results_file.h"
-#include "models/errors.h"
-#include "solver/simulate.h"
+#include "api/results_view.h"
+#include "io/load.h"
+#include "io/summary/run_summary.h"
+#include "io/view/memory_results.h"
+#include "models/results/run_tables.h"
+#include "study/evaluate.h"
 
 namespace pipewave {
-
 namespace {
 
-void announce(std::span<const std::string> warnings, const WarningHandler& warn) {
-  if (!warn) return;
-  for (const std::string& warning : warnings) warn(warning);
+std::optional<PressureExtreme> public_peak(const Network& network, const PressureBound& bound) {
+  const std::optional<Peak>& peak = bound.overall();
+  if (!peak) return std::nullopt;
+  return PressureExtreme{peak->pressure, peak->pressure_head, network.id_of(peak->place),
+                         peak->distance, peak->time};
 }
 
-/// Simulates, and announces the reader's warnings first, because the solver may throw.
-Outcome simulate_aloud(const io::Document& document, const io::ReadCase& read, Recorder& recorder,
-                       const solver::RunControl& control, const WarningHandler& warn) {
-  announce(read.warnings, warn);
-  Outcome outcome = api::simulate(document, read, recorder, control);
-  announce(std::span(outcome.warnings).subspan(read.warnings.size()), warn);
-  return outcome;
+Summary::Status public_status(Status status) {
+  if (status == Status::complete) return Summary::Status::complete;
+  return status == Status::failed ? Summary::Status::failed : Summary::Status::interrupted;
 }
 
-void add_answer(Outcome& outcome, const io::Parameter& parameter, const api::Answer& answer) {
-  outcome.tables.push_back(
-      {"solved",
-       {{"id", "", "path in the case", std::vector{parameter.path}},
-        {"value", parameter.units(), "the value found", std::vector{answer.value}},
-        {"text", "", "the answer in words", std::vector{answer.text}},
-        {"goal", "", "the result that was watched", std::vector{answer.goal}}}});
-  outcome.tables.push_back(answer.trials);
-  outcome.warnings.insert(outcome.warnings.end(), answer.warnings.begin(), answer.warnings.end());
+Summary public_summary(const study::Trial& trial, const io::FirstRow& rows,
+                       const io::Occasion& occasion) {
+  const auto& [title, network, result] = trial;
+  Summary summary{.status = public_status(result.status),
+                  .failure = result.failure,
+                  .file = occasion.saved ? occasion.saved->path : std::filesystem::path(),
+                  .warnings = result.warnings,
+                  .notes = result.notes,
+                  .highest = public_peak(network, result.verdict.highest),
+                  .lowest = public_peak(network, result.verdict.lowest),
+                  .text = io::summarise(network, result, rows, occasion)};
+  for (const Finding& finding : result.verdict.violations) {
+    summary.violations.push_back({network.id_of(finding.place),
+                                  finding.place.kind == Element::Kind::link,
+                                  std::string(finding.key()), finding.allowed, finding.reached});
+  }
+  return summary;
 }
 
 }  // namespace
 
-std::vector<Attribute> Case::Source::attributes(const Model& model, double seconds) const {
-  return {{"pipewave_version", std::string(version())},
-          {"title", model.title},
-          {"analysis", std::string(name_of(model.analysis.type))},
-          {"case", document.text()},
-          {"overrides", overrides},
-          {"solve_seconds", seconds}};
+void Case::Source::sign(Outcome& outcome, const std::string& title, const Analysis& analysis,
+                        std::chrono::steady_clock::time_point began) const {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
+  outcome.attributes.insert(outcome.attributes.begin(),
+                            {{"pipewave_version", std::string(version())},
+                             {"title", title},
+                             {"analysis", std::string(name_of(analysis.type))},
+                             {"case", document.text()},
+                             {"overrides", overrides},
+                             {"solve_seconds", elapsed.count()}});
+}
+
+Summary Case::Source::run(const RunOptions& options, const std::function<Recorder&()>& open,
+                          const Keep& keep) const {
+  if (options.threads < 0) throw InputError("the number of threads cannot be negative");
+  const bool has_sweep = io::read_sweep(document).has_value();
+  io::FirstRow rows;
+  std::chrono::steady_clock::time_point began;
+  const auto open_rows = [&]() -> Recorder& {
+    rows = io::FirstRow(&open());
+    began = std::chrono::steady_clock::now();
+    return rows;
+  };
+  study::Evaluation run;
+  try {
+    run = study::evaluate(
+        document,
+        {{.threads = options.threads, .progress = options.progress}, open_rows, options.warn});
+  } catch (const study::Interrupted&) {
+    return {.status = Summary::Status::interrupted};
+  }
+
+  const std::optional<study::Answer>& answer = run.answer;
+  std::vector<std::string>& notes = run.result.notes;
+  if (answer && ("\n" + overrides).find("\n" + answer->path + "=") != std::string::npos) {
+    notes.push_back(fmt::format(
+        "solve has replaced the override of {}; add --set solve=null to keep it", answer->path));
+  }
+  if (has_sweep)
+    notes.emplace_back("this is the case as written; its sweep is for \"pipewave sweep\"");
+  Outcome outcome = tabulate(run.network, run.result);
+  sign(outcome, run.title, run.network.analysis, began);
+  if (answer)
+    outcome.tables.insert(outcome.tables.end(), answer->tables.begin(), answer->tables.end());
+  Summary summary =
+      public_summary(run, rows, {run.title, answer ? answer->text : "", keep(std::move(outcome))});
+  if (answer) summary.solved = answer->value;
+  return summary;
 }
 
 Case::Case(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
@@ -78,60 +121,42 @@ Summary Case::check(const WarningHandler& warn) const {
     const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
     const std::optional<io::SweepPlan> sweep = io::read_sweep(source_->document);
     const io::Document document = io::completed(source_->document);
-    const io::ReadCase read = io::read_case(document);
-    api::FirstRow rows;
-    Outcome outcome = simulate_aloud(document, read, rows, {.check_only = true}, warn);
+    io::FirstRow rows;
+    study::Trial trial =
+        study::run_trial(document, io::read_case(document), &rows, {.check_only = true}, warn);
+    std::vector<std::string>& notes = trial.result.notes;
     if (solve)
-      outcome.notes.push_back(fmt::format("this is with {} = {}, the first value of solve",
-                                          solve->parameter.path,
-                                          solve->parameter.brief(solve->values.front())));
-    if (sweep) outcome.notes.push_back(fmt::format("the sweep has {} runs", sweep->runs));
-    return api::summarise(read.model, outcome, rows, std::nullopt);
+      notes.push_back(fmt::format("this is with {} = {}, the first value of solve",
+                                  solve->parameter.path,
+                                  solve->parameter.brief(solve->values.front())));
+    if (sweep) notes.push_back(fmt::format("the sweep has {} runs", sweep->runs));
+    return public_summary(trial, rows, {.title = trial.title, .check_only = true});
   });
 }
 
 Summary Case::run(const RunOptions& options) const {
   return api::with_public_errors([&] {
-    if (options.threads < 0) throw InputError("the number of threads cannot be negative");
-    const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
-    const bool has_sweep = io::read_sweep(source_->document).has_value();
-    io::Document document = source_->document;
-    io::ReadCase read;
-    if (!solve) read = io::read_case(document);
-    io::ResultsFile file(source_->output(options.output), document.files());
-    solver::RunControl control{.threads = options.threads, .progress = options.progress};
+    std::optional<io::ResultsFile> file;
+    const auto open = [&]() -> Recorder& {
+      return file.emplace(source_->output(options.output), source_->document.files());
+    };
+    return source_->run(options, open,
+                        [&](const Outcome& outcome) { return file->finish(outcome); });
+  });
+}
 
-    const auto start = std::chrono::steady_clock::now();
-    api::Answer answer;
-    if (solve) {
-      try {
-        answer = api::search(document, *solve, control);
-      } catch (const api::Interrupted&) {
-        return Summary{.status = Summary::Status::interrupted};
-      }
-      announce(answer.warnings, options.warn);
-      document = solve->parameter.put(document, answer.value);
-      read = io::read_case(document);
-    }
-    control.drawing = true;
-    api::FirstRow rows(&file);
-    Outcome outcome = simulate_aloud(document, read, rows, control, options.warn);
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-
-    if (solve) add_answer(outcome, solve->parameter, answer);
-    if (solve &&
-        ("\n" + source_->overrides).find("\n" + solve->parameter.path + "=") != std::string::npos) {
-      outcome.notes.push_back(
-          fmt::format("solve has replaced the override of {}; add --set solve=null to keep it",
-                      solve->parameter.path));
-    }
-    outcome.tables.push_back(api::peaks_table(api::pressure_range(read.model, outcome)));
-    if (has_sweep)
-      outcome.notes.emplace_back(
-          "this is the case as written; its sweep is for \"pipewave sweep\"");
-    const std::vector<Attribute> origin = source_->attributes(read.model, elapsed.count());
-    outcome.attributes.insert(outcome.attributes.begin(), origin.begin(), origin.end());
-    return api::summarise(read.model, outcome, rows, file.finish(outcome));
+KeptRun Case::run_in_memory(const RunOptions& options) const {
+  return api::with_public_errors([&] {
+    if (!options.output.empty())
+      throw InputError("a run in memory writes no file, so it takes no output");
+    const auto kept = std::make_shared<io::MemoryResults>();
+    Summary summary = source_->run(
+        options, [&]() -> Recorder& { return *kept; },
+        [&](Outcome outcome) {
+          kept->finish(std::move(outcome));
+          return std::nullopt;
+        });
+    return KeptRun{std::move(summary), Results(std::make_shared<Results::File>(kept))};
   });
 }
 

@@ -2,13 +2,15 @@
 
 #include <pipewave/case.h>
 
+#include <chrono>
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
-#include <vector>
 
 #include "io/input/document.h"
-#include "models/model.h"
-#include "models/results.h"
+#include "io/output/results_file.h"
+#include "models/network/model.h"
 
 namespace pipewave {
 
@@ -21,8 +23,14 @@ struct Case::Source {
   [[nodiscard]] std::filesystem::path output(const std::filesystem::path& asked) const {
     return asked.empty() ? file.filename().replace_extension(".h5") : asked;
   }
-  /// What every results file says of its origin.
-  [[nodiscard]] std::vector<Attribute> attributes(const Model& model, double seconds) const;
+  /// Stores a finished run, and tells where, if that is a file.
+  using Keep = std::function<std::optional<io::Saved>(Outcome)>;
+  /// `open` gives the recorder, once the case has been read.
+  [[nodiscard]] Summary run(const RunOptions& options, const std::function<Recorder&()>& open,
+                            const Keep& keep) const;
+  /// Adds what all results say of their origin.
+  void sign(Outcome& outcome, const std::string& title, const Analysis& analysis,
+            std::chrono::steady_clock::time_point began) const;
 };
 
 }  // namespace pipewave

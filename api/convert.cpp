@@ -7,9 +7,10 @@
 #include "api/public_errors.h"
 #include "io/case/read_case.h"
 #include "io/epanet/epanet.h"
-#include "io/input/text.h"
 #include "io/input/yaml_printer.h"
+#include "io/load.h"
 #include "io/output/staged_file.h"
+#include "io/text/text.h"
 
 namespace pipewave {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <pipewave/error.h>
 
-#include "io/output/stored_file.h"
+#include "io/view/stored_file.h"
 #include "models/errors.h"
 
 namespace pipewave::api {

@@ -6,9 +6,10 @@
 
 #include "api/public_errors.h"
 #include "io/export/export.h"
-#include "io/input/text.h"
 #include "io/output/staged_file.h"
 #include "io/report/page.h"
+#include "io/text/text.h"
+#include "io/view/stored_file.h"
 
 namespace pipewave {
 namespace {

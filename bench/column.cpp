@@ -71,12 +71,10 @@ std::string town() {
 
 void run_day(benchmark::State& state, const std::string& text) {
   const Model model = model_of(text);
-  Outcome outcome;
-  for ([[maybe_unused]] auto pass : state) outcome = solve(model);
-  for (const char* name : {"steps", "restarts"}) {
-    state.counters[name] =
-        static_cast<double>(std::get<std::int64_t>(outcome.attribute(name)->value));
-  }
+  RunResult result;
+  for ([[maybe_unused]] auto pass : state) result = solve(model);
+  state.counters["steps"] = static_cast<double>(result.steps.value_or(0));
+  state.counters["restarts"] = static_cast<double>(result.restarts.value_or(0));
 }
 
 BENCHMARK_CAPTURE(run_day, sump_without_inertia, sump(false))->Unit(benchmark::kMillisecond);

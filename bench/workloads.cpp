@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/case/read_case.h"
+#include "io/load.h"
 #include "solver/simulate.h"
 
 namespace pipewave::bench {
@@ -50,14 +51,14 @@ Model model_of(std::string yaml) {
   return io::read_case(io::parse_document(std::move(yaml), "bench.yaml", ".")).model;
 }
 
-Outcome solve(const Model& model) {
+RunResult solve(const Model& model) {
   class Nowhere final : public Recorder {
     void begin(const Layout& /*layout*/) override {}
     void record(double /*time*/, std::span<const double> /*row*/) override {}
   } nowhere;
-  Outcome outcome = solver::simulate(model, nowhere);
-  if (outcome.status != Status::complete) throw std::runtime_error(outcome.failure);
-  return outcome;
+  RunResult result = solver::simulate(lay_out(model), model.numerics, nowhere);
+  if (result.status != Status::complete) throw std::runtime_error(result.failure);
+  return result;
 }
 
 }  // namespace pipewave::bench

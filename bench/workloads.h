@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "models/model.h"
-#include "models/results.h"
+#include "models/network/model.h"
+#include "models/results/run_result.h"
 
 namespace pipewave::bench {
 
@@ -17,6 +17,6 @@ namespace pipewave::bench {
 
 [[nodiscard]] Model model_of(std::string yaml);
 /// Solves a model and drops its rows. Throws std::runtime_error unless the run completes.
-Outcome solve(const Model& model);
+RunResult solve(const Model& model);
 
 }  // namespace pipewave::bench

@@ -27,7 +27,7 @@ Keys = dict[str, object]
 
 def run(command: str, network: Path, output: Path, keys: Keys) -> str:
     """The error, or nothing."""
-    case = {"network": str(network), "defaults": {"pipe": {"wave_speed": 1000}}, **keys}
+    case: Keys = {"network": str(network), "defaults": {"pipe": {"wave_speed": 1000}}, **keys}
     source = output.with_suffix(".yaml")
     source.write_text(json.dumps(case, ensure_ascii=False), encoding="utf-8")
     output.unlink(missing_ok=True)

@@ -1,74 +1,99 @@
 #include "solver/simulate.h"
 
-#include <memory>
+#include <optional>
+#include <utility>
 
+#include "solver/checks/friction_checks.h"
+#include "solver/checks/gas_checks.h"
+#include "solver/checks/limits.h"
+#include "solver/checks/pressure_range.h"
 #include "solver/column/column.h"
-#include "solver/core/drawing.h"
-#include "solver/core/friction_checks.h"
-#include "solver/core/gas_checks.h"
-#include "solver/core/limits.h"
-#include "solver/core/run.h"
-#include "solver/core/sampler.h"
-#include "solver/core/survey.h"
-#include "solver/core/tables.h"
 #include "solver/hammer/hammer.h"
+#include "solver/observers/first_state.h"
+#include "solver/observers/observers.h"
 #include "solver/period/extended.h"
+#include "solver/plant/rationing.h"
+#include "solver/run/loop.h"
 #include "solver/steady/steady.h"
 
 namespace pipewave::solver {
-namespace {
 
-void record_steady_state(const Run& run) {
-  Sampler sampler(run.plant, run.recorder);
-  sampler.begin(1);
-  sampler.record(0);
-  Survey(run.plant).write(run);
+using Type = Analysis::Type;
+
+struct Start::State {
+  State(const Network& network, const Numerics& given)
+      : numerics(given), journal(network), plant(network) {
+    period.emplace(plant, journal, numerics);
+    period->start();
+    if (network.analysis.type != Type::extended_period) {
+      period->warn();
+      period.reset();
+    }
+    check_gas_lines(plant);
+    plant.start(journal);
+    plant.fill_rigid_pipes();
+    warn_of_boiling_start(plant, journal);
+    judge_friction(plant, journal);
+    judge_gas(plant, journal);
+    describe_first_state(plant, result);
+    if (network.analysis.type == Type::rigid_column) ration_ahead(plant);
+  }
+  State(const State& other)
+      : numerics(other.numerics),
+        journal(other.journal),
+        plant(other.plant),
+        result(other.result) {}
+
+  [[nodiscard]] std::unique_ptr<Method> own_method(const Run& run, const RunControl& control) {
+    const Type type = plant.network.analysis.type;
+    if (type == Type::water_hammer) return water_hammer(run, control);
+    if (type == Type::rigid_column) return rigid_column(run);
+    return period ? extended_period(run, *period) : steady_state(run);
+  }
+
+  Numerics numerics;
+  Journal journal;
+  Plant plant;
+  std::optional<Period> period;  // of an extended period, which goes on from it
+  RunResult result;
+};
+
+Start::Start(const Network& network, const Numerics& numerics)
+    : state_(std::make_unique<State>(network, numerics)) {}
+
+// The start of an extended period is one link of its chain of steady states, so it is solved again.
+Start::Start(const Start& other)
+    : state_(other.state_->period
+                 ? std::make_unique<State>(other.state_->plant.network, other.state_->numerics)
+                 : std::make_unique<State>(*other.state_)) {}
+
+Start::Start(Start&& other) noexcept = default;
+Start::~Start() = default;
+
+RunResult Start::march(const Numerics& numerics, Recorder& recorder, const RunControl& control,
+                       const MakeMethod& make_method) && {
+  const std::unique_ptr<State> state = std::move(state_);
+  Timeline timeline(state->plant, state->journal);
+  Rows rows(state->plant, recorder);
+  Observers observers = observers_for(state->plant, state->journal, control.check_only);
+  const Run run{state->plant, state->journal, timeline, rows, observers, numerics};
+  const std::unique_ptr<Method> method =
+      make_method ? make_method(run) : state->own_method(run, control);
+  run_loop(run, *method, control, state->result);
+  state->journal.write(state->result);
+  return std::move(state->result);
 }
 
-}  // namespace
+void judge(const Network& network, RunResult& result, bool by_limits) {
+  find_pressure_range(network, result);
+  if (by_limits) judge_limits(network, result);
+}
 
-Outcome simulate(const Model& model, Recorder& recorder, const RunControl& control) {
-  Outcome outcome;
-  Journal journal(model);
-  Plant plant(model);
-  auto period = std::make_unique<Period>(plant, journal);
-  period->start();
-  if (model.analysis.type != Analysis::Type::extended_period) {
-    period->warn();
-    period.reset();
-  }
-  check_gas_lines(plant);
-  plant.start(journal);
-  plant.fill_rigid_pipes();
-  warn_of_boiling_start(plant, journal);
-  judge_friction(plant, journal);
-  judge_gas(plant, journal);
-  outcome.tables.push_back(pipes_table(plant));
-  for (Table& table : device_tables(plant)) outcome.tables.push_back(std::move(table));
-  if (control.drawing) add_drawing(plant, outcome);
-
-  const Run run{plant, journal, recorder, control, outcome};
-  switch (model.analysis.type) {
-    case Analysis::Type::steady:
-      record_steady_state(run);
-      break;
-    case Analysis::Type::water_hammer:
-      run_water_hammer(run);
-      break;
-    case Analysis::Type::rigid_column:
-      run_rigid_column(run);
-      break;
-    case Analysis::Type::extended_period:
-      run_extended_period(run, *period);
-      break;
-  }
-  if (!control.check_only || model.analysis.type == Analysis::Type::steady)
-    judge_limits(model, outcome);
-  if (outcome.attribute("threads") == nullptr) {
-    outcome.attributes.push_back({"threads", std::int64_t{1}});
-  }
-  journal.write(outcome);
-  return outcome;
+RunResult simulate(const Network& network, const Numerics& numerics, Recorder& recorder,
+                   const RunControl& control) {
+  RunResult result = Start(network, numerics).march(numerics, recorder, control);
+  judge(network, result, !control.check_only || network.analysis.type == Type::steady);
+  return result;
 }
 
 }  // namespace pipewave::solver

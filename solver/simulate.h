@@ -1,26 +1,48 @@
+// A run has three parts: start, march and judge. Before its recorder begins, a fault throws
+// ModelError or SolveError; afterwards it gives a `failed` result. What the recorder throws passes
+// through.
 #pragma once
 
 #include <functional>
+#include <memory>
 
-#include "models/model.h"
-#include "models/results.h"
+#include "models/network/numerics.h"
+#include "models/results/recorder.h"
+#include "models/results/run_result.h"
+#include "solver/run/control.h"
 
 namespace pipewave::solver {
 
-struct RunControl {
-  /// Stop after the row at t = 0, with the grid and the run's size in the outcome.
-  bool check_only = false;
-  /// The most threads to use; 0 takes as many as pay. Results do not depend on it.
-  int threads = 0;
-  /// Called often, with the share of the run that is done. Returning false interrupts the run.
-  std::function<bool(double)> progress;
-  /// Add what a report draws: the equipment, positions, pump curves and pipe ends.
-  bool drawing = false;
+class Method;
+struct Run;
+
+using MakeMethod = std::function<std::unique_ptr<Method>(const Run&)>;
+
+/// A network's state at t = 0. Runs that differ only in their numerics may march from copies of
+/// one.
+class Start {
+ public:
+  /// The network must outlive it. The numerics give only the step of an extended period.
+  Start(const Network& network, const Numerics& numerics);
+  Start(const Start& other);
+  Start(Start&& other) noexcept;
+  ~Start();
+
+  /// Runs the network's analysis, by its own method unless another is given.
+  [[nodiscard]] RunResult march(const Numerics& numerics, Recorder& recorder,
+                                const RunControl& control = {},
+                                const MakeMethod& make_method = {}) &&;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
-/// Runs the model's analysis. Before the recorder begins, a fault throws ModelError or SolveError;
-/// afterwards it gives a `failed` outcome. What the recorder throws passes through.
-[[nodiscard]] Outcome simulate(const Model& model, Recorder& recorder,
-                               const RunControl& control = {});
+/// Gives a result its verdict: the highest and lowest pressures, and the limits if `by_limits`.
+void judge(const Network& network, RunResult& result, bool by_limits = true);
+
+/// All three parts.
+[[nodiscard]] RunResult simulate(const Network& network, const Numerics& numerics,
+                                 Recorder& recorder, const RunControl& control = {});
 
 }  // namespace pipewave::solver

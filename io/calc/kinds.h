@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/input/units.h"
+#include "io/units/units.h"
 #include "models/calc/calculation.h"
 
 namespace pipewave::io {

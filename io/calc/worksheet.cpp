@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "io/calc/kinds.h"
-#include "io/input/quantity.h"
-#include "io/input/text.h"
+#include "io/text/text.h"
+#include "io/units/quantity.h"
 #include "models/errors.h"
-#include "models/fluid.h"
+#include "models/fluid/fluid.h"
 
 namespace pipewave::io {
 namespace {
@@ -77,7 +77,7 @@ class Worker {
     }
   }
 
-  Quantity parse_word(const Term& term, std::string_view text) const {
+  Amount parse_word(const Term& term, std::string_view text) const {
     const std::span<const std::string_view> words = term.words();
     const auto found =
         std::ranges::find_if(words, [&](std::string_view word) { return same_word(word, text); });
@@ -88,9 +88,9 @@ class Worker {
                                    nearest.hint("; use " + listed(words)))};
   }
 
-  Quantity parse_value(const Term& term, std::string_view text) {
+  Amount parse_value(const Term& term, std::string_view text) {
     const Measure& measure = measure_of(term.kind);
-    Quantity plain = parse_quantity(text, measure);
+    Amount plain = parse_quantity(text, measure);
     if (plain.problem.empty()) return plain;
     const auto known = [&](std::optional<std::size_t> input) {
       return input && !terms_[*input].is_result && input != unknown_;
@@ -109,8 +109,8 @@ class Worker {
       unknown_ = index;
       return;
     }
-    Quantity read = term.words != nullptr ? parse_word(term, *texts_[index])
-                                          : parse_value(term, *texts_[index]);
+    Amount read = term.words != nullptr ? parse_word(term, *texts_[index])
+                                        : parse_value(term, *texts_[index]);
     // Rounding may put 90 deg just past its bound.
     if (std::abs(read.value - term.high) <= 1e-12 * std::abs(read.value)) read.value = term.high;
     if (read.problem.empty() && !term.admits(read.value)) {

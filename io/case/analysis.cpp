@@ -4,7 +4,7 @@
 
 #include "io/case/condition.h"
 #include "io/case/sections.h"
-#include "io/input/text.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -58,14 +58,15 @@ constexpr auto kKeyList = extended(kTransientKeys, &kStartAt, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
 void read_water_hammer(Fields& fields, Analysis& analysis) {
+  Numerics& numerics = fields.context().model.numerics;
   analysis.duration = fields.required(kDuration);
-  analysis.time_step = fields.quantity(kTimeStep);
-  if (fields.ok() && analysis.time_step > analysis.duration) {
+  numerics.time_step = fields.quantity(kTimeStep);
+  if (fields.ok() && numerics.time_step > analysis.duration) {
     fields.error(kTimeStep, fmt::format("is {:g} s, longer than the duration of {:g} s",
-                                        *analysis.time_step, analysis.duration));
+                                        *numerics.time_step, analysis.duration));
   }
-  analysis.wave_speed_tolerance =
-      fields.quantity(kSpeedTolerance).value_or(analysis.wave_speed_tolerance);
+  numerics.wave_speed_tolerance =
+      fields.quantity(kSpeedTolerance).value_or(numerics.wave_speed_tolerance);
   analysis.friction = fields.keyword(kFriction, analysis.friction);
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::orifice);
   analysis.cavitation = fields.keyword(kCavitation, analysis.cavitation);
@@ -77,8 +78,9 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
 }
 
 void read_rigid_column(Fields& fields, Analysis& analysis) {
+  Numerics& numerics = fields.context().model.numerics;
   analysis.duration = fields.required(kDuration);
-  analysis.tolerance = fields.quantity(kTolerance).value_or(analysis.tolerance);
+  numerics.tolerance = fields.quantity(kTolerance).value_or(numerics.tolerance);
   analysis.inertia = fields.flag(kPipeInertia, !fields.in_gas());
   analysis.from_rest = fields.keyword(kStart) == 1;
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::fixed);
@@ -93,10 +95,11 @@ void read_rigid_column(Fields& fields, Analysis& analysis) {
 }
 
 void read_extended_period(Fields& fields, Analysis& analysis) {
+  Numerics& numerics = fields.context().model.numerics;
   analysis.duration =
       whole_seconds(fields, kDuration).value_or(fields.context().model.operation.times.duration);
   if (analysis.duration == 0) fields.require(kDuration, "because the network gives none");
-  analysis.time_step = whole_seconds(fields, kTimeStep);
+  numerics.time_step = whole_seconds(fields, kTimeStep);
 }
 
 /// Refuses the keys that belong to another analysis.

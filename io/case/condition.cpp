@@ -29,30 +29,42 @@ constexpr std::array kKeyList{&kHeadAbove,  &kHeadBelow,  &kPressureAbove, &kPre
 
 bool has_quantity(const Context& context, const Condition& condition) {
   const bool link = condition.subject.kind == Element::Kind::link;
-  if (link || condition.quantity == Condition::Quantity::flow) {
-    return link && condition.quantity == Condition::Quantity::flow;
+  if (link || condition.quantity == Quantity::flow) {
+    return link && condition.quantity == Quantity::flow;
   }
   const Device* store = context.model.nodes[condition.subject.index].device.get();
-  return condition.quantity != Condition::Quantity::level ||
+  return condition.quantity != Quantity::level ||
          !context.node_facts[condition.subject.index].sound ||
-         (store != nullptr && store->level(Point{}));
+         (store != nullptr && store->measure(Quantity::level, Point{}));
 }
 
 }  // namespace
 
 constexpr KeyTable kConditionKeys{"condition", kKeyList};
 
+const Named* choose_quantity(Fields& fields, std::span<const Named> choices, std::string_view why) {
+  std::vector<const Key*> keys;
+  for (const Named& choice : choices) keys.push_back(choice.key);
+  if (!fields.require_any(keys, why)) return nullptr;
+  return &*std::ranges::find(choices, fields.choose(keys), &Named::key);
+}
+
 Condition read_condition(Fields fields) {
-  // In the order of Condition::Quantity.
-  const Fields::Choices tests{&kHeadAbove,  &kHeadBelow,  &kPressureAbove, &kPressureBelow,
-                              &kLevelAbove, &kLevelBelow, &kFlowAbove,     &kFlowBelow};
+  static constexpr auto kTests = std::to_array<Named>({{&kHeadAbove, Quantity::head},
+                                                       {&kHeadBelow, Quantity::head},
+                                                       {&kPressureAbove, Quantity::pressure},
+                                                       {&kPressureBelow, Quantity::pressure},
+                                                       {&kLevelAbove, Quantity::level},
+                                                       {&kLevelBelow, Quantity::level},
+                                                       {&kFlowAbove, Quantity::flow},
+                                                       {&kFlowBelow, Quantity::flow}});
   const std::optional<Element> subject =
       read_subject(fields, kNode, kLink, "to say what it watches");
-  if (!fields.require_any(tests)) return {};
-  const Key* test = fields.choose(tests);
-  const auto place = std::ranges::find(tests, test) - tests.begin();
-  const Condition condition{subject.value_or(Element{}),
-                            static_cast<Condition::Quantity>(place / 2), place % 2 == 0,
+  const Named* chosen = choose_quantity(fields, kTests);
+  if (chosen == nullptr) return {};
+  const Key* test = chosen->key;
+  const Condition condition{{subject.value_or(Element{}), chosen->quantity},
+                            test->name.ends_with("_above"),
                             fields.required(*test)};
   if (subject && !has_quantity(fields.context(), condition)) {
     fields.error(fields.peek(*test)->key_place(), *test,

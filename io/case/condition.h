@@ -1,8 +1,18 @@
 #pragma once
 
-#include "io/case/fields.h"
+#include "io/case/fields/fields.h"
 
 namespace pipewave::io {
+
+/// A key that names a quantity.
+struct Named {
+  const Key* key;
+  Quantity quantity;
+};
+
+/// The one of these keys that is given. Null, after a message, if none is.
+[[nodiscard]] const Named* choose_quantity(Fields& fields, std::span<const Named> choices,
+                                           std::string_view why = {});
 
 extern const KeyTable kConditionKeys;
 

@@ -78,12 +78,12 @@ constexpr KeyTable kRuleKeys{"rule", kRuleKeyList};
 
 /// The key that says what kind of quantity `key` is on this link. Null, after a message, if it has
 /// none.
-const Key* meaning_on(Fields& fields, const Key& key, std::size_t index, Setting setting) {
+const Key* meaning_on(Fields& fields, const Key& key, std::size_t index, Quantity setting) {
   const Model& model = fields.context().model;
   const Link& link = model.links[index];
   if (!link.device) return nullptr;
   if (link.device->get(setting, Point{}))
-    return setting == Setting::setting ? setting_key(link.type) : &key;
+    return setting == Quantity::setting ? setting_key(link.type) : &key;
   fields.error(key,
                fmt::format("{} something that {} has",
                            &key == &kPosture ? "active needs a setting, which is not" : "is not",
@@ -99,11 +99,12 @@ Action read_action(Fields& fields) {
   const Key* key = fields.choose({&kPosture, &kSpeed, &kSetting});
   if (key == &kPosture) {
     action.posture = fields.keyword(kPosture, Posture::open);
-    if (action.posture == Posture::active) meaning_on(fields, kPosture, *link, Setting::regulating);
+    if (action.posture == Posture::active)
+      meaning_on(fields, kPosture, *link, Quantity::regulating);
     return action;
   }
-  action.setting = key == &kSpeed ? Setting::speed : Setting::setting;
-  if (const Key* meaning = meaning_on(fields, *key, *link, action.setting)) {
+  action.quantity = key == &kSpeed ? Quantity::speed : Quantity::setting;
+  if (const Key* meaning = meaning_on(fields, *key, *link, action.quantity)) {
     action.value = fields.quantity_as(*key, *meaning).value_or(0);
   }
   return action;
@@ -126,57 +127,67 @@ Control read_control(Fields& fields) {
   return control;
 }
 
-/// Reads what a premise of this quantity is about. False after a mistake.
-bool read_premise_subject(Fields& fields, const Key& key, Premise& premise) {
-  using Quantity = Premise::Quantity;
-  if (premise.quantity >= Quantity::time ||
-      (premise.quantity == Quantity::demand && !fields.has(kNode)))
+/// Reads what a condition of this quantity is about. False after a mistake.
+bool read_watched(Fields& fields, const Key& key, RuleCondition& condition) {
+  if (&key == &kElapsed || &key == &kClock ||
+      (condition.quantity == Quantity::demand && !fields.has(kNode)))
     return true;
-  const bool link = premise.quantity >= Quantity::flow;
+  const bool link =
+      &key == &kLinkFlow || &key == &kPosture || &key == &kLinkSpeed || &key == &kSetting;
   const Element::Kind kind = link ? Element::Kind::link : Element::Kind::node;
   const std::optional<std::size_t> index = fields.reference(link ? kLink : kNode, kind);
   if (!index) return false;
-  premise.subject = Element{kind, *index};
+  condition.subject = {kind, *index};
+  condition.of_system = false;
   const Model& model = fields.context().model;
   if ((&key == &kFillTime || &key == &kDrainTime) && model.nodes[*index].type != "tank") {
-    fields.error(key, fmt::format("needs a tank, not {}", model.label(*premise.subject)));
+    fields.error(key, fmt::format("needs a tank, not {}", model.label(condition.subject)));
   }
   return fields.ok();
 }
 
-Premise read_premise(Fields& fields) {
-  const Fields::Choices quantities{&kHead,      &kNodePressure, &kLevel,    &kDrawn,
-                                   &kFillTime,  &kDrainTime,    &kLinkFlow, &kPosture,
-                                   &kLinkSpeed, &kSetting,      &kElapsed,  &kClock};
-  Premise premise;
-  if (!fields.require_any(quantities)) return premise;
-  const Key* key = fields.choose(quantities);
-  premise.quantity =
-      static_cast<Premise::Quantity>(std::ranges::find(quantities, key) - quantities.begin());
-  premise.relation = fields.keyword(kRelation, premise.relation);
-  if (!read_premise_subject(fields, *key, premise)) return premise;
+RuleCondition read_rule_condition(Fields& fields) {
+  static constexpr auto kWatched = std::to_array<Named>({{&kHead, Quantity::head},
+                                                         {&kNodePressure, Quantity::pressure},
+                                                         {&kLevel, Quantity::level},
+                                                         {&kDrawn, Quantity::demand},
+                                                         {&kFillTime, Quantity::fill_time},
+                                                         {&kDrainTime, Quantity::drain_time},
+                                                         {&kLinkFlow, Quantity::flow},
+                                                         {&kPosture, Quantity::status},
+                                                         {&kLinkSpeed, Quantity::speed},
+                                                         {&kSetting, Quantity::setting},
+                                                         {&kElapsed, Quantity::time},
+                                                         {&kClock, Quantity::clock}});
+  RuleCondition condition;
+  const Named* chosen = choose_quantity(fields, kWatched);
+  if (chosen == nullptr) return condition;
+  const Key* key = chosen->key;
+  condition.quantity = chosen->quantity;
+  condition.relation = fields.keyword(kRelation, condition.relation);
+  if (!read_watched(fields, *key, condition)) return condition;
   if (key == &kPosture) {
-    premise.value = static_cast<double>(fields.keyword(kPosture, Posture::open));
-    if (premise.relation > Premise::Relation::unequal)
+    condition.value = static_cast<double>(fields.keyword(kPosture, Posture::open));
+    if (condition.relation > RuleCondition::Relation::unequal)
       fields.error(kRelation, "must be equal or not, for a status");
   } else if (key == &kElapsed || key == &kClock) {
-    premise.value = whole_seconds(fields, *key).value_or(0);
+    condition.value = whole_seconds(fields, *key).value_or(0);
   } else {
     const bool of_device = key == &kLinkSpeed || key == &kSetting;
     const Key* meaning = of_device
-                             ? meaning_on(fields, *key, premise.subject->index,
-                                          key == &kSetting ? Setting::setting : Setting::speed)
+                             ? meaning_on(fields, *key, condition.subject.index,
+                                          key == &kSetting ? Quantity::setting : Quantity::speed)
                              : key;
-    if (meaning == nullptr) return premise;
-    premise.value = fields.quantity_as(*key, {key->name, "", meaning->measure}).value_or(0);
-    if (premise.relation <= Premise::Relation::unequal) {
-      premise.within =
+    if (meaning == nullptr) return condition;
+    condition.value = fields.quantity_as(*key, {key->name, "", meaning->measure}).value_or(0);
+    if (condition.relation <= RuleCondition::Relation::unequal) {
+      condition.within =
           fields.quantity_as(kWithin, {kWithin.name, "", meaning->measure, kNotNegative})
               .value_or(0);
     }
   }
   fields.finish();
-  return premise;
+  return condition;
 }
 
 Rule read_rule(Context& context, const Value& entry) {
@@ -187,11 +198,11 @@ Rule read_rule(Context& context, const Value& entry) {
   fields.require(kThen);
   for (const Value& item : fields.items(kIf)) {
     Fields clause(context, &item, kClauseKeys, owner);
-    std::vector<Premise>& premises = rule.clauses.emplace_back();
-    if (!clause.has(kAny)) premises.push_back(read_premise(clause));
+    std::vector<RuleCondition>& conditions = rule.clauses.emplace_back();
+    if (!clause.has(kAny)) conditions.push_back(read_rule_condition(clause));
     for (const Value& alternative : clause.items(kAny)) {
-      Fields premise(context, &alternative, kPremiseKeys, owner);
-      premises.push_back(read_premise(premise));
+      Fields condition(context, &alternative, kPremiseKeys, owner);
+      conditions.push_back(read_rule_condition(condition));
     }
     if (clause.has(kAny)) clause.finish();
   }

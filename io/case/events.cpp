@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "io/case/condition.h"
+#include "io/case/fields/table.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
-#include "io/case/table.h"
 
 namespace pipewave::io {
 namespace {
@@ -58,17 +58,17 @@ constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDe
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
-bool has_setting(const Context& context, Element element, Setting setting) {
+bool has_setting(const Context& context, Element element, Quantity setting) {
   if (element.kind == Element::Kind::link) {
     const Device* device = context.model.links[element.index].device.get();
-    return device == nullptr || setting == Setting::status || device->get(setting, Point{});
+    return device == nullptr || setting == Quantity::status || device->get(setting, Point{});
   }
   const Node& node = context.model.nodes[element.index];
   if (!context.node_facts[element.index].sound) return true;
   if (node.device && node.device->get(setting, Point{})) return true;
-  if (node.head) return setting == Setting::head && !node.free_jet;
-  return setting == Setting::demand ||
-         (setting == Setting::leak && !context.model.medium.fluid.gas);
+  if (node.head) return setting == Quantity::head && !node.free_jet;
+  return setting == Quantity::demand ||
+         (setting == Quantity::leak && !context.model.medium.fluid.gas);
 }
 
 /// `meaning` is the key itself, or for a setting that of the valve.
@@ -109,12 +109,19 @@ Event read_event(Fields& fields) {
   Event event;
   read_moment(fields, event);
   const std::optional<Element> subject = read_subject(fields, kNode, kLink, "to say what changes");
-  // In the order of Setting, whose last two are the actions.
-  const Fields::Choices settings{&kOpening, &kStatus, &kNewDemand, &kNewLeak, &kHead,
-                                 &kSpeed,   &kInflow, &kSetting,   &kAction};
-  if (!fields.require_any(settings, "to say what it does")) return event;
-  const Key* key = fields.choose(settings);
-  event.setting = static_cast<Setting>(std::ranges::find(settings, key) - settings.begin());
+  static constexpr auto kChanges = std::to_array<Named>({{&kOpening, Quantity::opening},
+                                                         {&kStatus, Quantity::status},
+                                                         {&kNewDemand, Quantity::demand},
+                                                         {&kNewLeak, Quantity::leak},
+                                                         {&kHead, Quantity::head},
+                                                         {&kSpeed, Quantity::speed},
+                                                         {&kInflow, Quantity::inflow},
+                                                         {&kSetting, Quantity::setting},
+                                                         {&kAction, Quantity::trip}});
+  const Named* chosen = choose_quantity(fields, kChanges, "to say what it does");
+  if (chosen == nullptr) return event;
+  const Key* key = chosen->key;
+  event.quantity = chosen->quantity;
   const Key* meaning = key;
   if (key == &kSetting) {
     const bool link = subject && subject->kind == Element::Kind::link;
@@ -125,13 +132,13 @@ Event read_event(Fields& fields) {
     fields.error(kAction,
                  "needs a transient; in an extended period, change the pump's status or speed");
   }
-  if (key == &kAction && event.change.target == 1) event.setting = Setting::start;
+  if (key == &kAction && event.change.target == 1) event.quantity = Quantity::start;
   event.subject = subject.value_or(Element{});
-  if (subject && !has_setting(context, *subject, event.setting)) {
+  if (subject && !has_setting(context, *subject, event.quantity)) {
     const std::string label = context.model.label(*subject);
     fields.error(
         fields.peek(*key)->key_place(), *key,
-        key == &kAction && has_setting(context, *subject, Setting::trip)
+        key == &kAction && has_setting(context, *subject, Quantity::trip)
             ? fmt::format(
                   "start needs a motor_torque for {}; or impose the run-up with speed and over",
                   label)
@@ -153,7 +160,7 @@ void warn_of_closed_links(Context& context, std::span<const Value> items) {
   std::vector<bool> opened(model.links.size());
   // Patterns, controls and rules may open a link as well.
   for (const Patterned& entry : model.operation.patterned) {
-    if (entry.setting == Setting::speed) opened[entry.subject.index] = true;
+    if (entry.quantity == Quantity::speed) opened[entry.subject.index] = true;
   }
   for (const Control& control : model.operation.controls) opened[control.action.link] = true;
   for (const Rule& rule : model.operation.rules) {
@@ -161,13 +168,13 @@ void warn_of_closed_links(Context& context, std::span<const Value> items) {
     for (const Action& action : rule.otherwise) opened[action.link] = true;
   }
   for (const Event& event : model.events) {
-    if (event.setting == Setting::start ||
-        (event.setting == Setting::status && event.change.target == 1))
+    if (event.quantity == Quantity::start ||
+        (event.quantity == Quantity::status && event.change.target == 1))
       opened[event.subject.index] = true;
   }
   for (std::size_t i = 0; i < model.events.size(); ++i) {
     const Event& event = model.events[i];
-    if (event.subject.kind != Element::Kind::link || event.setting == Setting::status) continue;
+    if (event.subject.kind != Element::Kind::link || event.quantity == Quantity::status) continue;
     if (!model.links[event.subject.index].closed || opened[event.subject.index]) continue;
     context.warnings.add(
         items[i].place(), model.label(event.subject),

@@ -1,12 +1,8 @@
 #include "io/case/registry.h"
 #include "io/case/sections.h"
-#include "models/pipe.h"
 
 namespace pipewave::io {
 namespace {
-
-/// In water hammer, the velocity is watched at the ends of this many equal parts of each pipe.
-constexpr int kVelocityParts = 8;
 
 constexpr Key kMaxPressure{"max_pressure",
                            "For every node, and every pipe with no rating",
@@ -35,12 +31,6 @@ void read_limits(Fields& top) {
   if (!limits.max_velocity || model.analysis.type != Analysis::Type::water_hammer) return;
   fields.note(kMaxVelocity,
               "is checked at nine points of each pipe at every step, which slows the run");
-  for (std::size_t link = 0; link < model.links.size(); ++link) {
-    const Pipe* pipe = model.links[link].device ? model.links[link].device->pipe() : nullptr;
-    for (int part = 0; pipe != nullptr && part <= kVelocityParts; ++part) {
-      model.output.probes.push_back({"", link, pipe->data().length * part / kVelocityParts});
-    }
-  }
 }
 
 }  // namespace pipewave::io

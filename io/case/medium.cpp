@@ -2,8 +2,8 @@
 
 #include "io/case/sections.h"
 #include "io/input/arena.h"
-#include "models/epanet.h"
-#include "models/substances.h"
+#include "models/fluid/epanet_constants.h"
+#include "models/fluid/substances.h"
 
 namespace pipewave::io {
 namespace {
@@ -132,6 +132,7 @@ void read_medium(Fields& top) {
   // A pressure may be given as a column of the fluid, so gravity and density come first.
   Medium& medium = top.context().model.medium;
   medium.epanet = top.keyword(kConventions) == 1;
+  top.context().model.operation.epanet_rules = medium.epanet;
   if (medium.epanet) medium.gravity = epanet::kGravity;
   Fields environment = top.section(kEnvironment);
   medium.gravity = environment.quantity(kGravity).value_or(medium.gravity);

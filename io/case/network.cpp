@@ -7,7 +7,7 @@
 
 #include "io/case/registry.h"
 #include "io/case/sections.h"
-#include "io/input/text.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "io/case/sections.h"
-#include "io/input/text.h"
-#include "models/pipe.h"
+#include "io/text/text.h"
+#include "models/pipe/pipe.h"
 
 namespace pipewave::io {
 namespace {
@@ -88,7 +88,6 @@ void read_output(Fields& top) {
   const IdIndex probes(fields.items(kProbes));
   check_ids(context, probes, "probe");
   for (const Value& entry : probes.entries()) output.probes.push_back(read_probe(context, entry));
-  output.recorded_probes = output.probes.size();
 }
 
 }  // namespace pipewave::io

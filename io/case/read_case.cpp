@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "io/case/sections.h"
-#include "io/input/text.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -77,7 +77,6 @@ ReadCase read_case(const Document& document, std::vector<OverrideRead>* override
   read_output(top);
   read_limits(top);
   context.errors.throw_if_any();
-  connect(context.model);
   return {std::move(context.model), joined(document.remarks().warnings, context.warnings),
           joined(document.remarks().notes, context.notes), document.files()};
 }

@@ -1,4 +1,4 @@
-// From a case file to a model.
+// From a document to a model.
 #pragma once
 
 #include <filesystem>
@@ -6,20 +6,14 @@
 #include <vector>
 
 #include "io/input/document.h"
-#include "io/input/quantity.h"
+#include "io/units/quantity.h"
 #include "models/errors.h"
-#include "models/model.h"
+#include "models/network/model.h"
 
 namespace pipewave::io {
 
-/// Reads a case file into a tree. Throws InputError if it cannot be read or is not YAML.
-[[nodiscard]] Document read_document(const std::filesystem::path& file);
-/// The same for text in memory. Messages call it `name`; files that it names lie in `folder`.
-[[nodiscard]] Document parse_document(std::string text, std::string name,
-                                      std::filesystem::path folder);
-
 struct ReadCase {
-  Model model;                               // connected, and ready to solve
+  Model model;
   std::vector<std::string> warnings;         // each one line: `file:line:column: text`
   std::vector<std::string> notes;            // likewise
   std::vector<std::filesystem::path> files;  // every input, tables included

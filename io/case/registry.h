@@ -5,9 +5,9 @@
 #include <span>
 #include <string_view>
 
-#include "io/case/fields.h"
-#include "io/case/key.h"
-#include "models/model.h"
+#include "io/case/fields/fields.h"
+#include "io/case/fields/key.h"
+#include "models/network/model.h"
 
 namespace pipewave::io {
 
@@ -59,7 +59,7 @@ inline constexpr auto kFreeNodeKeys =
              &kDemand);
 void read_draws(Fields& fields, Node& node);
 /// If the element being read names a pattern, that multiplies `base` to give its setting.
-void read_pattern(Fields& fields, Element::Kind kind, Setting setting, double base);
+void read_pattern(Fields& fields, Element::Kind kind, Quantity setting, double base);
 
 /// In the order of their values: 0 is closed, 1 is open.
 inline constexpr std::array<std::string_view, 2> kStatuses{"closed", "open"};

@@ -1,8 +1,8 @@
 // The top level of a case, and the readers of its sections, in the order in which they run.
 #pragma once
 
-#include "io/case/fields.h"
-#include "io/case/key.h"
+#include "io/case/fields/fields.h"
+#include "io/case/fields/key.h"
 
 namespace pipewave::io {
 

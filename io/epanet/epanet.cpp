@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/epanet/network.h"
-#include "io/input/code_page.h"
+#include "io/text/code_page.h"
 
 namespace pipewave::io {
 namespace epanet {
@@ -95,9 +95,10 @@ Value parse_epanet(Arena& arena, const Source& source, Remarks& remarks) {
   top.add("conventions", file.text("epanet", start));
   const Options options = read_options(file, top);
   const bool lasts = read_times(file, top);
-  Network network{file, options, Series(file, top),
-                  Roster(file, "node", {Section::junctions, Section::reservoirs, Section::tanks}),
-                  Roster(file, "link", {Section::pipes, Section::pumps, Section::valves})};
+  Network network{
+      file, options, Series(file, top),
+      ElementIds(file, "node", {Section::junctions, Section::reservoirs, Section::tanks}),
+      ElementIds(file, "link", {Section::pipes, Section::pumps, Section::valves})};
   read_nodes(network);
   read_links(network);
   top.add("nodes", network.nodes.map());

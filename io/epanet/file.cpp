@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "io/input/units.h"
+#include "io/units/units.h"
 
 namespace pipewave::io::epanet {
 namespace {

@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "io/case/diagnostics.h"
 #include "io/epanet/sections.h"
 #include "io/input/arena.h"
-#include "io/input/number.h"
+#include "io/input/diagnostics.h"
+#include "io/text/number.h"
 
 namespace pipewave::io::epanet {
 

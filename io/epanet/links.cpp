@@ -36,7 +36,7 @@ class LinkReader {
         efficiencies_(read_efficiencies(network)) {}
 
   void read() {
-    Roster& links = network_.links;
+    ElementIds& links = network_.links;
     const std::map<std::size_t, StatusWords> statuses = read_statuses(network_);
     network_.link_kinds.reserve(links.size());
     for (std::size_t link = 0; link < links.size(); ++link) {

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "io/epanet/element_ids.h"
 #include "io/epanet/file.h"
 #include "io/epanet/options.h"
-#include "io/epanet/roster.h"
 #include "io/epanet/series.h"
 
 namespace pipewave::io::epanet {
@@ -29,8 +29,8 @@ struct Network {
   File& file;
   Options options;
   Series series;
-  Roster nodes;
-  Roster links;
+  ElementIds nodes;
+  ElementIds links;
   std::vector<NodeKind> node_kinds;  // from read_nodes()
   std::vector<LinkKind> link_kinds;  // from read_links()
 };

@@ -250,7 +250,7 @@ class NodeReader {
   Network& network_;
   File& file_;
   const Options& options_;
-  Roster& nodes_;
+  ElementIds& nodes_;
   bool has_default_pattern_;
   std::vector<Demand> demands_;  // by node
   std::size_t next_demand_ = 0;

@@ -7,9 +7,9 @@
 #include <unordered_set>
 #include <vector>
 
-#include "io/case/diagnostics.h"
-#include "io/case/id_index.h"
-#include "io/input/text.h"
+#include "io/input/diagnostics.h"
+#include "io/input/id_index.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "io/epanet/network.h"
-#include "io/epanet/premise.h"
+#include "io/epanet/rule_condition.h"
 
 namespace pipewave::io::epanet {
 namespace {
@@ -21,13 +21,13 @@ class RuleReader {
     } else if (part_ == Part::lost) {
       return;
     } else if ((part_ == Part::name && matches(word, "IF")) ||
-               (part_ == Part::premises && matches(word, "AND"))) {
+               (part_ == Part::conditions && matches(word, "AND"))) {
       end_clause();
       add_premise(row);
-    } else if (part_ == Part::premises && matches(word, "OR")) {
+    } else if (part_ == Part::conditions && matches(word, "OR")) {
       add_premise(row);
-    } else if (matches(word, part_ == Part::premises ? "THEN" : "AND") &&
-               (part_ == Part::premises || part_ == Part::then)) {
+    } else if (matches(word, part_ == Part::conditions ? "THEN" : "AND") &&
+               (part_ == Part::conditions || part_ == Part::then)) {
       add_action(row, Part::then, then_);
     } else if (matches(word, part_ == Part::then ? "ELSE" : "AND") &&
                (part_ == Part::then || part_ == Part::otherwise)) {
@@ -51,11 +51,11 @@ class RuleReader {
 
  private:
   /// What the last row was. After a mistake, rows are passed over until the next rule.
-  enum class Part { none, lost, name, premises, then, otherwise, tail };
+  enum class Part { none, lost, name, conditions, then, otherwise, tail };
 
   [[nodiscard]] std::string_view expected() const {
     if (part_ == Part::name) return "IF";
-    if (part_ == Part::premises) return "AND, OR or THEN";
+    if (part_ == Part::conditions) return "AND, OR or THEN";
     if (part_ == Part::then) return "AND, ELSE, PRIORITY or RULE";
     return part_ == Part::otherwise ? "AND, PRIORITY or RULE" : "RULE";
   }
@@ -72,7 +72,7 @@ class RuleReader {
   void add_premise(const Row& row) {
     if (alternatives_.empty()) clause_word_ = row[0];
     alternatives_.add(read_premise(network_, row));
-    part_ = Part::premises;
+    part_ = Part::conditions;
   }
 
   /// OR binds tighter than AND, so a clause is a run of alternatives.
@@ -97,7 +97,7 @@ class RuleReader {
   }
 
   void end_rule() {
-    if (part_ == Part::name || part_ == Part::premises) {
+    if (part_ == Part::name || part_ == Part::conditions) {
       file_.error(id_, fmt::format("rule {} ends before its THEN", in_quotes(id_)));
     }
     if (id_.data() == nullptr) return;

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "io/case/diagnostics.h"
-#include "io/input/source.h"
-#include "io/input/text.h"
+#include "io/input/diagnostics.h"
+#include "io/text/source.h"
+#include "io/text/text.h"
 
 namespace pipewave::io::epanet {
 

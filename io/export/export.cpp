@@ -4,7 +4,7 @@
 
 #include <type_traits>
 
-#include "io/input/text.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -23,7 +23,7 @@ void add_cell(Sheet& sheet, const Cell& cell) {
   }
 }
 
-void export_attributes(const StoredFile& file, Workbook& book) {
+void export_attributes(const ResultsView& file, Workbook& book) {
   const std::vector<Attribute> attributes = file.attributes();
   Sheet sheet(book, "about", {"attribute", "value"}, attributes.size());
   for (const Attribute& attribute : attributes) {
@@ -36,7 +36,7 @@ void export_attributes(const StoredFile& file, Workbook& book) {
 }
 
 /// A column that counts the rows of another table is of no use in a sheet: it gives way to the ids.
-void name_the_rows(const StoredFile& file, Column& column) {
+void name_the_rows(const ResultsView& file, Column& column) {
   constexpr std::array<std::array<const char*, 3>, 3> kIndices{
       {{"link", "pipes/id", "pipe"},
        {"node_index", "extremes/id", "node"},
@@ -70,7 +70,7 @@ void export_table(const Table& table, Workbook& book) {
   sheet.close();
 }
 
-void export_matrix(const StoredFile& file, const Outline& matrix, Workbook& book) {
+void export_matrix(const ResultsView& file, const Outline& matrix, Workbook& book) {
   const std::vector<double> down = file.numbers(matrix.axes[0]);
   const std::vector<std::string> ids = file.texts(matrix.axes[1]);
   const std::vector<std::string> units = matrix.axes[1] == "parameter"
@@ -89,7 +89,7 @@ void export_matrix(const StoredFile& file, const Outline& matrix, Workbook& book
 
 }  // namespace
 
-void export_sheets(const StoredFile& file, Workbook& book) {
+void export_sheets(const ResultsView& file, Workbook& book) {
   export_attributes(file, book);
   Table runs{"runs"};
   for (const Outline& dataset : file.datasets()) {

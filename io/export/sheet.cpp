@@ -11,7 +11,7 @@
 #include <system_error>
 #include <utility>
 
-#include "io/input/text.h"
+#include "io/text/text.h"
 #include "models/errors.h"
 
 namespace pipewave::io {

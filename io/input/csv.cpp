@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "io/input/text.h"
-#include "io/input/units.h"
+#include "io/text/text.h"
+#include "io/units/units.h"
 
 namespace pipewave::io {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "io/input/arena.h"
-#include "io/input/number.h"
+#include "io/text/number.h"
 
 namespace pipewave::io {
 

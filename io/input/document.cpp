@@ -9,10 +9,10 @@
 
 #include "io/input/arena.h"
 #include "io/input/csv.h"
-#include "io/input/decode.h"
 #include "io/input/path.h"
-#include "io/input/text.h"
 #include "io/input/yaml.h"
+#include "io/text/decode.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

@@ -7,8 +7,8 @@
 #include <memory>
 #include <vector>
 
-#include "io/input/text.h"
 #include "io/input/yaml.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/input/value.h"
 
-#include "io/input/text.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <type_traits>
 
-#include "io/input/source.h"
+#include "io/text/source.h"
 
 namespace pipewave::io {
 

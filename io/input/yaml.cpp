@@ -13,8 +13,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "io/input/text.h"
 #include "io/input/yaml_faults.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

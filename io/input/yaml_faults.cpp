@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "io/input/text.h"
 #include "io/input/yaml.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string_view>
 
-#include "io/input/source.h"
+#include "io/text/source.h"
 
 namespace pipewave::io {
 

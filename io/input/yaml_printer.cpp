@@ -6,9 +6,9 @@
 #include <cmath>
 #include <string_view>
 
-#include "io/input/number.h"
-#include "io/input/text.h"
-#include "io/input/units.h"
+#include "io/text/number.h"
+#include "io/text/text.h"
+#include "io/units/units.h"
 
 namespace pipewave::io {
 namespace {

@@ -4,7 +4,8 @@
 #include <memory>
 #include <span>
 
-#include "models/results.h"
+#include "models/results/recorder.h"
+#include "models/results/table.h"
 
 namespace pipewave::io {
 
@@ -33,8 +34,8 @@ class ResultsFile final : public Recorder {
   Saved finish(const Outcome& outcome);
 
  private:
-  class Writer;
-  std::unique_ptr<Writer> writer_;
+  struct Open;
+  std::unique_ptr<Open> open_;
 };
 
 }  // namespace pipewave::io

@@ -8,7 +8,8 @@
 #include <numeric>
 #include <utility>
 
-#include "io/output/attributes.h"
+#include "io/hdf5/attributes.h"
+#include "io/hdf5/group_writer.h"
 #include "models/errors.h"
 
 namespace pipewave::io {
@@ -20,7 +21,7 @@ struct RecordHead {
   std::uint64_t numbers;
 };
 
-constexpr std::array<std::array<const char*, 3>, kRunResultCount> kRunColumns{
+constexpr std::array<std::array<const char*, 3>, kRunFigureCount> kRunColumns{
     {{"highest_pressure", "Pa", "highest gauge pressure, pipes included"},
      {"lowest_pressure", "Pa", "lowest gauge pressure, pipes included"},
      {"solved_value", "", "the value that solve found"},
@@ -59,7 +60,7 @@ void write_datasets(const hdf5::Handle& file, const SweepInputs& inputs,
   finish(hdf5::write_column(file, {"exit_status", "1", "exit status of the run; -1 if not run",
                                    results.exit_status}),
          {&run});
-  for (std::size_t i = 0; i < kRunResultCount; ++i) {
+  for (std::size_t i = 0; i < kRunFigureCount; ++i) {
     if (i == kSolvedValue && inputs.solved_unit.empty()) continue;
     const auto [name, units, long_name] = kRunColumns.at(i);
     finish(hdf5::write_column(file, {name, i == kSolvedValue ? inputs.solved_unit : units,
@@ -82,7 +83,12 @@ Table messages_table(const SweepResults& results) {
 
 }  // namespace
 
+// After the head come the figures, then each of kNodeResults by node, then the message.
 std::string RunRecord::packed() const {
+  std::vector<double> numbers;
+  if (!has_failed(exit_status)) numbers.assign(figures.begin(), figures.end());
+  for (const std::vector<double>& values : by_node)
+    numbers.insert(numbers.end(), values.begin(), values.end());
   const RecordHead head{run, exit_status, numbers.size()};
   std::string bytes(reinterpret_cast<const char*>(&head), sizeof head);
   if (!numbers.empty())
@@ -91,15 +97,23 @@ std::string RunRecord::packed() const {
 }
 
 RunRecord RunRecord::unpacked(std::string_view bytes) {
+  const auto take = [&](void* target, std::size_t size) {
+    if (bytes.size() < size) throw FileError("the record of a run is cut short");
+    bytes.remove_prefix(bytes.copy(static_cast<char*>(target), size));
+  };
   RecordHead head{};
-  if (bytes.size() >= sizeof head) std::memcpy(&head, bytes.data(), sizeof head);
-  if (bytes.size() < sizeof head || head.numbers > (bytes.size() - sizeof head) / sizeof(double)) {
-    throw FileError("the record of a run is cut short");
+  take(&head, sizeof head);
+  RunRecord record{head.run, head.exit_status};
+  if (head.numbers > 0) {
+    take(record.figures.data(), sizeof record.figures);
+    const std::size_t nodes =
+        std::min((head.numbers - kRunFigureCount) / kNodeResults.size(), bytes.size());
+    for (std::vector<double>& values : record.by_node) {
+      values.resize(nodes);
+      take(values.data(), sizeof(double) * nodes);
+    }
   }
-  RunRecord record{head.run, head.exit_status, std::vector<double>(head.numbers)};
-  bytes.remove_prefix(sizeof head);
-  bytes.copy(reinterpret_cast<char*>(record.numbers.data()), sizeof(double) * head.numbers);
-  record.message = bytes.substr(sizeof(double) * head.numbers);
+  record.message = bytes;
   return record;
 }
 
@@ -110,23 +124,29 @@ SweepResults::SweepResults(std::size_t runs, std::vector<std::string> node_ids)
 }
 
 void SweepResults::store(const RunRecord& record) {
-  if (record.run >= exit_status.size() ||
-      (!record.numbers.empty() &&
-       record.numbers.size() != kRunResultCount + by_node.size() * nodes.size())) {
+  const bool failed = has_failed(record.exit_status);
+  if (record.run >= exit_status.size() || (!failed && record.by_node[0].size() != nodes.size())) {
     throw FileError("the record of a run does not fit this sweep");
   }
   exit_status[record.run] = record.exit_status;
   if (!record.message.empty()) messages[static_cast<std::int64_t>(record.run)] = record.message;
-  if (record.numbers.empty()) return;
-  const double* number = record.numbers.data();
-  for (auto& values : by_run) values[record.run] = *number++;
-  for (auto& values : by_node) {
-    std::copy_n(number, nodes.size(), &values[record.run * nodes.size()]);
-    number += nodes.size();
-  }
+  if (failed) return;
+  for (std::size_t i = 0; i < by_run.size(); ++i) by_run.at(i)[record.run] = record.figures.at(i);
+  for (std::size_t i = 0; i < by_node.size(); ++i)
+    std::ranges::copy(record.by_node.at(i), &by_node.at(i)[record.run * nodes.size()]);
 }
 
-void SweepResults::load(const StoredFile& file) {
+SweepResults::Counts SweepResults::counts() const {
+  Counts counts;
+  for (const std::int64_t status : exit_status) {
+    if (status != kNotRun) ++counts.done;
+    if (has_failed(status)) ++counts.failed;
+    if (status == kExceeded) ++counts.exceeded;
+  }
+  return counts;
+}
+
+void SweepResults::load(const ResultsView& file) {
   const auto replace = [&](auto& values, const char* name) {
     const std::vector<double> stored = file.numbers(name);
     if (stored.size() != values.size())
@@ -150,8 +170,7 @@ Saved write_sweep(StagedFile& staged, const SweepInputs& inputs, const SweepResu
     hdf5::Handle file = hdf5::create_file(staged.temporary());
     write_datasets(file, inputs, results);
     hdf5::write_table(file, messages_table(results));
-    for (const Table& table : outcome.tables) hdf5::write_table(file, table);
-    write_attributes(file, outcome);
+    GroupWriter(file).finish(outcome);
     file.close();
     const auto path = outcome.status == Status::complete
                           ? staged.publish()

@@ -11,28 +11,35 @@
 
 #include "io/output/results_file.h"
 #include "io/output/staged_file.h"
-#include "io/output/stored_file.h"
+#include "io/view/results_view.h"
 
 namespace pipewave::io {
 
-inline constexpr std::int64_t kNotRun = -1;
+/// Those of the command, as it would give them for one run.
+enum ExitStatus : std::int64_t { kNotRun = -1, kDone, kFailed, kBadInput, kExceeded };
+
+[[nodiscard]] inline bool has_failed(std::int64_t status) {
+  return status == kFailed || status == kBadInput;
+}
+
 /// What a run gives for each node, and for itself.
 inline constexpr std::array<const char*, 4> kNodeResults{"head_max", "head_min", "pressure_max",
                                                          "pressure_min"};
-enum RunResult : std::size_t {
+enum RunFigure : std::size_t {
   kHighestPressure,
   kLowestPressure,
   kSolvedValue,
   kWarningCount,
-  kRunResultCount
+  kRunFigureCount
 };
 
 struct RunRecord {
   std::uint64_t run = 0;
   std::int64_t exit_status = kNotRun;
-  std::vector<double>
-      numbers;          // by RunResult, then each of kNodeResults by node; none if it failed
   std::string message;  // its failure, or else its first warning
+  // Unless it failed:
+  std::array<double, kRunFigureCount> figures{};
+  std::array<std::vector<double>, kNodeResults.size()> by_node;
 
   /// For a checkpoint or another process of the same program.
   [[nodiscard]] std::string packed() const;
@@ -41,17 +48,24 @@ struct RunRecord {
 };
 
 struct SweepResults {
+  struct Counts {
+    std::size_t done = 0;  // failed ones included
+    std::size_t failed = 0;
+    std::size_t exceeded = 0;
+  };
+
   /// No run is done, and every result is NaN.
   SweepResults(std::size_t runs, std::vector<std::string> node_ids);
 
   /// Throws FileError if the record is not of this sweep's shape.
   void store(const RunRecord& record);
   /// Takes every run that a file of the same sweep has done.
-  void load(const StoredFile& file);
+  void load(const ResultsView& file);
+  [[nodiscard]] Counts counts() const;
 
   std::vector<std::string> nodes;
   std::vector<std::int64_t> exit_status;
-  std::array<std::vector<double>, kRunResultCount> by_run;
+  std::array<std::vector<double>, kRunFigureCount> by_run;
   std::array<std::vector<double>, kNodeResults.size()> by_node;  // by run, then by node
   std::map<std::int64_t, std::string> messages;
 };

@@ -4,15 +4,15 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "io/output/stored_file.h"
+#include "io/view/results_view.h"
 
 namespace pipewave::io {
 
 /// Adds `time` and `series`.
-void add_histories(const StoredFile& file, double share, nlohmann::json& run);
+void add_histories(const ResultsView& file, double share, nlohmann::json& run);
 /// Adds `tables`.
-void add_tables(const StoredFile& file, double share, nlohmann::json& run);
+void add_tables(const ResultsView& file, double share, nlohmann::json& run);
 /// Adds `sweep`.
-void add_sweep(const StoredFile& file, double share, nlohmann::json& run);
+void add_sweep(const ResultsView& file, double share, nlohmann::json& run);
 
 }  // namespace pipewave::io

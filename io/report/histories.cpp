@@ -111,7 +111,7 @@ nlohmann::json packed_times(const std::vector<double>& times) {
 
 }  // namespace
 
-void add_histories(const StoredFile& file, double share, nlohmann::json& run) {
+void add_histories(const ResultsView& file, double share, nlohmann::json& run) {
   if (!file.has("time")) return;
   const std::vector<double> times = file.numbers("time");
   std::vector<ThinnedSeries> all;

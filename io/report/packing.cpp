@@ -7,7 +7,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "io/output/stored_file.h"
+#include "io/view/stored_file.h"
 
 namespace pipewave::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "models/results.h"
+#include "models/results/table.h"
 
 namespace pipewave::io {
 

@@ -1,12 +1,13 @@
 #include "io/report/page.h"
+#include "io/view/stored_file.h"
 
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
-#include "io/input/text.h"
 #include "io/report/assets.h"
 #include "io/report/contents.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -53,8 +54,8 @@ std::string with_escapes(std::string_view text, std::string_view less_than,
 
 std::string as_html(std::string_view text) { return with_escapes(text, "&lt;", "&amp;"); }
 
-nlohmann::json contents_of(const StoredFile& file, double share) {
-  nlohmann::json run{{"file", file.path().filename().string()}};
+nlohmann::json contents_of(const ResultsView& file, double share) {
+  nlohmann::json run{{"file", std::filesystem::path(file.name()).filename().string()}};
   for (const Attribute& attribute : file.attributes()) {
     std::visit([&](const auto& value) { run["about"][attribute.name] = value; }, attribute.value);
   }

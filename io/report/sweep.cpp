@@ -37,7 +37,7 @@ std::vector<std::size_t> chosen_runs(const Table& runs, double share) {
   return rows;
 }
 
-nlohmann::json packed_matrix(const StoredFile& file, const Outline& matrix,
+nlohmann::json packed_matrix(const ResultsView& file, const Outline& matrix,
                              const std::vector<std::size_t>& rows, std::size_t columns) {
   std::vector<double> values;
   auto next = rows.begin();
@@ -56,7 +56,7 @@ nlohmann::json packed_matrix(const StoredFile& file, const Outline& matrix,
 
 }  // namespace
 
-void add_sweep(const StoredFile& file, double share, nlohmann::json& run) {
+void add_sweep(const ResultsView& file, double share, nlohmann::json& run) {
   const std::vector<Outline> datasets = file.datasets();
   Table runs{"runs"};
   for (const Outline& dataset : datasets) {

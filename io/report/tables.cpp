@@ -53,7 +53,7 @@ std::vector<std::size_t> envelope_rows(const Table& envelope, double share) {
 
 }  // namespace
 
-void add_tables(const StoredFile& file, double share, nlohmann::json& run) {
+void add_tables(const ResultsView& file, double share, nlohmann::json& run) {
   run["tables"] = nlohmann::json::object();
   for (const std::string& name : file.table_names()) {
     const Table table = file.table(name);

@@ -4,8 +4,8 @@
 #include <numbers>
 
 #include "models/calc/calculation.h"
-#include "models/fluid.h"
-#include "models/hydraulics.h"
+#include "models/fluid/fluid.h"
+#include "models/fluid/hydraulics.h"
 
 namespace pipewave::calc {
 

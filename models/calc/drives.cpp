@@ -1,5 +1,5 @@
 #include "models/calc/chapters.h"
-#include "models/displacement_pump.h"
+#include "models/device/machines/displacement_pump.h"
 
 namespace pipewave::calc {
 namespace {

@@ -1,5 +1,5 @@
 #include "models/calc/chapters.h"
-#include "models/nozzle.h"
+#include "models/fluid/nozzle.h"
 
 namespace pipewave::calc {
 namespace {

@@ -1,6 +1,6 @@
 #include "models/calc/chapters.h"
-#include "models/named.h"
-#include "models/orifice.h"
+#include "models/device/openings/orifice.h"
+#include "models/math/named.h"
 
 namespace pipewave::calc {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
-#include "models/fittings.h"
-#include "models/material.h"
-#include "models/named.h"
-#include "models/pipe.h"
+#include "models/math/named.h"
+#include "models/pipe/fittings.h"
+#include "models/pipe/material.h"
+#include "models/pipe/pipe.h"
 
 namespace pipewave::calc {
 namespace {

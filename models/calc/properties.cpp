@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "models/calc/chapters.h"
-#include "models/substances.h"
+#include "models/fluid/substances.h"
 
 namespace pipewave::calc {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "models/calc/chapters.h"
-#include "models/curve.h"
-#include "models/four_quadrant.h"
+#include "models/device/machines/four_quadrant.h"
+#include "models/math/curve.h"
 
 namespace pipewave::calc {
 namespace {

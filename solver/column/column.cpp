@@ -4,32 +4,27 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "models/errors.h"
-#include "solver/column/bridge.h"
-#include "solver/column/caveats.h"
+#include "solver/checks/gas_checks.h"
 #include "solver/column/equations.h"
-#include "solver/column/overreach.h"
-#include "solver/core/gas_checks.h"
-#include "solver/core/meters.h"
-#include "solver/core/rationing.h"
-#include "solver/core/sampler.h"
-#include "solver/core/survey.h"
+#include "solver/column/implicit_steps.h"
 
 namespace pipewave::solver {
 namespace {
 
 constexpr double kDefaultRows = 1000;
 
-/// The integrator's shortest step, as a share of a bridge's.
+/// The integrator's shortest step, as a share of a crossing's.
 constexpr double kLeastStepShare = 1e-3;
 /// The integrator has failed if this many of its steps and restarts pass within this share of the
 /// run.
 constexpr std::size_t kPatience = 200'000;
 constexpr std::size_t kStepsInRestart = 20;
 constexpr double kLeastProgress = 1e-3;
-/// It crawls if this many steps are no longer, in the mean, than this many of a bridge's.
+/// It crawls if this many steps are no longer, in the mean, than this many of a crossing's.
 constexpr std::size_t kStepsInCrawl = 300;
 constexpr double kCrawl = 10;
 constexpr int kFailuresBeforeStride = 8;
@@ -37,134 +32,145 @@ constexpr int kFailuresBeforeStride = 8;
 constexpr double kLongestStride = 2e-4;
 constexpr double kNoticeableStrides = 0.01;
 
-class ColumnRun {
+/// Implicit steps cross each discontinuity, and the integrator runs from there to the next.
+class RigidColumn final : public Method {
  public:
-  explicit ColumnRun(const Run& run)
+  explicit RigidColumn(const Run& run)
       : run_(run),
-        duration_(run.plant.model.analysis.duration),
-        interval_(run.plant.model.output.interval.value_or(duration_ / kDefaultRows)),
-        timeline_(run.plant, run.journal),
-        equations_(run.plant, timeline_),
-        bridge_(run.plant, timeline_, run.journal),
-        integrator_(equations_, kLeastStepShare * bridge_.step()),
-        sampler_(run.plant, run.recorder),
-        survey_(run.plant),
-        meters_(run.plant),
-        overreach_(run.plant) {}
+        duration_(run.plant.network.analysis.duration),
+        interval_(run.plant.network.output.interval.value_or(duration_ / kDefaultRows)),
+        equations_(run.plant, run.timeline, run.numerics.tolerance),
+        implicit_(run.plant, run.timeline, run.journal),
+        integrator_(equations_, kLeastStepShare * implicit_.step()) {}
 
-  void execute() {
-    sampler_.begin(std::ceil(duration_ / interval_ - 1e-9) + 1);
-    record(0);
-    shortages_.watch(run_.plant, 0);
-    try {
-      if (!run_.control.check_only) march();
-    } catch (const SolveError& error) {
-      run_.outcome.status = Status::failed;
-      run_.outcome.failure = error.what();
+  [[nodiscard]] double expected_rows() const override {
+    return std::ceil(duration_ / interval_ - 1e-9) + 1;
+  }
+  [[nodiscard]] double time() const override { return time_; }
+  [[nodiscard]] double share_done() const override { return time_ / duration_; }
+
+  // What follows a step depends on the events that the loop has scheduled since.
+  void advance() override {
+    if (std::exchange(crossed_, false)) {
+      begin_leg();
+    } else if (leg_) {
+      review(*leg_);
     }
-    run_.outcome.end_time = std::max(time_, last_row_);
-    bridge_.write();
+    if (leg_ && integrate(*leg_)) return;
+    if (!run_.timeline.should_stop()) cross();
+  }
+
+  void record() override { record(time_); }
+
+  void finish(RunResult& result) override {
+    implicit_.write();
     tell_of_strides();
-    overreach_.write(run_.journal);
-    shortages_.warn(run_.plant.model, run_.journal);
-    survey_.write(run_);
-    if (run_.control.check_only) return;
-    judge_column(run_);
-    meters_.write(run_.outcome);
-    run_.outcome.attributes.push_back({"steps", static_cast<std::int64_t>(steps_)});
-    run_.outcome.attributes.push_back({"restarts", static_cast<std::int64_t>(restarts_)});
+    result.steps = steps_;
+    result.restarts = restarts_;
   }
 
  private:
-  void march() {
-    timeline_.watch(0);
-    while (!over()) {
-      bridge();
-      const double limit = std::min(duration_, timeline_.next_corner(time_));
-      if (over() || limit <= time_ + bridge_.step()) continue;
-      if (integrate(limit)) {
-        failures_ = 0;
-        stride_ = 0;
-      } else {
-        stride(limit);
-      }
-    }
-    if (time_ > last_row_) record(time_);
+  /// The integrator's way from one crossing to the next.
+  struct Leg {
+    double began;
+    double limit;
+    double mark;  // where it was when last checked for crawling
+    std::size_t steps = 0;
+    bool at_limit = false;
+  };
+
+  [[nodiscard]] double next_limit() const {
+    return std::min(duration_, run_.timeline.next_corner(time_));
   }
 
-  [[nodiscard]] bool over() const {
-    return time_ >= duration_ || timeline_.should_stop() || run_.outcome.status != Status::complete;
-  }
-
-  void bridge() {
+  void cross() {
     const double from = time_;
     const auto remember = [this] { equations_.gather(rates_); };
-    time_ = bridge_.cross(from, remember);
+    time_ = implicit_.cross(from, remember);
     if (equations_.has_loose_heads()) {
-      const double limit = std::min(duration_, timeline_.next_corner(time_)) - 3 * bridge_.step();
-      time_ = bridge_.cross(bridge_.outlast_impulse(time_, limit), remember);
+      time_ = implicit_.cross(implicit_.outlast_impulse(time_, next_limit() - 3 * implicit_.step()),
+                              remember);
     }
     time_ = std::min(duration_, time_);
     equations_.gather(y_);
     // The heads before the last step were only a guess, so they get no rate.
     for (std::size_t i = 0; i < y_.size(); ++i) {
-      rates_[i] = equations_.is_head(i) ? 0 : (y_[i] - rates_[i]) / bridge_.step();
+      rates_[i] = equations_.is_head(i) ? 0 : (y_[i] - rates_[i]) / implicit_.step();
     }
-    meters_.add(time_ - from);
-    survey_.read(end_);
-    survey_.include(from, end_);
-    watch(from);
+    run_.observers.count(time_ - from);
+    run_.observers.see(from, Instant::step_end);
     while (row_time() <= time_) record(row_time());
-    timeline_.watch(time_);
+    crossed_ = true;
     ++restarts_;
     spend(kStepsInRestart);
   }
 
-  /// Runs until a mode must switch or an event is due. False if the integrator stalls or crawls, or
-  /// stops at once for a root that a bridge does not find.
-  bool integrate(double limit) {
+  void begin_leg() {
+    const double limit = next_limit();
+    if (limit <= time_ + implicit_.step()) return;
     equations_.freeze(limit);
-    integrator_.restart(time_, y_, rates_, std::max(bridge_.step(), stride_), limit);
-    const double began = time_;
-    double mark = time_;
-    for (std::size_t count = 1;; ++count) {
-      const Integrator::Stop stop = integrator_.advance();
-      if (stop == Integrator::Stop::stalled) {
-        equations_.load(time_, y_);
-        break;
-      }
-      take_in_step(integrator_.time());
-      timeline_.watch(time_);
-      ++steps_;
-      spend(1);
-      if (stop == Integrator::Stop::limit || over() || timeline_.next_corner(time_) < limit)
-        return true;
-      if (equations_.must_switch()) break;
-      if (count % kStepsInCrawl != 0) continue;
-      if (time_ - std::exchange(mark, time_) < kStepsInCrawl * kCrawl * bridge_.step()) {
-        crawled_ = crawled_ || failures_ >= kFailuresBeforeStride;
-        return false;
-      }
+    integrator_.restart(time_, y_, rates_, std::max(implicit_.step(), stride_), limit);
+    leg_ = Leg{.began = time_, .limit = limit, .mark = time_};
+  }
+
+  /// Takes one step of the integrator. False if it stalls.
+  bool integrate(Leg& leg) {
+    const Integrator::Stop stop = integrator_.advance();
+    if (stop == Integrator::Stop::stalled) {
+      equations_.load(time_, y_);
+      end_leg(leg, has_lasted(leg));
+      return false;
     }
-    return time_ - began > kStepsInCrawl * std::max(bridge_.step(), stride_);
+    take_in_step(integrator_.time());
+    leg.at_limit = stop == Integrator::Stop::limit;
+    ++leg.steps;
+    ++steps_;
+    spend(1);
+    return true;
+  }
+
+  /// Ends the leg if an event is due, a mode must switch, or the integrator crawls.
+  void review(Leg& leg) {
+    if (leg.at_limit || run_.timeline.next_corner(time_) < leg.limit) {
+      end_leg(leg, true);
+    } else if (equations_.must_switch()) {
+      end_leg(leg, has_lasted(leg));
+    } else if (leg.steps % kStepsInCrawl == 0 &&
+               time_ - std::exchange(leg.mark, time_) < kStepsInCrawl * kCrawl * implicit_.step()) {
+      crawled_ = crawled_ || failures_ >= kFailuresBeforeStride;
+      end_leg(leg, false);
+    }
+  }
+
+  /// A leg that ends at once has stopped for a root that a crossing does not find.
+  [[nodiscard]] bool has_lasted(const Leg& leg) const {
+    return time_ - leg.began > kStepsInCrawl * std::max(implicit_.step(), stride_);
+  }
+
+  void end_leg(const Leg& leg, bool went_well) {
+    if (went_well) {
+      failures_ = 0;
+      stride_ = 0;
+    } else {
+      stride(leg.limit);
+    }
+    leg_.reset();
   }
 
   // Where stores meet with next to no loss between them, rounding spoils short steps more than long
   // ones. So each failure in a row doubles an implicit Euler step, which IDA then starts from.
   void stride(double limit) {
     if (++failures_ <= kFailuresBeforeStride) return;
-    stride_ = std::min(2 * std::max(stride_, bridge_.step()), kLongestStride * duration_);
+    stride_ = std::min(2 * std::max(stride_, implicit_.step()), kLongestStride * duration_);
     const double length =
-        std::min({stride_, limit - time_ - 2 * bridge_.step(), row_time() - time_});
-    if (length <= bridge_.step() || over()) return;
-    const bool smooth = bridge_.stride(time_, length);
+        std::min({stride_, limit - time_ - 2 * implicit_.step(), row_time() - time_});
+    if (length <= implicit_.step()) return;
+    const bool smooth = implicit_.stride(time_, length);
     time_ += length;
-    meters_.add(length);
+    run_.observers.count(length);
     if (strode_ == 0) first_stride_ = time_;
     strode_ += length;
-    if (!smooth) return;
-    survey_.read(end_);
-    survey_.include(time_, end_);
+    if (smooth) run_.observers.see(time_, Instant::step_end);
   }
 
   void tell_of_strides() const {
@@ -178,34 +184,26 @@ class ColumnRun {
         first_stride_, strode_, kLongestStride * duration_));
   }
 
-  void watch(double time) {
-    shortages_.watch(run_.plant, time);
-    overreach_.watch(time);
-  }
-
-  void show(double time) { equations_.load(time, integrator_.at(time)); }
+  void go_to(double time) { equations_.load(time, integrator_.at(time)); }
 
   /// Rows, extremes and totals over the step that ends at `to`, where it leaves the plant.
   void take_in_step(double to) {
     const double from = time_;
     equations_.load(from, y_);
-    meters_.add((to - from) / 6);
+    Observers& observers = run_.observers;
+    // The weights are Simpson's.
+    observers.count((to - from) / 6);
     while (row_time() <= to) {
-      show(row_time());
-      survey_.read(middle_);
-      survey_.include(row_time(), middle_);
+      go_to(row_time());
+      observers.see(row_time(), Instant::within_step);
       record(row_time());
     }
-    std::swap(start_, end_);
-    show((from + to) / 2);
-    meters_.add((to - from) * 4 / 6);
-    survey_.read(middle_);
-    show(to);
-    meters_.add((to - from) / 6);
-    survey_.read(end_);
-    survey_.include_peaks(from, to, start_, middle_, end_);
-    survey_.include(to, end_);
-    watch(to);
+    go_to((from + to) / 2);
+    observers.count((to - from) * 4 / 6);
+    observers.see((from + to) / 2, Instant::step_middle);
+    go_to(to);
+    observers.count((to - from) / 6);
+    observers.see(to, Instant::step_end);
     equations_.widen_scales();
     equations_.gather(y_);
     time_ = to;
@@ -218,17 +216,14 @@ class ColumnRun {
   }
 
   void record(double time) {
-    last_row_ = time;
+    time_ = std::max(time_, time);
     if (time > 0) check_gas_lines(run_.plant, time);
     run_.plant.fill_rigid_pipes();
-    sampler_.record(time);
+    run_.rows.record(time);
     ++rows_;
   }
 
   void spend(std::size_t effort) {
-    const auto& progress = run_.control.progress;
-    if (progress && !progress(time_ / duration_) && time_ < duration_)
-      run_.outcome.status = Status::interrupted;
     effort_ += effort;
     if (effort_ < kPatience) return;
     if (time_ - effort_from_ < kLeastProgress * duration_) {
@@ -245,22 +240,16 @@ class ColumnRun {
   const Run& run_;
   double duration_;
   double interval_;
-  Timeline timeline_;
   Equations equations_;
-  Bridge bridge_;
+  ImplicitSteps implicit_;
   Integrator integrator_;
-  Sampler sampler_;
-  Survey survey_;
-  Meters meters_;
-  Shortages shortages_;
-  Overreach overreach_;
   std::vector<double> y_, rates_;
-  Survey::Values start_, middle_, end_;
   double time_ = 0;
-  double last_row_ = 0;
+  bool crossed_ = false;  // in the last step
+  std::optional<Leg> leg_;
   std::size_t rows_ = 0;
-  std::size_t steps_ = 0;
-  std::size_t restarts_ = 0;
+  std::int64_t steps_ = 0;
+  std::int64_t restarts_ = 0;
   std::size_t effort_ = 0;
   double effort_from_ = 0;
   int failures_ = 0;      // in a row
@@ -272,9 +261,14 @@ class ColumnRun {
 
 }  // namespace
 
-void run_rigid_column(const Run& run) {
-  ration_ahead(run.plant);
-  ColumnRun(run).execute();
+std::unique_ptr<Method> rigid_column(const Run& run) {
+  const Operation& operation = run.plant.network.operation;
+  if (!operation.patterns.empty() || !operation.controls.empty() || !operation.rules.empty()) {
+    run.journal.warn(
+        "patterns, controls and rules set only the start of a rigid column; use events, or an "
+        "extended_period");
+  }
+  return std::make_unique<RigidColumn>(run);
 }
 
 }  // namespace pipewave::solver

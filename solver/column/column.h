@@ -1,10 +1,12 @@
 #pragma once
 
-#include "solver/core/run.h"
+#include <memory>
+
+#include "solver/run/method.h"
 
 namespace pipewave::solver {
 
 /// Slow transients: incompressible pipes, tanks and rotors, integrated by IDA between switches.
-void run_rigid_column(const Run& run);
+[[nodiscard]] std::unique_ptr<Method> rigid_column(const Run& run);
 
 }  // namespace pipewave::solver

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/disjoint_sets.h"
+#include "models/math/disjoint_sets.h"
 
 namespace pipewave::solver {
 namespace {
@@ -25,8 +25,11 @@ constexpr double kTraceOfLoss = 1e-7;
 
 }  // namespace
 
-Equations::Equations(Plant& plant, Timeline& timeline)
-    : plant_(plant), timeline_(timeline), unknown_of_(plant.sites.size(), kDatum) {
+Equations::Equations(Plant& plant, Timeline& timeline, double tolerance)
+    : plant_(plant),
+      timeline_(timeline),
+      tolerance_(tolerance),
+      unknown_of_(plant.sites.size(), kDatum) {
   const std::vector<Branch*> branches = plant.branches();
   size_ = branches.size();
   for (std::size_t node = 0; node < plant.sites.size(); ++node) {
@@ -38,23 +41,23 @@ Equations::Equations(Plant& plant, Timeline& timeline)
   for (const Branch* branch : branches) {
     for (const std::size_t node : {branch->from, branch->to}) {
       if (node != kDatum)
-        node_scale[node] = std::max(node_scale[node], branch->device->typical_flow());
+        node_scale[node] = std::max(node_scale[node], branch->law->typical_flow());
     }
   }
   root_count_ = timeline.conditions().size() + 1;
   for (Branch* branch : branches) {
-    const double own = branch->device->typical_flow();
+    const double own = branch->law->typical_flow();
     rows_.push_back({.branch = branch,
                      .from = unknown_of_[branch->from],
                      .to = branch->to == kDatum ? kDatum : unknown_of_[branch->to],
                      .first_state = size_,
-                     .states = branch->device->state_count(),
+                     .states = branch->law->state_count(),
                      .scale = own > 0
                                   ? own
                                   : std::max(node_scale[branch->from],
                                              branch->to == kDatum ? 0 : node_scale[branch->to])});
     size_ += rows_.back().states;
-    if (branch->device->guard_count() == 0 && !branch->one_way()) continue;
+    if (branch->law->guard_count() == 0 && !branch->one_way()) continue;
     guarded_.push_back(branch);
     root_count_ += branch->guard_count();
   }
@@ -208,7 +211,7 @@ void Equations::residual(double time, Values y, Values rates, Results residuals)
     });
     for (int k = 0; k < row.states; ++k) {
       residuals[row.first_state + k] =
-          branch.device->rate(k, branch.point).value - rates[row.first_state + k];
+          branch.law->rate(k, branch.point).value - rates[row.first_state + k];
     }
   }
   for (const Free& node : free_) {
@@ -233,21 +236,21 @@ void Equations::add_drifts(double time, Results residuals) {
   for (const auto& [event, now] : drifts_) {
     const std::size_t index = event->subject.index;
     const bool link = event->subject.kind == Element::Kind::link;
-    if (event->setting == Setting::demand) {
+    if (event->quantity == Quantity::demand) {
       const Site& site = plant_.sites[index];
       const bool follows_pressure = site.tap != nullptr
                                         ? site.tap->seated || site.tap->balance().by_from != 0
                                         : site.root_pressure > 0;
       if (!follows_pressure || now.value <= 0) add(unknown_of_[index], kDatum, now.slope);
-    } else if (link ? rows_[index].fixed_flow : event->setting == Setting::inflow) {
+    } else if (link ? rows_[index].fixed_flow : event->quantity == Quantity::inflow) {
       const Branch& branch = link ? plant_.links[index] : *plant_.sites[index].store;
       const Dual before = branch.balance();
       if (before.by_from != 0) continue;
       constexpr double kLead = 1e-4;
-      const double value = plant_.get(event->subject, event->setting);
-      plant_.set(event->subject, event->setting, value + kLead * now.slope);
+      const double value = plant_.get(*event);
+      plant_.set(*event, value + kLead * now.slope);
       const double rate = (branch.balance().value - before.value) / kLead;
-      plant_.set(event->subject, event->setting, value);
+      plant_.set(*event, value);
       const std::size_t to = link ? unknown_of_[branch.to] : kDatum;
       add(unknown_of_[branch.from], to, rate);
       add(to, unknown_of_[branch.from], -rate);
@@ -282,7 +285,7 @@ void Equations::differentiate(double shift, const Add& add) const {
                        });
     }
     for (int k = 0; k < row.states; ++k) {
-      add_slopes(row.first_state + k, branch.device->rate(k, branch.point), true);
+      add_slopes(row.first_state + k, branch.law->rate(k, branch.point), true);
       add(row.first_state + k, row.first_state + k, -shift);
     }
   }
@@ -321,8 +324,7 @@ double Equations::balance_margin() const {
     for (const auto& [pin, entering] : {std::pair(from, -flow), std::pair(to, flow)}) {
       if (pin == kDatum || from == to) continue;
       inflow[pin] += entering;
-      allowed[pin] +=
-          plant_.model.analysis.tolerance * (row.one_sided ? row.scale : std::abs(flow));
+      allowed[pin] += tolerance_ * (row.one_sided ? row.scale : std::abs(flow));
     }
   }
   double margin = 1;
@@ -345,7 +347,7 @@ void Equations::mark_differential(Results marks) const {
 }
 
 void Equations::allowances(Values y, Results errors) const {
-  const double tolerance = plant_.model.analysis.tolerance;
+  const double tolerance = tolerance_;
   std::size_t i = 0;
   for (const Row& row : rows_) {
     errors[i] = (row.loose ? std::max(tolerance, kLooseFlowTolerance) : tolerance) *
@@ -353,7 +355,8 @@ void Equations::allowances(Values y, Results errors) const {
     ++i;
   }
   for (const Free& node : free_) {
-    errors[i] = tolerance * (std::abs(y[i] - plant_.model.nodes[node.node].elevation) + kSmallHead);
+    errors[i] =
+        tolerance * (std::abs(y[i] - plant_.network.nodes[node.node].elevation) + kSmallHead);
     if (node.loose) errors[i] *= kLooseness;
     ++i;
   }
@@ -361,14 +364,14 @@ void Equations::allowances(Values y, Results errors) const {
 }
 
 std::string Equations::name_of_unknown(std::size_t index) const {
-  const Model& model = plant_.model;
-  if (index < rows_.size()) return "the flow of " + model.label(rows_[index].branch->element);
+  const Network& network = plant_.network;
+  if (index < rows_.size()) return "the flow of " + network.label(rows_[index].branch->element);
   if (is_head(index)) {
-    return "the head at " + model.label({Element::Kind::node, free_at(index).node});
+    return "the head at " + network.label({Element::Kind::node, free_at(index).node});
   }
   const auto owner = std::ranges::find_if(
       rows_, [&](const Row& row) { return index < row.first_state + row.states; });
-  return "the state of " + model.label(owner->branch->element);
+  return "the state of " + network.label(owner->branch->element);
 }
 
 }  // namespace pipewave::solver

@@ -15,13 +15,13 @@
 #include <vector>
 
 #include "solver/column/integrator.h"
-#include "solver/core/timeline.h"
+#include "solver/run/timeline.h"
 
 namespace pipewave::solver {
 
 class Equations final : public Dae {
  public:
-  Equations(Plant& plant, Timeline& timeline);
+  Equations(Plant& plant, Timeline& timeline, double tolerance);
 
   /// Takes in the plant's present modes. Ramps keep their rates until `limit`.
   void freeze(double limit);
@@ -92,6 +92,7 @@ class Equations final : public Dae {
 
   Plant& plant_;
   Timeline& timeline_;
+  double tolerance_;
   std::vector<Row> rows_;
   std::vector<Free> free_;
   std::vector<std::size_t> unknown_of_;  // by node

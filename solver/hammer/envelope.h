@@ -1,11 +1,11 @@
 #pragma once
 
-#include "solver/core/run.h"
 #include "solver/hammer/stepper.h"
+#include "solver/run/method.h"
 
 namespace pipewave::solver {
 
-/// Adds the tables and warnings that a finished stepper has to give.
-void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper);
+/// Adds the extremes, the envelope and the warnings that a finished stepper has to give.
+void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper, RunResult& result);
 
 }  // namespace pipewave::solver

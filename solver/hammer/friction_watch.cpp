@@ -29,16 +29,16 @@ bool is_watched(const Line& line) {
 
 }  // namespace
 
-FrictionWatch::FrictionWatch(const Network& network, const Districts& districts, const Slots& slots,
-                             const Lattice& lattice)
-    : network_(network), districts_(districts), ends_(districts.count) {
-  for (std::size_t index = 0; index < network.lines.size(); ++index) {
-    const Line& line = network.lines[index];
+FrictionWatch::FrictionWatch(const LineNetwork& graph, const Districts& districts,
+                             const Slots& slots, const PackedGrid& packed)
+    : graph_(graph), districts_(districts), ends_(districts.count) {
+  for (std::size_t index = 0; index < graph.lines.size(); ++index) {
+    const Line& line = graph.lines[index];
     if (!is_watched(line)) continue;
     for (int side = 0; side < 2; ++side) {
       const std::size_t joint = side == 0 ? line.from : line.to;
       ends_[districts.of_joint[joint]].push_back(
-          {index, slots.of[joint], lattice.arrival(index, side), std::abs(line.swing)});
+          {index, slots.of[joint], packed.arrival(index, side), std::abs(line.swing)});
     }
   }
 }
@@ -51,7 +51,7 @@ void FrictionWatch::read(std::size_t district, const double* values) {
 }
 
 bool FrictionWatch::is_too_strong(std::size_t line, double head_range) const {
-  const Line& own = network_.lines[line];
+  const Line& own = graph_.lines[line];
   if (own.fit && own.fit->laminar > kMostShare) return true;
   if (!is_watched(own)) return loses_too_much(own, swing_for(own, head_range));
   double swing = 0;

@@ -7,14 +7,14 @@
 #include <cstddef>
 #include <vector>
 
-#include "solver/hammer/junctions.h"
+#include "solver/hammer/nodes/junctions.h"
 
 namespace pipewave::solver {
 
 class FrictionWatch {
  public:
-  FrictionWatch(const Network& network, const Districts& districts, const Slots& slots,
-                const Lattice& lattice);
+  FrictionWatch(const LineNetwork& graph, const Districts& districts, const Slots& slots,
+                const PackedGrid& packed);
 
   /// Must see every step, once the district's joints are solved.
   void read(std::size_t district, const double* values);
@@ -29,7 +29,7 @@ class FrictionWatch {
     double largest_swing = 0;
   };
 
-  const Network& network_;
+  const LineNetwork& graph_;
   const Districts& districts_;
   std::vector<std::vector<End>> ends_;  // by district, in the order of their lines
 };

@@ -4,14 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
 #endif
 
-#include "models/errors.h"
-#include "solver/core/ranges.h"
-#include "solver/core/sampler.h"
 #include "solver/hammer/envelope.h"
 
 namespace pipewave::solver {
@@ -38,7 +36,7 @@ class FlushSubnormals {
 };
 
 double steps_per_row(const Run& run, const Grid& grid, std::size_t row_width) {
-  if (const auto& interval = run.plant.model.output.interval) {
+  if (const auto& interval = run.plant.network.output.interval) {
     return std::max(1.0, *interval / grid.step);
   }
   const double bytes = 8.0 * static_cast<double>(row_width + 1) * static_cast<double>(grid.steps);
@@ -52,94 +50,103 @@ double steps_per_row(const Run& run, const Grid& grid, std::size_t row_width) {
   return stride;
 }
 
-void record(Sampler& sampler, Stepper& stepper) {
-  for (const std::size_t node : sampler.nodes()) stepper.show_node(node);
-  for (const std::size_t link : sampler.links()) stepper.show_link(link);
-  sampler.record(stepper.time());
+Grid reported_grid(const Run& run) {
+  Grid grid = make_grid(run.plant, run.numerics);
+  report_grid(grid, run.plant.network, run.journal);
+  return grid;
 }
 
-bool watch(Timeline& timeline, Stepper& stepper) {
-  for (const Condition& condition : timeline.conditions()) {
-    if (condition.subject.kind == Element::Kind::node) {
-      stepper.show_node(condition.subject.index);
-    } else {
-      stepper.show_link(condition.subject.index);
-    }
+class WaterHammer final : public Method {
+ public:
+  WaterHammer(const Run& run, const DistrictOptions& districts, const ThreadOptions& threads)
+      : run_(run),
+        grid_(reported_grid(run)),
+        stepper_(run.plant, run.journal, grid_, districts, threads),
+        stride_(steps_per_row(run, grid_, run.rows.row_width())),
+        steps_per_check_(std::max<std::size_t>(
+            16, kWorkPerCheck / (grid_.points + 50 * stepper_.graph().joints.size() + 100))),
+        next_check_(steps_per_check_) {}
+
+  [[nodiscard]] double expected_rows() const override {
+    return std::ceil(static_cast<double>(grid_.steps) / stride_) + 1;
   }
-  timeline.watch(stepper.time());
-  return timeline.should_stop();
-}
+  [[nodiscard]] double time() const override { return stepper_.time(); }
+  [[nodiscard]] double share_done() const override {
+    return static_cast<double>(stepper_.steps_taken()) / static_cast<double>(grid_.steps);
+  }
+  [[nodiscard]] std::size_t steps_between_reports() const override { return steps_per_check_; }
 
-void march(const Run& run, const Grid& grid, Stepper& stepper, Sampler& sampler, Ranges& ranges,
-           double stride) {
-  const FlushSubnormals flush;
-  Timeline timeline(run.plant, run.journal);
-  timeline.watch(0);
-  if (timeline.should_stop()) return;
-  const std::size_t work = grid.points + 50 * stepper.network().joints.size() + 100;
-  const std::size_t steps_per_check = std::max<std::size_t>(16, kWorkPerCheck / work);
-  std::size_t next_check = std::min(steps_per_check, grid.steps);
-  double rows = 1;
-  for (std::size_t step = 1; step <= grid.steps; ++step) {
+  void advance() override {
+    if (!flush_) flush_.emplace();
+    const std::size_t step = stepper_.steps_taken() + 1;
     // An event that falls on a step acts just after it, as one at t = 0 does.
     const auto count = static_cast<double>(step);
-    timeline.step((count - 1e-6) * grid.step, count * grid.step);
-    stepper.step();
-    ranges.include(stepper.time());
-    bool last = step == grid.steps;
-    if (!timeline.conditions().empty() && watch(timeline, stepper)) last = true;
-    if (step == next_check || last) {
-      next_check += steps_per_check;
-      const auto& progress = run.control.progress;
-      if (progress && !progress(count / static_cast<double>(grid.steps)) && !last) {
-        run.outcome.status = Status::interrupted;
-        last = true;
-      }
-      if (last) stepper.catch_up();
-      stepper.check_finite();
+    run_.timeline.step((count - 1e-6) * grid_.step, count * grid_.step);
+    stepper_.step();
+    run_.observers.see(time(), Instant::step_end);
+    if (step == next_check_) {
+      next_check_ += steps_per_check_;
+      stepper_.check_finite();
     }
-    if (count + 0.5 > rows * stride || last) {
-      record(sampler, stepper);
-      ++rows;
-    }
-    if (last) return;
+    if (count + 0.5 > rows_ * stride_ && step < grid_.steps) record();
   }
-}
+
+  void show(Element element) override {
+    if (element.kind == Element::Kind::node) {
+      stepper_.show_node(element.index);
+    } else if (stepper_.steps_taken() > 0) {
+      stepper_.show_link(element.index);
+    }
+  }
+
+  void conclude() override {
+    marched_ = true;
+    stepper_.catch_up();
+    stepper_.check_finite();
+  }
+
+  void record() override {
+    for (const std::size_t node : run_.rows.nodes()) show({Element::Kind::node, node});
+    for (const std::size_t link : run_.rows.links()) show({Element::Kind::link, link});
+    run_.rows.record(time());
+    ++rows_;
+  }
+
+  void finish(RunResult& result) override {
+    flush_.reset();
+    stepper_.finish();
+    report_water_hammer(run_, grid_, stepper_, result);
+    const bool only_sized = !marched_ && result.status == Status::complete;
+    result.steps = static_cast<std::int64_t>(only_sized ? grid_.steps : stepper_.steps_taken());
+    result.threads = stepper_.workers().size();
+    result.grid = {grid_.step, static_cast<std::int64_t>(grid_.points), stepper_.instruction_set(),
+                   stepper_.paths()};
+  }
+
+ private:
+  const Run& run_;
+  Grid grid_;
+  Stepper stepper_;
+  double stride_;  // steps for each row
+  double rows_ = 0;
+  std::size_t steps_per_check_;
+  std::size_t next_check_;
+  bool marched_ = false;
+  std::optional<FlushSubnormals> flush_;
+};
 
 }  // namespace
 
-void run_water_hammer(const Run& run) {
+std::unique_ptr<Method> water_hammer(const Run& run, const RunControl& control) {
   const int processors = available_processors();
-  const int limit = run.control.threads;
-  run_water_hammer(run, {}, {.threads = limit > 0 ? std::min(limit, processors) : processors});
+  return water_hammer(
+      run, {},
+      {.threads = control.threads > 0 ? std::min(control.threads, processors) : processors});
 }
 
-void run_water_hammer(const Run& run, const DistrictOptions& districts, const TeamOptions& team) {
-  const Grid grid = make_grid(run.plant);
-  report_grid(grid, run.plant.model, run.journal);
-  Stepper stepper(run.plant, run.journal, grid, districts, team);
-  Sampler sampler(run.plant, run.recorder);
-  const double stride = steps_per_row(run, grid, sampler.row_width());
-  sampler.begin(std::ceil(static_cast<double>(grid.steps) / stride) + 1);
-  for (const std::size_t node : sampler.nodes()) stepper.show_node(node);
-  sampler.record(0);
-  Ranges ranges(run.plant);
-  try {
-    if (!run.control.check_only) march(run, grid, stepper, sampler, ranges, stride);
-  } catch (const SolveError& error) {
-    run.outcome.status = Status::failed;
-    run.outcome.failure = error.what();
-  }
-  stepper.finish();
-  run.outcome.end_time = stepper.time();
-  report_water_hammer(run, grid, stepper);
-  ranges.write(run.outcome);
-  const std::size_t steps = run.control.check_only ? grid.steps : stepper.steps_taken();
-  run.outcome.attributes.push_back({"time_step", grid.step});
-  run.outcome.attributes.push_back({"grid_points", static_cast<std::int64_t>(grid.points)});
-  run.outcome.attributes.push_back({"steps", static_cast<std::int64_t>(steps)});
-  run.outcome.attributes.push_back({"threads", std::int64_t{stepper.team().size()}});
-  run.outcome.attributes.push_back({"simd", std::string(stepper.instruction_set())});
+std::unique_ptr<Method> water_hammer(const Run& run, const DistrictOptions& districts,
+                                     const ThreadOptions& threads) {
+  return std::make_unique<WaterHammer>(run, districts, threads);
 }
 
 }  // namespace pipewave::solver

@@ -1,14 +1,18 @@
 #pragma once
 
-#include "solver/core/run.h"
-#include "solver/hammer/districts.h"
-#include "solver/hammer/team.h"
+#include <memory>
+
+#include "solver/hammer/memory/districts.h"
+#include "solver/run/control.h"
+#include "solver/run/method.h"
+#include "solver/system/thread_pool.h"
 
 namespace pipewave::solver {
 
-/// Uses as many threads as pay, within the run's limit and the processors at hand.
-void run_water_hammer(const Run& run);
-/// The same run, with the work divided as told.
-void run_water_hammer(const Run& run, const DistrictOptions& districts, const TeamOptions& team);
+/// The method of characteristics, on as many threads as pay within the run's limit.
+[[nodiscard]] std::unique_ptr<Method> water_hammer(const Run& run, const RunControl& control);
+/// The same, with the work divided as told.
+[[nodiscard]] std::unique_ptr<Method> water_hammer(const Run& run, const DistrictOptions& districts,
+                                                   const ThreadOptions& threads);
 
 }  // namespace pipewave::solver

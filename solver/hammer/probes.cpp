@@ -21,29 +21,29 @@ Bracket bracket(const Line& line, double distance) {
 
 }  // namespace
 
-Cuts Probes::cuts(const Model& model, const Network& network) {
+Cuts Probes::cuts(const Network& network, const LineNetwork& graph) {
   Cuts cuts;
-  for (const Probe& probe : model.output.probes) {
-    const std::size_t line = network.line_of[probe.link];
+  for (const Probe& probe : network.output.probes) {
+    const std::size_t line = graph.line_of[probe.link];
     if (line == kDatum) continue;
-    for (const std::size_t point : bracket(network.lines[line], probe.distance).points) {
-      if (point > 0 && point < network.lines[line].reaches) cuts[line].insert(point);
+    for (const std::size_t point : bracket(graph.lines[line], probe.distance).points) {
+      if (point > 0 && point < graph.lines[line].reaches) cuts[line].insert(point);
     }
   }
   return cuts;
 }
 
-Probes::Probes(Plant& plant, const Network& network, const Slots& slots, const Lattice& lattice,
+Probes::Probes(Plant& plant, const LineNetwork& graph, const Slots& slots, const PackedGrid& packed,
                const BoilingLog& boiling)
     : plant_(plant) {
-  for (const Probe& probe : plant.model.output.probes) {
+  for (const Probe& probe : plant.network.output.probes) {
     Gauge& gauge = gauges_.emplace_back();
-    const std::size_t index = network.line_of[probe.link];
+    const std::size_t index = graph.line_of[probe.link];
     if (index == kDatum) {
-      const Link& link = plant.model.links[probe.link];
+      const Link& link = plant.network.links[probe.link];
       Circuit::Link piece{&plant.links[probe.link], link.from, link.to};
       gauge.share = probe.distance / link.device->pipe()->data().length;
-      if (const auto found = network.pieces.find(probe.link); found != network.pieces.end()) {
+      if (const auto found = graph.pieces.find(probe.link); found != graph.pieces.end()) {
         const std::vector<Circuit::Link>& pieces = found->second;
         gauge.share *= static_cast<double>(pieces.size());
         const std::size_t before =
@@ -55,19 +55,19 @@ Probes::Probes(Plant& plant, const Network& network, const Slots& slots, const L
       gauge.lumped = piece.branch;
       continue;
     }
-    const Line& line = *(gauge.line = &network.lines[index]);
+    const Line& line = *(gauge.line = &graph.lines[index]);
     const Bracket near = bracket(line, probe.distance);
     gauge.share = near.share;
     for (int i = 0; i < 2; ++i) {
       const std::size_t point = near.points[i];
       if (point > 0 && point < line.reaches) {
-        gauge.taps[i] = {.crossing = lattice.crossing(index, point),
+        gauge.taps[i] = {.crossing = packed.crossing(index, point),
                          .tilt = line.tilt(point),
                          .floor = boiling.enforced(line.floor(point)),
                          .cavity = line.gas / (line.initial_head(point) - line.floor(point))};
         continue;
       }
-      const std::size_t arrival = lattice.arrival(index, point == 0 ? 0 : 1);
+      const std::size_t arrival = packed.arrival(index, point == 0 ? 0 : 1);
       gauge.taps[i] = {.crossing = {arrival, arrival},
                        .slot = slots.of[point == 0 ? line.from : line.to],
                        .sign = point == 0 ? -1.0 : 1.0};

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "solver/hammer/junctions.h"
+#include "solver/hammer/nodes/junctions.h"
 
 namespace pipewave::solver {
 
@@ -12,9 +12,9 @@ namespace pipewave::solver {
 /// points, which changes no result.
 class Probes {
  public:
-  [[nodiscard]] static Cuts cuts(const Model& model, const Network& network);
+  [[nodiscard]] static Cuts cuts(const Network& network, const LineNetwork& graph);
 
-  Probes(Plant& plant, const Network& network, const Slots& slots, const Lattice& lattice,
+  Probes(Plant& plant, const LineNetwork& graph, const Slots& slots, const PackedGrid& packed,
          const BoilingLog& boiling);
 
   /// Must see every step, to follow the cavities at its points.

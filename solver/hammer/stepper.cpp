@@ -9,38 +9,38 @@
 namespace pipewave::solver {
 
 Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options,
-                 const TeamOptions& team)
+                 const ThreadOptions& workers)
     : plant_(plant),
       step_(grid.step),
-      team_(team),
+      workers_(workers),
       kernels_(best_kernels()),
-      boiling_(plant.model, journal),
-      network_(plant, grid),
-      incidence_(network_),
-      districts_(make_districts(network_, plant, options)),
-      slots_(network_, plant, incidence_, districts_, kernels_.lanes),
-      lattice_(network_.lines, Probes::cuts(plant.model, network_), slots_.of, slots_.count,
-               districts_, kernels_, boiling_.clamps(), team_),
-      junctions_(network_, plant, incidence_, slots_, lattice_, kernels_, step_, boiling_),
-      clusters_(network_, plant, incidence_, districts_, slots_, lattice_, step_, journal,
-                boiling_),
-      probes_(plant, network_, slots_, lattice_, boiling_),
-      friction_(network_, districts_, slots_, lattice_),
-      boiled_(districts_.count),
-      fixed_extremes_(initial_extremes(plant)) {
-  for (std::size_t joint = 0; joint < network_.joints.size(); ++joint) {
+      boiling_(plant.network, journal),
+      graph_(plant, grid),
+      incidence_(graph_),
+      districts_(make_districts(graph_, plant, options)),
+      slots_(graph_, plant, incidence_, districts_, kernels_.lanes),
+      packed_(graph_.lines, Probes::cuts(plant.network, graph_), slots_.of, slots_.count,
+              districts_, kernels_, boiling_.clamps(), workers_),
+      junctions_(graph_, plant, incidence_, slots_, packed_, kernels_, step_, boiling_),
+      clusters_(graph_, plant, incidence_, districts_, slots_, packed_, step_, journal, boiling_),
+      probes_(plant, graph_, slots_, packed_, boiling_),
+      friction_(graph_, districts_, slots_, packed_),
+      boiled_(districts_.count) {
+  fixed_extremes_.reserve(plant.sites.size());
+  for (const Site& site : plant.sites) fixed_extremes_.push_back(Extreme::of(site.head));
+  for (std::size_t joint = 0; joint < graph_.joints.size(); ++joint) {
     const std::size_t slot = slots_.of[joint];
-    lattice_.values(0)[slot] = lattice_.values(1)[slot] = network_.joints[joint].initial_head;
+    packed_.values(0)[slot] = packed_.values(1)[slot] = graph_.joints[joint].initial_head;
   }
 }
 
 void Stepper::take_in_changes(double time) {
-  double* values = lattice_.values(taken_ + 1);
+  double* values = packed_.values(taken_ + 1);
   for (const std::size_t node : moved_) values[slots_.of[node]] = plant_.sites[node].head;
   moved_.clear();
   for (const auto [kind, index] : plant_.touched) {
     if (kind == Element::Kind::link) {
-      network_.refresh(index);
+      graph_.refresh(index);
       clusters_.refresh_link(index);
     } else if (plant_.sites[index].fixed) {
       values[slots_.of[index]] = plant_.sites[index].head;
@@ -57,9 +57,9 @@ void Stepper::take_in_changes(double time) {
 
 void Stepper::solve_joints(std::size_t district, std::size_t step) {
   const double time = static_cast<double>(step) * step_;
-  double* values = lattice_.values(step);
+  double* values = packed_.values(step);
   if (districts_.span > 0 && step > 1 && (step - 1) % districts_.span == 0) {
-    lattice_.renew_ghosts(district, step - 1);
+    packed_.renew_halos(district, step - 1);
   }
   junctions_.solve(district, time, values, boiled_[district]);
   clusters_.solve(district, time, values, boiled_[district]);
@@ -75,8 +75,8 @@ void Stepper::step() {
   const double time = static_cast<double>(taken_ + 1) * step_;
   if (!plant_.touched.empty() || !moved_.empty()) take_in_changes(time);
   solve_joints(0, taken_ + 1);
-  lattice_.advance(0, taken_ + 1, team_);
-  probes_.read(lattice_.values(++taken_));
+  packed_.advance(0, taken_ + 1, workers_);
+  probes_.read(packed_.values(++taken_));
   log_boiling(0);
   // The last change comes in the step after its event ends, and must find the step before taken.
   const bool together = time <= districts_.together + 2 * step_ && districts_.together >= 0;
@@ -87,12 +87,12 @@ void Stepper::catch_up() {
   const std::size_t first = std::exchange(all_taken_, taken_) + 1;
   if (first > taken_) return;
   const auto run_parts = [&](std::size_t begin, std::size_t end) {
-    const double work = lattice_.work(begin, end) * static_cast<double>(taken_ + 1 - first);
-    team_.run(end - begin, work, [&](std::size_t index) {
+    const double work = packed_.work(begin, end) * static_cast<double>(taken_ + 1 - first);
+    workers_.run(end - begin, work, [&](std::size_t index) {
       const std::size_t part = begin + index;
       for (std::size_t step = first; step <= taken_; ++step) {
         if (part < districts_.count) solve_joints(part, step);
-        lattice_.advance(part, step);
+        packed_.advance(part, step);
       }
     });
   };
@@ -106,7 +106,7 @@ void Stepper::show_node(std::size_t node) {
   if (site.fixed) return;
   if (districts_.of_joint[node] > 0) catch_up();
   const std::size_t slot = slots_.of[node];
-  site.head = lattice_.values(taken_)[slot];
+  site.head = packed_.values(taken_)[slot];
   site.cavity_volume =
       slots_.is_plain(node) ? junctions_.cavity_volume(slot) : clusters_.cavity_volume(node);
 }
@@ -115,29 +115,29 @@ void Stepper::show_link(std::size_t link) {
   Branch& branch = plant_.links[link];
   if (districts_.of_joint[branch.from] + districts_.of_joint[branch.to] > 0) catch_up();
   Point& point = branch.point;
-  const std::size_t index = network_.line_of[link];
+  const std::size_t index = graph_.line_of[link];
   if (index == kDatum) {
-    point.head_from = lattice_.values(taken_)[slots_.of[branch.from]];
-    point.head_to = lattice_.values(taken_)[slots_.of[branch.to]];
-    const auto pieces = network_.pieces.find(link);
+    point.head_from = packed_.values(taken_)[slots_.of[branch.from]];
+    point.head_to = packed_.values(taken_)[slots_.of[branch.to]];
+    const auto pieces = graph_.pieces.find(link);
     plant_.flow_to[link] =
-        (pieces == network_.pieces.end() ? branch : *pieces->second.back().branch).point.flow;
+        (pieces == graph_.pieces.end() ? branch : *pieces->second.back().branch).point.flow;
     return;
   }
-  const Line& line = network_.lines[index];
-  const double* values = lattice_.values(taken_);
-  const double from = values[slots_.of[line.from]] - 2 * values[lattice_.arrival(index, 0)];
-  const double to = 2 * values[lattice_.arrival(index, 1)] - values[slots_.of[line.to]];
+  const Line& line = graph_.lines[index];
+  const double* values = packed_.values(taken_);
+  const double from = values[slots_.of[line.from]] - 2 * values[packed_.arrival(index, 0)];
+  const double to = 2 * values[packed_.arrival(index, 1)] - values[slots_.of[line.to]];
   point.flow = from / line.impedance;
   plant_.flow_to[link] = to / line.impedance;
 }
 
 void Stepper::check_finite() const {
-  if (const auto line = lattice_.broken_line(taken_ + 1)) {
+  if (const auto line = packed_.broken_line(taken_ + 1)) {
     throw SolveError(fmt::format(
         "by t = {:.6g} s, the heads in {} are no longer numbers; its friction needs a shorter "
         "time_step",
-        time(), plant_.model.label({Element::Kind::link, network_.lines[*line].link})));
+        time(), plant_.network.label({Element::Kind::link, graph_.lines[*line].link})));
   }
 }
 
@@ -147,16 +147,23 @@ void Stepper::finish() {
   } catch (const SolveError&) {  // NOLINT(bugprone-empty-catch)
     // Only a run that has failed leaves districts behind, and it has told its cause.
   }
-  lattice_.finish(taken_, team_);
-  if (const auto onset = lattice_.first_onset()) {
-    const Line& line = network_.lines[onset->line];
+  packed_.finish(taken_, workers_);
+  if (const auto onset = packed_.first_onset()) {
+    const Line& line = graph_.lines[onset->line];
     boiling_.first_in_pipes(static_cast<double>(onset->step) * step_, line.link,
                             line.distance(onset->point));
   }
 }
 
+Paths Stepper::paths() const {
+  Paths paths;
+  packed_.count_paths(paths);
+  clusters_.count_paths(paths);
+  return paths;
+}
+
 Extreme Stepper::extreme(std::size_t joint) const {
-  if (network_.joints[joint].fixed) return fixed_extremes_[joint];
+  if (graph_.joints[joint].fixed) return fixed_extremes_[joint];
   return slots_.is_plain(joint) ? junctions_.extreme(slots_.of[joint]) : clusters_.extreme(joint);
 }
 

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "solver/core/timeline.h"
-#include "solver/hammer/clusters.h"
 #include "solver/hammer/friction_watch.h"
+#include "solver/hammer/nodes/clusters.h"
 #include "solver/hammer/probes.h"
+#include "solver/run/timeline.h"
 
 namespace pipewave::solver {
 
@@ -14,7 +14,7 @@ namespace pipewave::solver {
 class Stepper {
  public:
   Stepper(Plant& plant, Journal& journal, const Grid& grid, const DistrictOptions& options = {},
-          const TeamOptions& team = {});
+          const ThreadOptions& workers = {});
 
   /// Takes the next step, with the plant's present settings. Districts other than the first may
   /// follow later. Throws SolveError.
@@ -32,14 +32,15 @@ class Stepper {
   [[nodiscard]] std::size_t steps_taken() const { return taken_; }
   [[nodiscard]] double time() const { return static_cast<double>(taken_) * step_; }
   [[nodiscard]] const char* instruction_set() const { return kernels_.name; }
-  [[nodiscard]] const Network& network() const { return network_; }
+  [[nodiscard]] const LineNetwork& graph() const { return graph_; }
   [[nodiscard]] const Districts& districts() const { return districts_; }
-  [[nodiscard]] const Lattice& lattice() const { return lattice_; }
+  [[nodiscard]] const PackedGrid& packed() const { return packed_; }
   [[nodiscard]] BoilingLog& boiling() { return boiling_; }
   [[nodiscard]] const BoilingLog& boiling() const { return boiling_; }
   [[nodiscard]] const FrictionWatch& friction() const { return friction_; }
-  [[nodiscard]] Team& team() { return team_; }
+  [[nodiscard]] ThreadPool& workers() { return workers_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
+  [[nodiscard]] Paths paths() const;
 
  private:
   void take_in_changes(double time);
@@ -49,15 +50,15 @@ class Stepper {
   Plant& plant_;
   double step_;
   std::size_t taken_ = 0;
-  std::size_t all_taken_ = 0;  // by the other districts and the seams
-  Team team_;
+  std::size_t all_taken_ = 0;  // by the other districts and the borders
+  ThreadPool workers_;
   Kernels kernels_;
   BoilingLog boiling_;
-  Network network_;
+  LineNetwork graph_;
   Incidence incidence_;
   Districts districts_;
   Slots slots_;
-  Lattice lattice_;
+  PackedGrid packed_;
   Junctions junctions_;
   Clusters clusters_;
   Probes probes_;

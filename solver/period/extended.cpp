@@ -3,83 +3,76 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/errors.h"
-#include "solver/core/meters.h"
-#include "solver/core/sampler.h"
-#include "solver/core/survey.h"
-#include "solver/core/timeline.h"
-
 namespace pipewave::solver {
 namespace {
 
-void march(const Run& run, Period& period, Sampler& sampler, Survey& survey, Meters& meters) {
-  const Model& model = run.plant.model;
-  const double duration = model.analysis.duration;
-  const std::optional<double> interval = model.output.interval;
-  double& time = run.outcome.end_time;
-  Timeline timeline(run.plant, run.journal);
-  Survey::Values values;
-  timeline.watch(0);
-  for (bool last = timeline.should_stop(); !last;) {
-    // An event acts just after the row of its time.
-    const std::vector<const Event*> fired = timeline.fire(time);
-    for (const Event* event : fired) period.unpattern(event->subject, event->setting);
-    if (!fired.empty()) {
-      period.settle();
-      survey.read(values);
-      survey.include(time, values);
-    }
-    double most = std::min(duration, std::ceil(timeline.next_corner(time))) - time;
-    if (interval) most = std::min(most, *interval - std::fmod(time, *interval));
-    for (const Condition& condition : timeline.conditions())
-      most = std::min(most, period.time_to_pass(condition));
-    time += period.advance(most, [&](double step) { meters.add(step); });
-    timeline.apply(time);
-    timeline.retire(time);
-    period.settle();
-    survey.read(values);
-    survey.include(time, values);
-    timeline.watch(time);
-    last = time >= duration || timeline.should_stop();
-    if (run.control.progress && !run.control.progress(time / duration) && !last) {
-      run.outcome.status = Status::interrupted;
-      last = true;
-    }
-    if (!last && interval && std::fmod(time, *interval) != 0) continue;
-    run.plant.fill_rigid_pipes();
-    sampler.record(time);
+class ExtendedPeriod final : public Method {
+ public:
+  ExtendedPeriod(const Run& run, Period& period)
+      : run_(run),
+        period_(period),
+        duration_(run.plant.network.analysis.duration),
+        interval_(run.plant.network.output.interval) {
+    period.use(run.numerics);
   }
-}
+
+  [[nodiscard]] double expected_rows() const override {
+    const double step =
+        run_.numerics.time_step.value_or(run_.plant.network.operation.times.time_step);
+    return std::ceil(duration_ / interval_.value_or(step)) + 1;
+  }
+  [[nodiscard]] double time() const override { return time_; }
+  [[nodiscard]] double share_done() const override { return time_ / duration_; }
+
+  void advance() override {
+    Timeline& timeline = run_.timeline;
+    // An event acts just after the row of its time.
+    const std::vector<const Event*> fired = timeline.fire(time_);
+    for (const Event* event : fired) period_.unpattern(*event);
+    if (!fired.empty()) settle();
+    double most = std::min(duration_, std::ceil(timeline.next_corner(time_))) - time_;
+    if (interval_) most = std::min(most, *interval_ - std::fmod(time_, *interval_));
+    for (const Condition& condition : timeline.conditions())
+      most = std::min(most, period_.time_to_pass(condition));
+    time_ += period_.advance(most, [&](double step) { run_.observers.count(step); });
+    timeline.apply(time_);
+    timeline.retire(time_);
+    settle();
+    if (!interval_ || std::fmod(time_, *interval_) == 0) record();
+  }
+
+  void record() override {
+    run_.plant.fill_rigid_pipes();
+    run_.rows.record(time_);
+  }
+
+  void finish(RunResult& /*result*/) override { period_.warn(); }
+
+ private:
+  void settle() {
+    period_.settle();
+    run_.observers.see(time_, Instant::step_end);
+  }
+
+  const Run& run_;
+  Period& period_;
+  double duration_;
+  std::optional<double> interval_;
+  double time_ = 0;
+};
 
 }  // namespace
 
-void run_extended_period(const Run& run, Period& period) {
-  const Model& model = run.plant.model;
+std::unique_ptr<Method> extended_period(const Run& run, Period& period) {
   std::vector<Element> floating;
   for (const Site& site : run.plant.sites) {
-    if (site.store != nullptr && !site.store->device->sets_head())
-      floating.push_back(site.store->element);
+    if (site.store != nullptr && !site.store->sets_head()) floating.push_back(site.store->element);
   }
   if (!floating.empty()) {
     run.journal.note("these store nothing over the steps of an extended period: " +
                      run.journal.list(floating));
   }
-  Sampler sampler(run.plant, run.recorder);
-  Survey survey(run.plant);
-  Meters meters(run.plant);
-  const double step = model.output.interval.value_or(
-      model.analysis.time_step.value_or(model.operation.times.time_step));
-  sampler.begin(std::ceil(model.analysis.duration / step) + 1);
-  sampler.record(0);
-  try {
-    if (!run.control.check_only) march(run, period, sampler, survey, meters);
-  } catch (const SolveError& error) {
-    run.outcome.status = Status::failed;
-    run.outcome.failure = error.what();
-  }
-  period.warn();
-  survey.write(run);
-  if (!run.control.check_only) meters.write(run.outcome);
+  return std::make_unique<ExtendedPeriod>(run, period);
 }
 
 }  // namespace pipewave::solver

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "solver/core/run.h"
+#include <memory>
+
 #include "solver/period/period.h"
+#include "solver/run/method.h"
 
 namespace pipewave::solver {
 
-/// Goes on from the period's starting state, and records each state that it solves.
-void run_extended_period(const Run& run, Period& period);
+/// Goes on from the period's starting state, by one steady state after another.
+[[nodiscard]] std::unique_ptr<Method> extended_period(const Run& run, Period& period);
 
 }  // namespace pipewave::solver

@@ -6,11 +6,12 @@
 #include <cmath>
 
 #include "models/errors.h"
-#include "solver/column/bridge.h"
-#include "solver/core/gas_checks.h"
-#include "solver/core/shut_in.h"
+#include "solver/checks/gas_checks.h"
+#include "solver/column/implicit_steps.h"
 #include "solver/period/actions.h"
 #include "solver/period/rules.h"
+#include "solver/plant/rationing.h"
+#include "solver/plant/shut_in.h"
 #include "solver/steady/steady.h"
 
 namespace pipewave::solver {
@@ -20,42 +21,43 @@ constexpr int kMostPasses = 20;
 /// EPANET's tolerance on a control's head, in metres.
 constexpr double kHeadSlack = 1.524e-4;
 
-bool has_patterns(const Model& model) {
-  return model.medium.epanet || !model.operation.patterned.empty();
-}
-
-double longest_step(const Model& model) {
-  const Times& times = model.operation.times;
-  const bool own =
-      model.analysis.type == Analysis::Type::extended_period && model.analysis.time_step;
-  return std::min({own ? *model.analysis.time_step : times.time_step,
-                   times.report_step.value_or(HUGE_VAL),
-                   has_patterns(model) ? times.pattern_step : HUGE_VAL});
+bool has_patterns(const Network& network) {
+  return network.operation.epanet_rules || !network.operation.patterned.empty();
 }
 
 double to_next_multiple(double time, double step) { return step - std::fmod(time, step); }
 
 }  // namespace
 
-Period::Period(Plant& plant, Journal& journal)
+Period::Period(Plant& plant, Journal& journal, const Numerics& numerics)
     : plant_(plant),
       journal_(journal),
-      operation_(plant.model.operation),
+      operation_(plant.network.operation),
       skeleton_(std::in_place, plant),
-      storage_(plant),
+      tanks_(plant),
       patterned_(operation_.patterned),
-      longest_step_(longest_step(plant.model)) {}
+      shortages_(plant, journal) {
+  use(numerics);
+}
+
+void Period::use(const Numerics& numerics) {
+  const Times& times = operation_.times;
+  const bool own = plant_.network.analysis.type == Analysis::Type::extended_period;
+  longest_step_ = std::min({own ? numerics.time_step.value_or(times.time_step) : times.time_step,
+                            times.report_step.value_or(HUGE_VAL),
+                            has_patterns(plant_.network) ? times.pattern_step : HUGE_VAL});
+}
 
 void Period::start() {
-  const Analysis& analysis = plant_.model.analysis;
+  const Analysis& analysis = plant_.network.analysis;
   while (time_ < analysis.start_at) {
     settle();
     advance(analysis.start_at - time_, [](double) {});
   }
   cut_off_ = suction_ = {};
-  shortages_ = {};
+  shortages_.forget();
   // A rigid column moves the tanks off their limits, so it needs their own law.
-  if (analysis.type == Analysis::Type::rigid_column) storage_.release(false);
+  if (analysis.type == Analysis::Type::rigid_column) tanks_.release(false);
   if (analysis.from_rest) {
     apply_patterns();
     apply_controls(false);
@@ -68,14 +70,14 @@ void Period::start() {
   }
   judge_initial_heads(plant_, journal_);
   plant_.touched.clear();
-  if (analysis.type == Analysis::Type::water_hammer) storage_.release(true);
+  if (analysis.type == Analysis::Type::water_hammer) tanks_.release(true);
   logging_ = true;
 }
 
 void Period::act(const Action& action) {
-  const std::optional<Setting> changed = carry_out(plant_, action);
+  const std::optional<Quantity> changed = carry_out(plant_, action);
   if (changed && logging_) {
-    journal_.log(time_ - plant_.model.analysis.start_at, {Element::Kind::link, action.link},
+    journal_.log(time_ - plant_.network.analysis.start_at, {Element::Kind::link, action.link},
                  name_of(*changed));
   }
 }
@@ -91,17 +93,18 @@ void Period::apply_patterns() {
           entry->pattern ? &operation_.patterns[*entry->pattern] : nullptr;
       value += entry->base * (pattern != nullptr ? (*pattern)[period % pattern->size()] : 1);
     }
-    if (first.setting == Setting::speed) {
+    if (first.quantity == Quantity::speed) {
       act({.link = first.subject.index, .value = value});
     } else {
-      plant_.set(first.subject, first.setting, value);
+      plant_.set(first, value);
     }
   }
 }
 
-void Period::unpattern(Element subject, Setting setting) {
+void Period::unpattern(const Signal& setting) {
   std::erase_if(patterned_, [&](const Patterned& entry) {
-    return entry.subject == subject && (entry.setting == setting || setting == Setting::status);
+    return entry.subject == setting.subject &&
+           (entry.quantity == setting.quantity || setting.quantity == Quantity::status);
   });
 }
 
@@ -113,17 +116,17 @@ bool Period::is_due(const Control& control, bool on_solved_heads) const {
            control.time == (clock ? std::fmod(time_ + operation_.times.start_clock, kDay) : time_);
   }
   const Condition& when = control.when;
-  const Storage::Store* store =
-      when.subject.kind == Element::Kind::node ? storage_.at(when.subject.index) : nullptr;
+  const Tanks::Store* store =
+      when.subject.kind == Element::Kind::node ? tanks_.at(when.subject.index) : nullptr;
   if (store == nullptr) {
-    const double slack = when.quantity == Condition::Quantity::flow
+    const double slack = when.quantity == Quantity::flow
                              ? 0
-                             : kHeadSlack * (when.quantity == Condition::Quantity::pressure
-                                                 ? plant_.model.medium.specific_weight()
+                             : kHeadSlack * (when.quantity == Quantity::pressure
+                                                 ? plant_.network.medium.specific_weight()
                                                  : 1);
     return on_solved_heads && plant_.margin(when) <= slack;
   }
-  const double beyond = store->volume() - store->volume_at(when, plant_.model.medium);
+  const double beyond = store->volume() - store->volume_at(when, plant_.network.medium);
   const double slack = (solved_ ? std::abs(store->net_inflow()) : 0) + 1e-12 * store->volume();
   return !on_solved_heads && (when.above ? beyond : -beyond) >= -slack;
 }
@@ -141,20 +144,20 @@ bool Period::apply_controls(bool on_solved_heads) {
 }
 
 void Period::solve() {
-  const Model& model = plant_.model;
+  const Network& network = plant_.network;
   for (Site& site : plant_.sites) site.cut_off = false;
   if (!plant_.rations.empty()) {
     plant_.end_rationing();
     skeleton_.emplace(plant_);
   }
   // After the start, a part that has once been opened has lost its initial pressure.
-  for (Branch& charge : plant_.charges) charge.closed = charge.closed && logging_;
+  for (Component& charge : plant_.charges) charge.closed = charge.closed && logging_;
   charge_shut_in_parts(plant_);
   for (;;) {
-    balance(*skeleton_, model, journal_);
+    balance(*skeleton_, network, journal_);
     if (logging_) {
       for (const Modes& modes : skeleton_->circuit().switched())
-        journal_.log(time_ - model.analysis.start_at, modes);
+        journal_.log(time_ - network.analysis.start_at, modes);
     }
     if (release_open_parts(plant_)) continue;
     const std::vector<Element> starved = skeleton_->starved();
@@ -165,7 +168,7 @@ void Period::solve() {
       continue;
     }
     const bool lenient =
-        model.medium.epanet || model.analysis.type == Analysis::Type::extended_period;
+        network.operation.epanet_rules || network.analysis.type == Analysis::Type::extended_period;
     bool shed = false;
     for (const Element node : starved) {
       Site& site = plant_.sites[node.index];
@@ -178,7 +181,7 @@ void Period::solve() {
 void Period::settle() {
   apply_patterns();
   apply_controls(false);
-  storage_.gate(time_ - plant_.model.analysis.start_at, logging_ ? &journal_ : nullptr);
+  tanks_.gate(time_ - plant_.network.analysis.start_at, logging_ ? &journal_ : nullptr);
   try {
     for (int pass = 0;; ++pass) {
       solve();
@@ -197,42 +200,42 @@ void Period::settle() {
     throw SolveError(fmt::format("at {:g} s ({:.4g} h) of the extended period, {}", time_,
                                  time_ / kHour, error.what()));
   }
-  note_findings();
+  note_affected();
 }
 
-void Period::note_findings() {
-  shortages_.watch(plant_, time_ - plant_.model.analysis.start_at);
-  const auto mark = [&](Finding& finding, std::size_t node) {
-    finding.at.resize(plant_.sites.size());
-    finding.at[node] = true;
-    if (!finding.time) finding.time = time_ - plant_.model.analysis.start_at;
+void Period::note_affected() {
+  shortages_.see(time_ - plant_.network.analysis.start_at, Instant::step_end);
+  const auto mark = [&](Affected& affected, std::size_t node) {
+    affected.at.resize(plant_.sites.size());
+    affected.at[node] = true;
+    if (!affected.time) affected.time = time_ - plant_.network.analysis.start_at;
   };
   for (std::size_t node = 0; node < plant_.sites.size(); ++node) {
     const Site& site = plant_.sites[node];
     if (site.cut_off) {
       mark(cut_off_, node);
     } else if (site.demand > 0 && site.tap == nullptr &&
-               plant_.model.medium.pressure(site.head + kHeadSlack, site.elevation) < 0) {
+               plant_.network.medium.pressure(site.head + kHeadSlack, site.elevation) < 0) {
       mark(suction_, node);
     }
   }
 }
 
 void Period::warn() {
-  const auto tell = [&](const Finding& finding, std::string_view what,
+  const auto tell = [&](const Affected& affected, std::string_view what,
                         std::string_view consequence) {
-    if (!finding.time) return;
+    if (!affected.time) return;
     std::vector<Element> nodes;
-    for (std::size_t node = 0; node < finding.at.size(); ++node) {
-      if (finding.at[node]) nodes.push_back({Element::Kind::node, node});
+    for (std::size_t node = 0; node < affected.at.size(); ++node) {
+      if (affected.at[node]) nodes.push_back({Element::Kind::node, node});
     }
-    journal_.warn(fmt::format(
-        "{} {}{}; {}", what, journal_.list(nodes),
-        *finding.time > 0 ? fmt::format(", first at t = {:g} s", *finding.time) : "", consequence));
+    journal_.warn(
+        fmt::format("{} {}{}; {}", what, journal_.list(nodes),
+                    *affected.time > 0 ? fmt::format(", first at t = {:g} s", *affected.time) : "",
+                    consequence));
   };
   // A rigid column goes on rationing, and tells of it at its end.
-  if (plant_.model.analysis.type != Analysis::Type::rigid_column)
-    shortages_.warn(plant_.model, journal_);
+  if (plant_.network.analysis.type != Analysis::Type::rigid_column) shortages_.warn();
   tell(cut_off_, "no open path can carry the demand at",
        "it goes unmet, and the heads there mean nothing");
   tell(suction_, "the pressure is negative under the demand at",
@@ -240,7 +243,7 @@ void Period::warn() {
 }
 
 double Period::time_to(const Control& control) const {
-  const Branch& link = plant_.links[control.action.link];
+  const Component& link = plant_.links[control.action.link];
   const bool held_shut = link.seated && control.action.posture == Posture::open;
   if (!held_shut && !would_change(plant_, control.action)) return HUGE_VAL;
   if (control.trigger == Control::Trigger::at)
@@ -249,29 +252,28 @@ double Period::time_to(const Control& control) const {
     return to_next_multiple(time_ + operation_.times.start_clock + kDay - control.time, kDay);
   }
   const Condition& when = control.when;
-  const Storage::Store* store =
-      when.subject.kind == Element::Kind::node ? storage_.at(when.subject.index) : nullptr;
+  const Tanks::Store* store =
+      when.subject.kind == Element::Kind::node ? tanks_.at(when.subject.index) : nullptr;
   if (store == nullptr || when.above != (store->net_inflow() > 0)) return HUGE_VAL;
-  return store->time_to(store->volume_at(when, plant_.model.medium));
+  return store->time_to(store->volume_at(when, plant_.network.medium));
 }
 
 double Period::time_to_pass(const Condition& condition) const {
-  const Storage::Store* store = condition.subject.kind == Element::Kind::node
-                                    ? storage_.at(condition.subject.index)
-                                    : nullptr;
+  const Tanks::Store* store =
+      condition.subject.kind == Element::Kind::node ? tanks_.at(condition.subject.index) : nullptr;
   if (store == nullptr || condition.above != (store->net_inflow() > 0)) return HUGE_VAL;
   const double time =
-      (store->volume_at(condition, plant_.model.medium) - store->volume()) / store->net_inflow();
+      (store->volume_at(condition, plant_.network.medium) - store->volume()) / store->net_inflow();
   return time >= 0 ? std::floor(time) + 1 : HUGE_VAL;
 }
 
 double Period::next_step(double most) const {
   const Times& times = operation_.times;
-  double step = std::min({most, longest_step_, storage_.time_to_limit()});
-  if (has_patterns(plant_.model)) {
+  double step = std::min({most, longest_step_, tanks_.time_to_limit()});
+  if (has_patterns(plant_.network)) {
     // EPANET leaves the patterns' start out of this sum, and so takes up their changes late.
     step = std::min(step, to_next_multiple(time_ + times.pattern_start, times.pattern_step) +
-                              (plant_.model.medium.epanet ? times.pattern_start : 0));
+                              (plant_.network.operation.epanet_rules ? times.pattern_start : 0));
   }
   if (times.report_step) step = std::min(step, to_next_multiple(time_, *times.report_step));
   for (const Control& control : operation_.controls) step = std::min(step, time_to(control));
@@ -289,8 +291,8 @@ double Period::run_rules(double step) {
                             ? step
                             : std::min(to_next_multiple(time_, rule_step), began + step - time_);
     time_ += part;
-    storage_.fill(part);
-    ruled_ = due_actions(plant_, storage_, time_, part);
+    tanks_.fill(part);
+    ruled_ = due_actions(plant_, tanks_, time_, part);
   }
   return time_ - began;
 }

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/rationing.h"
-#include "solver/period/storage.h"
+#include "solver/observers/shortages.h"
+#include "solver/period/tanks.h"
 #include "solver/steady/skeleton.h"
 
 namespace pipewave::solver {
@@ -13,7 +13,10 @@ namespace pipewave::solver {
 /// Every analysis takes its starting state from here.
 class Period {
  public:
-  Period(Plant& plant, Journal& journal);
+  Period(Plant& plant, Journal& journal, const Numerics& numerics);
+
+  /// An extended period takes its longest step from here, if it is given.
+  void use(const Numerics& numerics);
 
   /// Brings the plant to the model's starting state. Nothing on the way is logged.
   void start();
@@ -31,14 +34,14 @@ class Period {
   /// The whole seconds after which a tank will have passed the condition's level; else infinite.
   [[nodiscard]] double time_to_pass(const Condition& condition) const;
   /// Frees a value from its pattern, because an event has taken it over.
-  void unpattern(Element subject, Setting setting);
+  void unpattern(const Signal& setting);
   /// Warns of the demands that were cut off, rationed or under suction in any state since the
   /// start.
   void warn();
 
  private:
   /// The nodes at which something was so, and when it first was.
-  struct Finding {
+  struct Affected {
     std::optional<double> time;
     std::vector<bool> at;
   };
@@ -49,7 +52,7 @@ class Period {
   [[nodiscard]] double time_to(const Control& control) const;
   void act(const Action& action);
   void solve();
-  void note_findings();
+  void note_affected();
   [[nodiscard]] double next_step(double most) const;
   double run_rules(double step);
   void finish_step();
@@ -58,15 +61,15 @@ class Period {
   Journal& journal_;
   const Operation& operation_;
   std::optional<Skeleton> skeleton_;  // made anew when rationing begins or ends
-  Storage storage_;
+  Tanks tanks_;
   std::vector<Patterned> patterned_;
   std::vector<Action> ruled_;
-  double longest_step_;
+  double longest_step_ = 0;
   double time_ = 0;
   bool logging_ = false;
   bool solved_ = false;
-  Finding cut_off_;
-  Finding suction_;
+  Affected cut_off_;
+  Affected suction_;
   Shortages shortages_;
 };
 

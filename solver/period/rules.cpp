@@ -10,49 +10,49 @@
 namespace pipewave::solver {
 namespace {
 
-using Quantity = Premise::Quantity;
-using Relation = Premise::Relation;
+using Relation = RuleCondition::Relation;
 
-bool compare(double value, const Premise& premise) {
-  switch (premise.relation) {
+bool compare(double value, const RuleCondition& condition) {
+  switch (condition.relation) {
     case Relation::equal:
-      return std::abs(value - premise.value) <= premise.within;
+      return std::abs(value - condition.value) <= condition.within;
     case Relation::unequal:
-      return std::abs(value - premise.value) > premise.within;
+      return std::abs(value - condition.value) > condition.within;
     case Relation::below:
-      return value < premise.value;
+      return value < condition.value;
     case Relation::above:
-      return value > premise.value;
+      return value > condition.value;
     case Relation::at_most:
-      return value <= premise.value;
+      return value <= condition.value;
     case Relation::at_least:
       break;
   }
-  return value >= premise.value;
+  return value >= condition.value;
 }
 
 struct Judge {
   const Plant& plant;
-  const Storage& storage;
+  const Tanks& tanks;
   double time;
   double elapsed;
 
   /// A time is equal to any that has passed since the last test.
-  [[nodiscard]] bool time_holds(const Premise& premise) const {
-    const bool clock = premise.quantity == Quantity::clock;
+  [[nodiscard]] bool time_holds(const RuleCondition& condition) const {
+    const bool clock = condition.quantity == Quantity::clock;
     const double now =
-        clock ? std::fmod(time + plant.model.operation.times.start_clock, kDay) : time;
-    if (premise.relation != Relation::equal && premise.relation != Relation::unequal)
-      return compare(now, premise);
-    const double ago = clock ? std::fmod(now - premise.value + kDay, kDay) : now - premise.value;
-    return (ago >= 0 && ago < elapsed) == (premise.relation == Relation::equal);
+        clock ? std::fmod(time + plant.network.operation.times.start_clock, kDay) : time;
+    if (condition.relation != Relation::equal && condition.relation != Relation::unequal)
+      return compare(now, condition);
+    const double ago =
+        clock ? std::fmod(now - condition.value + kDay, kDay) : now - condition.value;
+    return (ago >= 0 && ago < elapsed) == (condition.relation == Relation::equal);
   }
 
   [[nodiscard]] double demand_at(std::size_t node) const {
     if (plant.sites[node].store == nullptr && !plant.sites[node].fixed)
       return plant.deliveries()[node];
     double inflow = 0;
-    for (const Branch& link : plant.links) {
+    for (const Component& link : plant.links) {
       inflow += (link.to == node ? link.point.flow : 0) - (link.from == node ? link.point.flow : 0);
     }
     return inflow;
@@ -61,53 +61,52 @@ struct Judge {
   /// A tank's level is fresh; every other value is that of the last solve.
   [[nodiscard]] std::optional<double> node_value(std::size_t node, Quantity quantity) const {
     if (quantity == Quantity::demand) return demand_at(node);
-    const Storage::Store* store = storage.at(node);
+    const Tanks::Store* store = tanks.at(node);
     if (quantity == Quantity::fill_time || quantity == Quantity::drain_time) {
       const bool fill = quantity == Quantity::fill_time;
       if (store == nullptr || (fill ? store->net_inflow() : -store->net_inflow()) <= 1e-8)
         return std::nullopt;
-      return ((fill ? store->tank->most_volume() : store->tank->least_volume()) - store->volume()) /
+      return ((fill ? store->bounds.most_volume : store->bounds.least_volume) - store->volume()) /
              store->net_inflow();
     }
-    const double elevation = plant.model.nodes[node].elevation;
-    const double level = store != nullptr ? *store->tank->level(store->branch->point)
-                                          : plant.sites[node].head - elevation;
+    const double elevation = plant.network.nodes[node].elevation;
+    const double level = store != nullptr ? store->level() : plant.sites[node].head - elevation;
     if (quantity == Quantity::level) return level;
-    const double pressure = level + (store != nullptr ? store->tank->data().gas_head : 0);
+    const double pressure = level + (store != nullptr ? store->bounds.gas_head : 0);
     return quantity == Quantity::head ? elevation + pressure
-                                      : pressure * plant.model.medium.specific_weight();
+                                      : pressure * plant.network.medium.specific_weight();
   }
 
-  [[nodiscard]] std::optional<double> value_of(const Premise& premise) const {
-    if (!premise.subject) {
+  [[nodiscard]] std::optional<double> value_of(const RuleCondition& condition) const {
+    if (condition.of_system) {
       return std::transform_reduce(plant.sites.begin(), plant.sites.end(), 0.0, std::plus(),
                                    [](const Site& site) { return std::max(site.demand, 0.0); });
     }
-    if (premise.subject->kind == Element::Kind::node)
-      return node_value(premise.subject->index, premise.quantity);
-    const Branch& link = plant.links[premise.subject->index];
-    if (premise.quantity == Quantity::flow) return std::abs(link.point.flow);
-    if (premise.quantity == Quantity::status) return static_cast<double>(posture_of(link));
+    if (condition.subject.kind == Element::Kind::node)
+      return node_value(condition.subject.index, condition.quantity);
+    const Component& link = plant.links[condition.subject.index];
+    if (condition.quantity == Quantity::flow) return std::abs(link.point.flow);
+    if (condition.quantity == Quantity::status) return static_cast<double>(posture_of(link));
     return setting_of(link,
-                      premise.quantity == Quantity::speed ? Setting::speed : Setting::setting);
+                      condition.quantity == Quantity::speed ? Quantity::speed : Quantity::setting);
   }
 
-  bool operator()(const Premise& premise) const {
-    if (premise.quantity == Quantity::time || premise.quantity == Quantity::clock)
-      return time_holds(premise);
-    const std::optional<double> value = value_of(premise);
-    return value && compare(*value, premise);
+  bool operator()(const RuleCondition& condition) const {
+    if (condition.quantity == Quantity::time || condition.quantity == Quantity::clock)
+      return time_holds(condition);
+    const std::optional<double> value = value_of(condition);
+    return value && compare(*value, condition);
   }
 };
 
 }  // namespace
 
-std::vector<Action> due_actions(const Plant& plant, const Storage& storage, double time,
+std::vector<Action> due_actions(const Plant& plant, const Tanks& tanks, double time,
                                 double elapsed) {
-  const Judge judge{plant, storage, time, elapsed};
+  const Judge judge{plant, tanks, time, elapsed};
   std::vector<Action> actions;
   std::vector<double> priorities;
-  for (const Rule& rule : plant.model.operation.rules) {
+  for (const Rule& rule : plant.network.operation.rules) {
     const bool holds = std::ranges::all_of(
         rule.clauses, [&](const auto& clause) { return std::ranges::any_of(clause, judge); });
     for (const Action& action : holds ? rule.then : rule.otherwise) {

@@ -6,13 +6,13 @@
 #include <ranges>
 #include <span>
 
-#include "models/pipe.h"
+#include "models/pipe/pipe.h"
 
 namespace pipewave::solver {
 namespace {
 
-/// Pipes in series, as one device whose flow is that of the first.
-class Series final : public Cloned<Series> {
+/// Pipes in series, as one law whose flow is that of the first.
+class Series final : public Law {
  public:
   Series(std::span<const Skeleton::Segment> pipes, double typical_flow)
       : pipes_(pipes), typical_flow_(typical_flow) {}
@@ -43,15 +43,15 @@ struct Skeleton::Graph {
         degree(plant.sites.size()),
         first(plant.sites.size() + 1),
         left(plant.links.size()) {
-    const std::vector<bool> commanded = commanded_links(plant.model);
+    const std::vector<bool> commanded = commanded_links(plant.network);
     for (std::size_t node = 0; node < core.size(); ++node) core[node] = plant.sites[node].fixed;
     for (Branch* branch : plant.branches()) {
       const std::size_t link = branch->element.index;
       // A tank may shut its links.
       const bool plain =
           branch->to != kDatum && !commanded[link] && !branch->closed && !branch->one_way() &&
-          branch->device->pipe() != nullptr && branch->device->pipe()->data().draw_off == 0 &&
-          branch->device->guard_count() == 0 && plant.sites[branch->from].store == nullptr &&
+          plant.links[link].pipe() != nullptr && plant.links[link].pipe()->data().draw_off == 0 &&
+          branch->law->is_plain_loss() && plant.sites[branch->from].store == nullptr &&
           plant.sites[branch->to].store == nullptr;
       if (plain) {
         left[link] = true;
@@ -99,9 +99,9 @@ Skeleton::Skeleton(Plant& plant) : plant_(plant), demands_(plant.sites.size()) {
 }
 
 Skeleton::Segment Skeleton::segment(std::size_t link, std::size_t near) const {
-  const Branch& branch = plant_.links[link];
+  const Component& branch = plant_.links[link];
   const bool reversed = branch.from != near;
-  return {.loss = branch.device->pipe()->loss(),
+  return {.loss = branch.pipe()->loss(),
           .link = static_cast<std::uint32_t>(link),
           .near = static_cast<std::uint32_t>(near),
           .far = static_cast<std::uint32_t>(reversed ? branch.from : branch.to),
@@ -163,7 +163,8 @@ void Skeleton::build_circuit(const Graph& graph) {
     branch.element = first.element;
     branch.from = pipes.front().near;
     branch.to = pipes.back().far;
-    branch.device = std::make_unique<Series>(pipes, first.device->typical_flow());
+    chain.law = std::make_unique<Series>(pipes, first.law->typical_flow());
+    branch.law = chain.law.get();
     branch.point.flow = pipes.front().reversed ? -first.point.flow : first.point.flow;
     links.push_back({&branch, place[branch.from], place[branch.to]});
   }

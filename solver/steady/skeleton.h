@@ -5,12 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "models/pipe_loss.h"
-#include "solver/core/circuit.h"
-#include "solver/core/plant.h"
+#include "models/pipe/pipe_loss.h"
+#include "solver/newton/circuit.h"
+#include "solver/plant/plant.h"
 
 namespace pipewave::solver {
 
@@ -40,6 +41,7 @@ class Skeleton {
     std::size_t begin;  // in links_
     std::size_t end;
     Branch branch;
+    std::unique_ptr<Law> law;
   };
 
   [[nodiscard]] Segment segment(std::size_t link, std::size_t near) const;

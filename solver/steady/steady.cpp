@@ -5,11 +5,32 @@
 #include <algorithm>
 
 #include "models/errors.h"
-#include "models/pipe.h"
+#include "models/pipe/pipe.h"
 
 namespace pipewave::solver {
+namespace {
 
-void balance(Skeleton& skeleton, const Model& model, const Journal& journal) {
+class SteadyState final : public Method {
+ public:
+  explicit SteadyState(Rows& rows) : rows_(rows) {}
+
+  [[nodiscard]] double expected_rows() const override { return 1; }
+  [[nodiscard]] double time() const override { return 0; }
+  [[nodiscard]] double share_done() const override { return 1; }
+  void advance() override {}
+  void record() override { rows_.record(0); }
+
+ private:
+  Rows& rows_;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> steady_state(const Run& run) {
+  return std::make_unique<SteadyState>(run.rows);
+}
+
+void balance(Skeleton& skeleton, const Network& network, const Journal& journal) {
   const Circuit::Result result = skeleton.solve();
   if (result == Circuit::Result::switching) {
     throw SolveError(
@@ -21,7 +42,7 @@ void balance(Skeleton& skeleton, const Model& model, const Journal& journal) {
     throw SolveError(fmt::format(
         "the steady state did not converge: {} is furthest from balance; check that every path "
         "between fixed heads has some loss",
-        model.label(skeleton.circuit().culprits(result).at(0))));
+        network.label(skeleton.circuit().culprits(result).at(0))));
   }
 }
 
@@ -33,17 +54,17 @@ void refuse_starved(const std::vector<Element>& starved, const Journal& journal)
 }
 
 void warn_of_boiling_start(const Plant& plant, Journal& journal) {
-  const Model& model = plant.model;
-  const double vapour = model.medium.vapour_head();
+  const Network& network = plant.network;
+  const double vapour = network.medium.vapour_head();
   std::vector<Element> nodes;
   for (std::size_t node = 0; node < plant.sites.size(); ++node) {
-    if (plant.sites[node].head - model.nodes[node].elevation < vapour) {
+    if (plant.sites[node].head - network.nodes[node].elevation < vapour) {
       nodes.push_back({Element::Kind::node, node});
     }
   }
   std::vector<Element> pipes;
-  for (const Branch& link : plant.links) {
-    const Pipe* pipe = link.device->pipe();
+  for (const Component& link : plant.links) {
+    const Pipe* pipe = link.pipe();
     if (pipe == nullptr || link.shut()) continue;
     const auto boils = [&](const Curve::Knot& knot) {
       return link.head_along(knot.x) - knot.y < vapour;

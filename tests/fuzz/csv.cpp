@@ -1,7 +1,7 @@
 // A table, from its bytes to its cells.
 #include "io/input/csv.h"
-#include "io/input/decode.h"
-#include "io/input/quantity.h"
+#include "io/text/decode.h"
+#include "io/units/quantity.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace pipewave::io;

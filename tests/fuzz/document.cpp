@@ -1,6 +1,7 @@
 // A case, from its bytes to its model.
 #include "io/case/read_case.h"
-#include "io/case/study.h"
+#include "io/case/studies/study.h"
+#include "io/load.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace pipewave::io;

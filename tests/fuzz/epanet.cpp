@@ -4,6 +4,7 @@
 
 #include "io/case/read_case.h"
 #include "io/input/yaml_printer.h"
+#include "io/load.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace pipewave::io;

@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "io/case/read_case.h"
+#include "io/load.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace pipewave::io;

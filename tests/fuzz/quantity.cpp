@@ -2,7 +2,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "io/input/quantity.h"
+#include "io/units/quantity.h"
 #include "tests/fuzz/fuzz.h"
 
 using namespace pipewave::io;
@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (const Measure* measure : {&kNumber, &kHeadDifference, &kFlow, &kGasFlow, &kPressure,
                                    &kTemperature, &kRotationalSpeed}) {
       for (const DecimalMark mark : {DecimalMark::unknown, DecimalMark::comma}) {
-        const Quantity read = parse_quantity(
+        const Amount read = parse_quantity(
             text, *measure, {.specific_weight = 1e4, .mark = mark, .normal_density = 1});
         if (read.problem.empty() && !std::isfinite(read.value)) std::abort();
       }

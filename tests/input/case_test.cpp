@@ -6,6 +6,7 @@
 #include <tuple>
 #include <vector>
 
+#include "models/network/network.h"
 #include "tests/input/cases.h"
 
 namespace pipewave::io {
@@ -27,7 +28,7 @@ TEST(Case, BecomesAModelInSi) {
   const Model& model = result.model;
   EXPECT_EQ(model.title, "A line");
   EXPECT_EQ(model.nodes[0].head, 100);
-  EXPECT_EQ(model.nodes[0].elevation, 5);  // level with the pipe's other end
+  EXPECT_EQ(lay_out(model).nodes[0].elevation, 5);  // level with the pipe's other end
   EXPECT_EQ(model.links[1].from, 1U);
   EXPECT_EQ(model.links[1].to, 2U);
   EXPECT_EQ(main_pipe(result).length, 1000);
@@ -108,13 +109,13 @@ TEST(Case, EventsTakeTablesStatusesAndNodes) {
       {at: 2, node: gate, demand: [[0, 0], [1 min, 6 L/s]]}, {at: 3, node: gate, leak: 2 cm2},
       {at: 4, node: upper, head: 0, over: 2, exponent: 2}])"}})
           .model;
-  EXPECT_EQ(model.events[0].setting, Setting::status);
+  EXPECT_EQ(model.events[0].quantity, Quantity::status);
   EXPECT_EQ(model.events[0].change.target, 0);
   EXPECT_EQ(model.events[1].change.target, 1);
-  EXPECT_EQ(model.events[2].setting, Setting::demand);
+  EXPECT_EQ(model.events[2].quantity, Quantity::demand);
   EXPECT_DOUBLE_EQ(model.events[2].change.at(30, 0).value, 0.003);
-  EXPECT_EQ(model.events[3].setting, Setting::leak);
-  EXPECT_EQ(model.events[4].setting, Setting::head);
+  EXPECT_EQ(model.events[3].quantity, Quantity::leak);
+  EXPECT_EQ(model.events[4].quantity, Quantity::head);
   EXPECT_DOUBLE_EQ(model.events[4].change.at(1, 100).value, 25);
 }
 

@@ -13,7 +13,8 @@
 #include <utility>
 
 #include "io/case/read_case.h"
-#include "models/pipe.h"
+#include "io/load.h"
+#include "models/pipe/pipe.h"
 #include "tests/support/folder.h"
 
 namespace pipewave::io {

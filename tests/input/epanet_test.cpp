@@ -4,6 +4,7 @@
 
 #include "io/input/value.h"
 #include "io/input/yaml_printer.h"
+#include "io/load.h"
 #include "tests/input/cases.h"
 
 namespace pipewave::io {

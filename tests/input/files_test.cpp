@@ -7,8 +7,9 @@
 #include <tuple>
 #include <vector>
 
-#include "io/input/decode.h"
-#include "io/input/quantity.h"
+#include "io/load.h"
+#include "io/text/decode.h"
+#include "io/units/quantity.h"
 #include "tests/input/cases.h"
 
 namespace pipewave::io {
@@ -82,7 +83,7 @@ TEST(Quantity, UnitsGiveTheirValueInSi) {
       {"5 N m", &kTorque, 5},
       {"8 s²/m⁶", &kSpecificResistance, 8}};
   for (const auto& [text, measure, si] : known) {
-    const Quantity quantity = parse_quantity(text, *measure);
+    const Amount quantity = parse_quantity(text, *measure);
     EXPECT_EQ(quantity.problem, "") << text;
     EXPECT_NEAR(quantity.value, si, 1e-6 * si) << text;
   }

@@ -65,6 +65,21 @@ TEST_F(Library, RunsReadsAndReportsFromSeveralThreads) {
   }
 }
 
+TEST_F(Library, ARunInMemoryHoldsWhatItsFileWouldAndWritesNothing) {
+  const Case base = closure().with("limits.max_pressure", "25 bar");
+  const auto [summary, kept] = base.run_in_memory();
+  EXPECT_TRUE(summary.file.empty());
+  EXPECT_FALSE(std::filesystem::exists("case.h5"));
+  EXPECT_NEAR(std::ranges::max(kept.history("head", "gate")), 300, 1e-6);
+  const auto stored = Results::open(base.run({.output = path("base.h5")}).file);
+  for (const char* dataset : {"time", "flow", "envelope/head_max", "violations/reached"})
+    EXPECT_EQ(kept.numbers(dataset), stored.numbers(dataset)) << dataset;
+  EXPECT_EQ(kept.texts("events/what"), stored.texts("events/what"));
+  EXPECT_EQ(kept.number("time_step"), stored.number("time_step"));
+  EXPECT_THAT([&] { return base.run_in_memory({.output = "a.h5"}); },
+              ThrowsMessage<Error>(HasSubstr("takes no output")));
+}
+
 TEST_F(Library, TheManualsProgramRuns) {
   std::ofstream(path("main.yaml")) << kClosure;
   const std::filesystem::path before = std::filesystem::current_path();

@@ -1,4 +1,4 @@
-#include "models/friction.h"
+#include "models/pipe/friction.h"
 
 #include <gtest/gtest.h>
 

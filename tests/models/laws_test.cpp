@@ -2,12 +2,12 @@
 
 #include <cmath>
 
-#include "models/curve.h"
-#include "models/fluid.h"
-#include "models/friction.h"
-#include "models/hydraulics.h"
-#include "models/pipe.h"
-#include "models/valve.h"
+#include "models/device/valves/valve.h"
+#include "models/fluid/fluid.h"
+#include "models/fluid/hydraulics.h"
+#include "models/math/curve.h"
+#include "models/pipe/friction.h"
+#include "models/pipe/pipe.h"
 
 namespace pipewave {
 namespace {

@@ -16,7 +16,7 @@
 #include <numeric>
 #include <sstream>
 
-#include "io/output/hdf5.h"
+#include "io/hdf5/hdf5.h"
 #include "models/errors.h"
 #include "tests/support/folder.h"
 

@@ -140,7 +140,7 @@ TEST(RigidColumn, EndlessSwitchingStopsAndNamesTheDevice) {
   const Simulation run(kSump, {"events.1.when.level_below=2"});
   EXPECT_EQ(run.outcome.status, Status::failed);
   EXPECT_THAT(run.outcome.failure, HasSubstr("pump \"pump\" switches without end"));
-  EXPECT_NEAR(run.outcome.end_time, 500, 1);
+  EXPECT_NEAR(run.result.end_time, 500, 1);
 }
 
 // Two tanks of a few square millimetres swing for ever, many times a second.

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "io/case/registry.h"
-#include "models/outflow.h"
-#include "models/resistor.h"
+#include "models/device/openings/outflow.h"
+#include "models/device/openings/resistor.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
 
@@ -128,11 +128,11 @@ void sweep(const Device& prototype, const Check& check) {
   Remarks remarks;
   device->initialise(point);
   device->start(point, remarks);
-  const bool rotor = device->get(Setting::start, point).has_value();
-  if (rotor) device->expect(Setting::start, remarks);
+  const bool rotor = device->get(Quantity::start, point).has_value();
+  if (rotor) device->expect(Quantity::start, remarks);
   for (int trial = 0; trial < 200; ++trial) {
     if (rotor && trial % 50 == 49)
-      device->set(trial < 100 ? Setting::trip : Setting::start, 0, point);
+      device->set(trial < 100 ? Quantity::trip : Quantity::start, 0, point);
     const Point before = point;
     point = {dice.between(-0.2, 0.25),
              dice.between(-4, 30),
@@ -149,9 +149,9 @@ void sweep(const Device& prototype, const Check& check) {
 }
 
 void sweep_every_device(const Check& judge) {
-  const Model model =
+  const Network model = lay_out(
       model_of(kCatalogue, {"analysis={type: water_hammer, duration: 1}",
-                            "defaults.pipe.wave_speed=1000", "links.siphon.wave_speed=1000"});
+                            "defaults.pipe.wave_speed=1000", "links.siphon.wave_speed=1000"}));
   std::set<std::string_view> seen;
   const auto check = [&](const auto& part) {
     SCOPED_TRACE(part.id);
@@ -163,11 +163,12 @@ void sweep_every_device(const Check& judge) {
   }
   std::ranges::for_each(model.nodes, check);
   std::ranges::for_each(model.links, check);
-  const Model gas = model_of(kGasCatalogue);
+  const Network gas = lay_out(model_of(kGasCatalogue));
   std::ranges::for_each(gas.nodes, check);
   std::ranges::for_each(gas.links, check);
   Spout spout(2);
-  spout.resize(0.01);
+  Point point;
+  spout.set(Quantity::setting, 0.01, point);
   sweep(spout, judge);
   for (const auto* type : io::node_types())
     EXPECT_TRUE(seen.contains(type->keys.name)) << type->keys.name;

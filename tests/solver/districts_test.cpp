@@ -17,20 +17,21 @@ struct Trace {
   std::vector<double> log_times;
   std::string warnings;
   std::size_t districts = 0;
-  std::size_t seams = 0;
+  std::size_t borders = 0;
 };
 
 /// Looks at the whole network now and then, at steps that fall anywhere within a span.
 Trace trace_of(const Model& model, const solver::DistrictOptions& options) {
-  solver::Journal journal(model);
-  solver::Plant plant(model);
-  solver::Period(plant, journal).start();
+  const Network network = lay_out(model);
+  solver::Journal journal(network);
+  solver::Plant plant(network);
+  solver::Period(plant, journal, {}).start();
   plant.start(journal);
-  const solver::Grid grid = solver::make_grid(plant);
+  const solver::Grid grid = solver::make_grid(plant, model.numerics);
   solver::Stepper stepper(plant, journal, grid, options);
   solver::Timeline timeline(plant, journal);
   Trace trace{.districts = stepper.districts().count,
-              .seams = stepper.districts().parts - stepper.districts().count};
+              .borders = stepper.districts().parts - stepper.districts().count};
   for (std::size_t step = 1; step <= grid.steps; ++step) {
     const double time = static_cast<double>(step) * grid.step;
     timeline.step(time - 1e-6 * grid.step, time);
@@ -49,20 +50,20 @@ Trace trace_of(const Model& model, const solver::DistrictOptions& options) {
   }
   stepper.finish();
   for (std::size_t node = 0; node < plant.sites.size(); ++node) {
-    const solver::Extreme extreme = stepper.extreme(node);
+    const Extreme extreme = stepper.extreme(node);
     trace.exact.insert(trace.exact.end(), {extreme.highest, extreme.time_of_lowest});
   }
-  for (std::size_t line = 0; line < stepper.network().lines.size(); ++line) {
-    std::vector<double> highest(stepper.network().lines[line].reaches + 1);
+  for (std::size_t line = 0; line < stepper.graph().lines.size(); ++line) {
+    std::vector<double> highest(stepper.graph().lines[line].reaches + 1);
     std::vector<double> lowest = highest;
-    stepper.lattice().envelope(line, highest, lowest);
+    stepper.packed().envelope(line, highest, lowest);
     trace.envelope.insert(trace.envelope.end(), highest.begin() + 1, highest.end() - 1);
     trace.envelope.insert(trace.envelope.end(), lowest.begin() + 1, lowest.end() - 1);
   }
   stepper.boiling().warn();
-  Outcome outcome;
+  RunResult outcome;
   journal.write(outcome);
-  trace.log_times = outcome.table("events")->numbers("time");
+  for (const LoggedEvent& event : outcome.events) trace.log_times.push_back(event.time);
   // Places that boil in the same step may be named in either order.
   for (const std::string& text : outcome.warnings) trace.warnings += text.substr(0, text.find(','));
   return trace;
@@ -91,7 +92,7 @@ TEST(Districts, ChangeNoResult) {
     const Trace split = trace_of(model, {.bytes = 2e4, .span = 4 << (seed / 2 % 4)});
     ASSERT_EQ(whole.districts, 1);
     ASSERT_GT(split.districts, 2);
-    ASSERT_GT(split.seams, 1);
+    ASSERT_GT(split.borders, 1);
     EXPECT_EQ(largest_difference(split.exact, whole.exact), 0);
     EXPECT_LT(largest_difference(split.envelope, whole.envelope), 1e-11);
     EXPECT_EQ(split.log_times, whole.log_times);
@@ -134,11 +135,14 @@ TEST(Districts, CarryAWaveAlongALongChain) {
       "defaults: {pipe: {length: 20, diameter: 0.3, friction_factor: 0, wave_speed: 1000}}\n"
       "events: [{at: 0, node: n0, head: 110}]\noutput: {interval: 1}\n"
       "analysis: {type: water_hammer, duration: 12.01, time_step: 1 ms}");
-  solver::Journal journal(model);
-  solver::Plant plant(model);
-  solver::Period(plant, journal).start();
+  const Network network = lay_out(model);
+  solver::Journal journal(network);
+  solver::Plant plant(network);
+  solver::Period(plant, journal, {}).start();
   plant.start(journal);
-  EXPECT_GT(solver::Stepper(plant, journal, solver::make_grid(plant)).districts().count, 2);
+  EXPECT_GT(
+      solver::Stepper(plant, journal, solver::make_grid(plant, model.numerics)).districts().count,
+      2);
   const Simulation run(model);
   EXPECT_NEAR(run.last("head", "n600"), 110, 1e-9);
   EXPECT_NEAR(run.last("head", "n601"), 100, 1e-9);

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "models/errors.h"
-#include "solver/core/circuit.h"
+#include "solver/newton/circuit.h"
 #include "tests/support/simulation.h"
 
 namespace pipewave::testing {
@@ -16,7 +16,7 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 
 /// Its loss is all but a step at a flow of 1, from which Newton's method flees.
-class Cliff final : public Cloned<Cliff> {
+class Cliff final : public Law {
  public:
   [[nodiscard]] Dual balance(const Point& point) const override {
     const double angle = 1e4 * (point.flow - 1);
@@ -26,7 +26,7 @@ class Cliff final : public Cloned<Cliff> {
 };
 
 /// Each of its two modes asks for the other.
-class Restless final : public Cloned<Restless> {
+class Restless final : public Law {
  public:
   [[nodiscard]] Dual balance(const Point& point) const override {
     return shut_ ? point.carrying(0) : point.losing({point.flow, 1});
@@ -40,7 +40,8 @@ class Restless final : public Cloned<Restless> {
 };
 
 TEST(Circuit, ADampedIterationFindsTheRootThatNewtonMisses) {
-  solver::Branch branch{.to = 1, .device = std::make_unique<Cliff>(), .point = {.flow = 30}};
+  Cliff law;
+  solver::Branch branch{.to = 1, .law = &law, .point = {.flow = 30}};
   Circuit circuit({{.head = 0.5}, {.head = 0}}, 0, {{&branch, 0, 1}});
   ASSERT_EQ(circuit.solve(0.01), Circuit::Result::solved);
   EXPECT_EQ(circuit.damped_rounds(), 1);
@@ -48,7 +49,8 @@ TEST(Circuit, ADampedIterationFindsTheRootThatNewtonMisses) {
 }
 
 TEST(Circuit, ATimeStepEndsWithABranchThatFitsNoModeShut) {
-  solver::Branch branch{.to = 1, .device = std::make_unique<Restless>()};
+  Restless law;
+  solver::Branch branch{.to = 1, .law = &law};
   Circuit circuit({{.head = 1}, {.head = 0}}, 0, {{&branch, 0, 1}});
   ASSERT_EQ(circuit.solve(0.01), Circuit::Result::solved);
   EXPECT_EQ(branch.point.flow, 0);

@@ -11,11 +11,11 @@ class Impossible final : public Cloned<Impossible> {
   [[nodiscard]] Dual balance(const Point& point) const override {
     return moved_ ? point.q() * point.q() + 1 : point.carrying(0.1);
   }
-  [[nodiscard]] std::optional<double> get(Setting /*setting*/,
+  [[nodiscard]] std::optional<double> get(Quantity /*setting*/,
                                           const Point& /*point*/) const override {
     return 1;
   }
-  void set(Setting /*setting*/, double /*value*/, Point& /*point*/) override { moved_ = true; }
+  void set(Quantity /*setting*/, double /*value*/, Point& /*point*/) override { moved_ = true; }
 
  private:
   bool moved_ = false;

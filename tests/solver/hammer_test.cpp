@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "models/errors.h"
-#include "models/hydraulics.h"
+#include "models/fluid/hydraulics.h"
 #include "solver/simulate.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
@@ -196,14 +196,24 @@ TEST(Hammer, FrictionTooStrongForTheStepIsNotSilent) {
 }
 
 TEST(Hammer, InterruptedRunSaysSo) {
-  class Discard final : public Recorder {
-    void begin(const Layout& /*layout*/) override {}
-    void record(double /*time*/, std::span<const double> /*row*/) override {}
-  } recorder;
-  const Outcome outcome = solver::simulate(model_of(kLine, {"analysis.duration=1e5"}), recorder,
-                                           {.progress = [](double) { return false; }});
-  EXPECT_EQ(outcome.status, Status::interrupted);
-  EXPECT_LT(outcome.end_time, 1e5);
+  NoRows rows;
+  const Model model = model_of(kLine, {"analysis.duration=1e5"});
+  const RunResult result = solver::simulate(lay_out(model), model.numerics, rows,
+                                            {.progress = [](double) { return false; }});
+  EXPECT_EQ(result.status, Status::interrupted);
+  EXPECT_LT(result.end_time, 1e5);
+}
+
+TEST(Hammer, APipeThatClosesLaterIsAnOpenPipeUntilThenThoughItsReservoirFails) {
+  const std::string text = R"(
+nodes: {r: {type: reservoir, head: 80}, j: {elevation: 20, demand: 0.01}}
+links: {p: {from: r, to: j, length: 500, diameter: 0.3, friction_factor: 0.02, wave_speed: 1000}}
+events: [{at: 0.1, node: r, head: -5}]
+analysis: {type: water_hammer, duration: 1, time_step: 20 ms})";
+  const Simulation gated(text, {"events.1={at: 9, link: p, status: closed}"});
+  ASSERT_EQ(gated.outcome.status, Status::complete) << gated.outcome.failure;
+  EXPECT_LT(largest_difference(gated.series("head", "j"), Simulation(text).series("head", "j")),
+            1e-6);
 }
 
 TEST(Hammer, InflowThatIsCutOffStopsUntilItsLinkReopens) {

@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "models/errors.h"
-#include "solver/hammer/friction_fit.h"
+#include "solver/hammer/friction/friction_fit.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/pipe.h"
+#include "models/pipe/pipe.h"
 #include "tests/support/random_network.h"
 #include "tests/support/random_station.h"
 #include "tests/support/simulation.h"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "models/errors.h"
-#include "models/hydraulics.h"
+#include "models/fluid/hydraulics.h"
 #include "tests/support/random_network.h"
 #include "tests/support/simulation.h"
 

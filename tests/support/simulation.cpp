@@ -1,4 +1,5 @@
 #include "tests/support/simulation.h"
+#include "io/load.h"
 
 #include <fmt/format.h>
 
@@ -7,6 +8,7 @@
 #include <stdexcept>
 
 #include "io/case/read_case.h"
+#include "models/results/run_tables.h"
 #include "solver/simulate.h"
 
 namespace pipewave::testing {
@@ -22,7 +24,11 @@ Model model_of(const std::string& yaml, const std::vector<std::string>& override
   return io::read_case(document).model;
 }
 
-Simulation::Simulation(const Model& model) { outcome = solver::simulate(model, *this); }
+Simulation::Simulation(const Model& model) {
+  const Network network = lay_out(model);
+  result = solver::simulate(network, model.numerics, *this);
+  outcome = tabulate(network, result);
+}
 
 void Simulation::begin(const Layout& layout) {
   for (const Series& one : layout.series) {

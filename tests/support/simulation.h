@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "models/model.h"
-#include "models/results.h"
+#include "models/results/recorder.h"
+#include "models/results/run_result.h"
 
 namespace pipewave::testing {
 
@@ -21,6 +21,11 @@ inline constexpr double kVapourHead = (2339.0 - 101325) / (1000 * kGravity);
 /// A case that names no fluid gets kPlainWater. Each override reads `path=value`.
 [[nodiscard]] Model model_of(const std::string& yaml,
                              const std::vector<std::string>& overrides = {});
+
+class NoRows final : public Recorder {
+  void begin(const Layout& /*layout*/) override {}
+  void record(double /*time*/, std::span<const double> /*row*/) override {}
+};
 
 class Simulation final : public Recorder {
  public:
@@ -54,6 +59,7 @@ class Simulation final : public Recorder {
   [[nodiscard]] std::string notes() const;
 
   std::vector<double> time;
+  RunResult result;  // but for its envelope
   Outcome outcome;
 
  private:

@@ -2,217 +2,261 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <map>
+#include <memory>
 #include <stdexcept>
+#include <string>
 
-#include "solver/core/timeline.h"
-#include "solver/hammer/network.h"
-#include "solver/period/period.h"
+#include "models/pipe/pipe.h"
 #include "tests/support/simulation.h"
+#include "tests/support/textbook_events.h"
+#include "tests/support/textbook_nodes.h"
+#include "tests/support/textbook_pipe.h"
 
 namespace pipewave::testing {
+namespace textbook {
 namespace {
 
-using solver::Circuit;
-using solver::Line;
+/// A gate loses this many metres for each m³/s, so that its flow is defined between two held heads.
+constexpr double kGateSlope = 1e-10;
+constexpr double kShutOpening = 1e-6;
 
-class TextbookPipe {
- public:
-  TextbookPipe(const Line& line, bool cavities) : line_(line), cavities_(cavities) {
-    for (std::size_t x = 0; x <= line.reaches; ++x) {
-      const double head = line.initial_head(x);
-      const double carried = line.swing - 2 * line.loss(line.swing);
-      points_.push_back({.plus = head + carried,
-                         .minus = head - carried,
-                         .cavity = line.gas / (head - line.floor(x)),
-                         .swing = line.swing,
-                         .slowed = carried,
-                         .head = head,
-                         .terms = std::vector(line.convolution.size(), 0.0),
-                         .followers = std::vector(line.creep.size(), head)});
-      highest.push_back(head - line.tilt(x));
-    }
-    lowest = highest;
-    late_minus_ = points_[1].minus;
-    late_plus_ = points_[line.reaches - 1].plus;
-  }
-
-  /// C− at the `from` joint, and C+ at the `to` joint.
-  [[nodiscard]] double at_from() const {
-    return std::lerp(points_[1].minus, late_minus_, line_.lag) - 2 * line_.bias;
-  }
-  [[nodiscard]] double at_to() const {
-    return std::lerp(points_[line_.reaches - 1].plus, late_plus_, line_.lag) + 2 * line_.bias;
-  }
-
-  void step(double head_from, double head_to) {
-    std::vector<double> plus{2 * head_from - at_from()};
-    std::vector<double> minus;
-    for (std::size_t x = 0; x < line_.reaches; ++x) {
-      plus.push_back(points_[x].plus);
-      minus.push_back(points_[x + 1].minus);
-    }
-    minus.push_back(2 * head_to - at_to());
-    late_minus_ = minus.front();
-    late_plus_ = plus.back();
-    for (std::size_t x = 0; x <= line_.reaches; ++x) update(x, plus[x], minus[x]);
-  }
-
-  std::vector<double> highest;
-  std::vector<double> lowest;
-
- private:
-  struct GridPoint {
-    double plus;   // H + B·Q − friction, on its way downstream
-    double minus;  // H − B·Q + friction, on its way upstream
-    double cavity;
-    double swing;
-    double slowed;  // the swing after friction, on which Brunone's term acts
-    double head;
-    std::vector<double> terms;
-    std::vector<double> followers;
-  };
-
-  double with_cavity(GridPoint& point, double head, double floor) const {
-    if (!cavities_ || floor == solver::kNoFloor) return head;
-    const double excess = floor - head + point.cavity;
-    const double root = std::sqrt(excess * excess + 4 * line_.gas);
-    point.cavity =
-        excess > 0 ? (root + excess) / 2 : (line_.gas > 0 ? 2 * line_.gas / (root - excess) : 0);
-    return floor - excess + point.cavity;
-  }
-
-  double friction(GridPoint& point, double swing, double head) const {
-    double loss = line_.loss(swing);
-    for (std::size_t k = 0; k < point.terms.size(); ++k) {
-      point.terms[k] = line_.convolution[k].keep * point.terms[k] +
-                       line_.convolution[k].gain * (swing - point.swing);
-      loss += point.terms[k];
-    }
-    const double slowed = swing - 2 * loss;
-    const double drag = line_.brunone * std::abs(head - point.head);
-    loss += line_.brunone * (slowed - point.slowed) + std::clamp(slowed / 2, -drag, drag);
-    point.swing = swing;
-    point.slowed = slowed;
-    point.head = head;
-    return 2 * loss;
-  }
-
-  double creep(GridPoint& point, double head) const {
-    double pull = 0;
-    double gain = 0;
-    for (std::size_t k = 0; k < point.followers.size(); ++k) {
-      pull += line_.creep[k].gain * (head - point.followers[k]);
-      gain += line_.creep[k].gain;
-    }
-    const double drop = pull / (1 + gain / 2);
-    for (std::size_t k = 0; k < point.followers.size(); ++k) {
-      point.followers[k] = std::lerp(head - drop / 2, point.followers[k], line_.creep[k].keep);
-    }
-    return drop;
-  }
-
-  void update(std::size_t x, double plus, double minus) {
-    GridPoint& point = points_[x];
-    const double head = with_cavity(point, (plus + minus) / 2, line_.floor(x));
-    const double loss = friction(point, (plus - minus) / 2, head);
-    const double drop = creep(point, head);
-    point.plus = head + (head - minus) - loss - drop;
-    point.minus = head - (plus - head) + loss - drop;
-    highest[x] = std::max(highest[x], head - line_.tilt(x));
-    lowest[x] = std::min(lowest[x], head - line_.tilt(x));
-  }
-
-  const Line& line_;
-  bool cavities_;
-  std::vector<GridPoint> points_;
-  double late_minus_;
-  double late_plus_;
-};
-
-/// Puts every joint in one circuit; `place` says where.
-Circuit whole_circuit(const solver::Network& network, double step, bool cavities,
-                      std::vector<std::size_t>& place) {
-  std::vector<Circuit::Node> nodes;
-  std::size_t free_count = 0;
-  place.resize(network.joints.size());
-  for (const bool fixed : {false, true}) {
-    if (fixed) free_count = nodes.size();
-    for (std::size_t index = 0; index < place.size(); ++index) {
-      const solver::Joint& joint = network.joints[index];
-      if (joint.fixed != fixed) continue;
-      place[index] = nodes.size();
-      nodes.push_back(
-          {.head = joint.initial_head, .admittance = joint.admittance + joint.storage / step});
-      if (!cavities || joint.floor == solver::kNoFloor) continue;
-      nodes.back().floor = joint.floor;
-      nodes.back().gas = joint.gas;
-      nodes.back().cavity = joint.gas / (joint.initial_head - joint.floor);
-    }
-  }
-  std::vector<Circuit::Link> links = network.couplings;
-  for (Circuit::Link& link : links) {
-    link.from = place[link.from];
-    link.to = place[link.to];
-  }
-  return {nodes, free_count, links};
+void require(bool holds, const std::string& what) {
+  if (!holds) throw std::domain_error("the textbook solver needs " + what);
 }
 
+class Network {
+ public:
+  struct Line {
+    ElasticPipe pipe;
+    std::size_t from;  // junctions
+    std::size_t to;
+  };
+
+  Network(const System& model, const Simulation& engine, double step, double fit_tolerance)
+      : model_(model), step_(step), schedule_(model, step) {
+    for (const Node& node : model.nodes) {
+      require(!node.device && node.emitters.empty() && !node.free_jet, "plain nodes");
+      add_junction(node.elevation, engine.first("head", node.id));
+      junctions.back().fixed = node.head.has_value();
+    }
+    for (std::size_t node = 0; node < model.nodes.size(); ++node) add_outflow(node);
+    std::vector<double> inflows(model.nodes.size());
+    for (std::size_t index = 0; index < model.links.size(); ++index) {
+      const Link& link = model.links[index];
+      const Point start{engine.first("flow", link.id), junctions[link.from].head,
+                        junctions[link.to].head};
+      inflows[link.from] -= start.flow;
+      inflows[link.to] += start.flow;
+      add_link(index, start, fit_tolerance);
+    }
+    for (std::size_t node = 0; node < model.nodes.size(); ++node) {
+      require_steady(model.nodes[node], junctions[node].head, inflows[node]);
+    }
+  }
+
+  void advance(double time) {
+    schedule_.time = time;
+    for (const auto& command : commands_) command();
+    for (Junction& junction : junctions) junction.supply = 0;
+    for (const auto& [link, line] : lines) {
+      junctions[line.from].supply += line.pipe.minus_at_from() / line.pipe.impedance();
+      junctions[line.to].supply += line.pipe.plus_at_to() / line.pipe.impedance();
+    }
+    advance_nodes(junctions, passages_, step_);
+    for (auto& [link, line] : lines) {
+      line.pipe.advance(junctions[line.from].head, junctions[line.to].head);
+    }
+  }
+
+  std::vector<Junction> junctions;    // the model's nodes come first
+  std::map<std::size_t, Line> lines;  // by link
+
+ private:
+  [[nodiscard]] bool is_closed(std::size_t link) const {
+    const double initial = model_.links[link].closed ? 0 : 1;
+    return schedule_.value({Element::Kind::link, link}, Quantity::status, initial) == 0;
+  }
+
+  void require_steady(const Node& node, double head, double inflow) const {
+    const double leak =
+        node.leak * std::sqrt(2 * model_.medium.gravity * std::max(head - node.elevation, 0.0));
+    const double misfit = node.head ? head - *node.head : inflow - node.demand - leak;
+    require(std::abs(misfit) < 1e-10, "a steady start at " + node.id);
+  }
+
+  static void require_steady(const Link& link, const Device& device, const Point& start) {
+    const double balance = device.balance(start).value;
+    const bool seated = link.check_valve && start.flow == 0 && balance < 0;
+    const bool balanced = std::abs(balance) < 1e-9 && (!link.check_valve || start.flow > -1e-10);
+    require(link.closed ? start.flow == 0 : seated || balanced, "a steady start in " + link.id);
+  }
+
+  std::size_t add_junction(double elevation, double head) {
+    junctions.push_back({.head = head, .boiling_head = boiling_head(model_, elevation, head)});
+    return junctions.size() - 1;
+  }
+
+  void add_gas(Junction& junction, double volume) const {
+    if (junction.fixed || std::isinf(junction.boiling_head)) return;
+    junction.gas += free_gas(model_, volume);
+    junction.cavity = junction.gas / (junction.head - junction.boiling_head);
+  }
+
+  /// A leak and a demand that follows pressure share a one-way passage to the open air, Q = c·√p.
+  void add_outflow(std::size_t index) {
+    const Node& node = model_.nodes[index];
+    const Element subject{Element::Kind::node, index};
+    if (node.head) {
+      commands_.emplace_back([=, this, initial = *node.head] {
+        junctions[index].head = schedule_.value(subject, Quantity::head, initial);
+      });
+      return;
+    }
+    const double pressure = std::max(junctions[index].head - node.elevation, 0.0);
+    const bool follows = model_.analysis.demands == Analysis::Demands::orifice && pressure > 0;
+    const auto coefficient = std::make_shared<double>();
+    commands_.emplace_back([=, this, &node] {
+      const double demand = schedule_.value(subject, Quantity::demand, node.demand);
+      const double leak = schedule_.value(subject, Quantity::leak, node.leak);
+      const bool orifice = follows && demand > 0;
+      junctions[index].demand = orifice ? 0 : demand;
+      *coefficient = leak * std::sqrt(2 * model_.medium.gravity) +
+                     (orifice ? demand / std::sqrt(pressure) : 0);
+    });
+    commands_.back()();
+    junctions.push_back({.head = node.elevation, .fixed = true});
+    add_passage(
+        {.from = index,
+         .to = junctions.size() - 1,
+         .loss = [=](double flow) { return flow * std::abs(flow) / std::pow(*coefficient, 2); },
+         .flow = *coefficient * std::sqrt(pressure),
+         .one_way = true},
+        [=] { return *coefficient == 0; });
+  }
+
+  void add_passage(const Passage& passage, const std::function<bool()>& closed) {
+    commands_.emplace_back([=, this, k = passages_.size()] { passages_[k].closed = closed(); });
+    passages_.push_back(passage);
+  }
+
+  void add_link(std::size_t index, const Point& start, double fit_tolerance) {
+    const Link& link = model_.links[index];
+    const Pipe* pipe = link.device->pipe();
+    if (pipe == nullptr) return add_valve(index, start);
+    require_steady(link, *pipe, start);
+    if (link.closed && !schedule_.changes({Element::Kind::link, index}, Quantity::status)) return;
+    const Fit fit = fit_pipe(*pipe, step_, fit_tolerance);
+    fit.reaches > 0 ? add_elastic(index, start, fit) : add_lumped(index, start, fit);
+  }
+
+  void add_valve(std::size_t index, Point start) {
+    const Link& link = model_.links[index];
+    const std::shared_ptr<Device> valve = link.device->clone();
+    // A valve that is given by its flow has no law until the steady state sizes it.
+    Remarks remarks;
+    valve->start(start, remarks);
+    require_steady(link, *valve, start);
+    const double initial = valve->get(Quantity::opening, start).value_or(0);
+    require(initial >= kShutOpening, "pipes, and valves that start with some opening");
+    const auto opening = [=, this] {
+      return schedule_.value({Element::Kind::link, index}, Quantity::opening, initial);
+    };
+    commands_.emplace_back([=]() mutable { valve->set(Quantity::opening, opening(), start); });
+    add_passage({.from = link.from,
+                 .to = link.to,
+                 .loss = [=](double flow) { return -valve->balance({.flow = flow}).value; },
+                 .flow = start.flow,
+                 .one_way = link.check_valve},
+                [=, this] { return is_closed(index) || opening() < kShutOpening; });
+  }
+
+  void add_lumped(std::size_t index, const Point& start, const Fit& fit) {
+    const Link& link = model_.links[index];
+    const Pipe& pipe = *link.device->pipe();
+    const double gravity = model_.medium.gravity;
+    add_passage({.from = link.from,
+                 .to = link.to,
+                 .loss = friction_law(model_, pipe, start.flow),
+                 .flow = start.flow,
+                 .inertia = pipe.data().length / (gravity * pipe.area()),
+                 .one_way = link.check_valve},
+                [=, this] { return is_closed(index); });
+    const double half_volume = pipe.area() * pipe.data().length / 2;
+    for (const std::size_t end : {link.from, link.to}) {
+      junctions[end].storage += gravity * half_volume / (fit.wave_speed * fit.wave_speed);
+      add_gas(junctions[end], half_volume);
+    }
+  }
+
+  /// A pipe that an event opens or closes has a gate at each end; a check valve is one at `from`.
+  void add_elastic(std::size_t index, Point start, const Fit& fit) {
+    const Link& link = model_.links[index];
+    const Pipe& pipe = *link.device->pipe();
+    if (link.closed || (link.check_valve && start.flow == 0)) {
+      start.head_from = start.head_to = std::max(start.head_from, start.head_to);
+    }
+    const auto add_gate = [&](std::size_t from, std::size_t to, bool one_way) {
+      add_passage({.from = from,
+                   .to = to,
+                   .loss = [](double flow) { return kGateSlope * flow; },
+                   .flow = start.flow,
+                   .one_way = one_way},
+                  [=, this] { return is_closed(index); });
+    };
+    const bool switched = schedule_.changes({Element::Kind::link, index}, Quantity::status);
+    Line line{ElasticPipe(model_, link, fit, step_, start), link.from, link.to};
+    if (switched || link.check_valve) {
+      line.from = add_junction(model_.end_elevation(link, link.from), start.head_from);
+      add_gate(link.from, line.from, link.check_valve);
+    }
+    if (switched) {
+      line.to = add_junction(model_.end_elevation(link, link.to), start.head_to);
+      add_gate(line.to, link.to, false);
+    }
+    for (const std::size_t end : {line.from, line.to}) {
+      junctions[end].admittance += 1 / line.pipe.impedance();
+      add_gas(junctions[end],
+              pipe.area() * pipe.data().length / static_cast<double>(2 * fit.reaches));
+    }
+    lines.emplace(index, line);
+  }
+
+  const System& model_;
+  double step_;
+  Schedule schedule_;
+  std::vector<Passage> passages_;
+  std::vector<std::function<void()>> commands_;  // each brings one setting up to the present
+};
+
 }  // namespace
+}  // namespace textbook
 
 TextbookResult solve_by_textbook(const Model& model) {
-  solver::Journal journal(model);
-  solver::Plant plant(model);
-  solver::Period(plant, journal).start();
-  plant.start(journal);
-  const solver::Grid grid = solver::make_grid(plant);
-  solver::Network network(plant, grid);
-  const bool cavities = model.analysis.cavitation != Analysis::Cavitation::none;
-  std::vector<TextbookPipe> pipes;
-  pipes.reserve(network.lines.size());
-  for (const Line& line : network.lines) pipes.emplace_back(line, cavities);
-  std::vector<std::size_t> place;
-  Circuit circuit = whole_circuit(network, grid.step, cavities, place);
-  solver::Timeline timeline(plant, journal);
-
+  const double step = model.numerics.time_step.value();
+  const System laid_out = lay_out(model);
+  textbook::Network network(laid_out, Simulation(model), step, model.numerics.wave_speed_tolerance);
   TextbookResult result;
-  for (const solver::Site& site : plant.sites) result.heads.push_back({site.head});
-  for (std::size_t step = 1; step <= grid.steps; ++step) {
-    const double time = static_cast<double>(step) * grid.step;
-    timeline.step(time - 1e-6 * grid.step, time);
-    for (std::size_t link = 0; link < plant.links.size(); ++link) network.refresh(link);
-    for (std::size_t joint = 0; joint < place.size(); ++joint) {
-      Circuit::Node& node = circuit.nodes[place[joint]];
-      node.supply = network.joints[joint].storage / grid.step * node.head;
-      if (joint >= plant.sites.size()) continue;
-      node.supply -= plant.draw(joint).fixed;
-      if (plant.sites[joint].fixed) node.head = plant.sites[joint].head;
-    }
-    for (std::size_t i = 0; i < pipes.size(); ++i) {
-      const Line& line = network.lines[i];
-      circuit.nodes[place[line.from]].supply += pipes[i].at_from() / line.impedance;
-      circuit.nodes[place[line.to]].supply += pipes[i].at_to() / line.impedance;
-    }
-    if (circuit.solve(grid.step) != Circuit::Result::solved)
-      throw std::runtime_error("no solution");
-    for (std::size_t i = 0; i < pipes.size(); ++i) {
-      const Line& line = network.lines[i];
-      pipes[i].step(circuit.nodes[place[line.from]].head, circuit.nodes[place[line.to]].head);
-    }
-    for (std::size_t node = 0; node < plant.sites.size(); ++node) {
-      result.heads[node].push_back(plant.sites[node].head = circuit.nodes[place[node]].head);
+  result.heads.resize(model.nodes.size());
+  const auto steps = static_cast<int>(std::ceil(model.analysis.duration / step - 1e-6));
+  for (int count = 0; count <= steps; ++count) {
+    if (count > 0) network.advance(count * step);
+    for (std::size_t node = 0; node < model.nodes.size(); ++node) {
+      result.heads[node].push_back(network.junctions[node].head);
     }
   }
   result.highest.resize(model.links.size());
   result.lowest.resize(model.links.size());
-  for (std::size_t i = 0; i < pipes.size(); ++i) {
-    result.highest[network.lines[i].link] = pipes[i].highest;
-    result.lowest[network.lines[i].link] = pipes[i].lowest;
+  for (const auto& [link, line] : network.lines) {
+    result.highest[link] = line.pipe.highest;
+    result.lowest[link] = line.pipe.lowest;
   }
   return result;
 }
 
-double distance_from_textbook(const Model& model, const TextbookResult& expected) {
-  const Simulation run(model);
+double distance_from_textbook(const Model& model, const Simulation& run,
+                              const TextbookResult& expected) {
   if (run.outcome.status != Status::complete) throw std::runtime_error(run.outcome.failure);
   double distance = 0;
   const auto include = [&](double value) {

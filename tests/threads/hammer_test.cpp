@@ -7,11 +7,11 @@
 #include <bit>
 #include <memory>
 
-#include "models/pipe.h"
-#include "models/tank.h"
-#include "models/valve.h"
-#include "solver/core/tables.h"
-#include "solver/period/period.h"
+#include "models/device/storage/tank.h"
+#include "models/device/valves/valve.h"
+#include "models/pipe/pipe.h"
+#include "models/results/run_tables.h"
+#include "solver/simulate.h"
 #include "tests/support/random_network.h"
 
 namespace pipewave::testing {
@@ -26,9 +26,8 @@ std::unique_ptr<Device> random_pipe(Dice& dice, const Medium& medium) {
                                 medium);
 }
 
-void add_event(Model& model, double at, Element subject, Setting setting, double target) {
-  model.events.push_back(
-      {.at = at, .subject = subject, .setting = setting, .change = {target, 0.1}});
+void add_event(Model& model, double at, Element subject, Quantity setting, double target) {
+  model.events.push_back({{subject, setting}, at, std::nullopt, 0, {target, 0.1}});
 }
 
 /// Loops with valves, check valves, leaks and a surge tank, whose two reservoirs fail.
@@ -40,7 +39,7 @@ Model stricken_network(unsigned seed) {
     Node& node = model.nodes.emplace_back(Node{.id = "n" + std::to_string(i)});
     if (i < 2) {
       node.head = dice.between(70, 90);
-      add_event(model, 0.1 * i, {Element::Kind::node, model.nodes.size() - 1}, Setting::head, 0);
+      add_event(model, 0.1 * i, {Element::Kind::node, model.nodes.size() - 1}, Quantity::head, 0);
       continue;
     }
     node.elevation = dice.between(0, 30);
@@ -63,7 +62,7 @@ Model stricken_network(unsigned seed) {
     link.device = std::make_unique<Valve>(ValveData{.resistance = dice.scale(20, 5000)});
     if (tree) continue;
     add_event(model, dice.between(0, 1), {Element::Kind::link, model.links.size() - 1},
-              Setting::opening, 0);
+              Quantity::opening, 0);
   }
   using Cavitation = Analysis::Cavitation;
   using Law = Analysis::Friction;
@@ -71,11 +70,10 @@ Model stricken_network(unsigned seed) {
   const Law friction[] = {Law::steady, Law::steady, Law::quasi_steady, Law::steady, Law::unsteady};
   model.analysis = {.type = Analysis::Type::water_hammer,
                     .duration = 1.51,
-                    .time_step = 0.01,
                     .friction = friction[seed % 5],
                     .cavitation = cavitation[seed % 3]};
   model.output = {.interval = 0.37, .probes = {{"inside", 0, 0.2}}};
-  connect(model);
+  model.numerics.time_step = 0.01;
   return model;
 }
 
@@ -109,15 +107,13 @@ std::int64_t threads_used(const Outcome& outcome) {
 Transcript run_on(int threads, const Model& model, const solver::DistrictOptions& districts) {
   Transcript transcript;
   Outcome& outcome = transcript.outcome;
-  solver::Journal journal(model);
-  solver::Plant plant(model);
-  solver::Period(plant, journal).start();
-  plant.start(journal);
-  outcome.tables.push_back(solver::pipes_table(plant));
-  const solver::RunControl control;
-  solver::run_water_hammer({plant, journal, transcript, control, outcome}, districts,
-                           {.threads = threads, .least_work = 1});
-  journal.write(outcome);
+  const Network network = lay_out(model);
+  RunResult result =
+      solver::Start(network, model.numerics)
+          .march(model.numerics, transcript, {}, [&](const solver::Run& run) {
+            return solver::water_hammer(run, districts, {.threads = threads, .least_work = 1});
+          });
+  outcome = tabulate(network, result);
   for (const Table& table : outcome.tables) {
     for (const Column& column : table.columns) transcript.add(column);
   }
@@ -155,7 +151,8 @@ TEST(Threads, SharingDistrictsChangeNoBit) {
 
 TEST(Threads, AreNotStartedForASmallCase) {
   Transcript rows;
-  EXPECT_EQ(threads_used(solver::simulate(stricken_network(0), rows, {.threads = 8})), 1);
+  const Model model = stricken_network(0);
+  EXPECT_EQ(solver::simulate(lay_out(model), model.numerics, rows, {.threads = 8}).threads, 1);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <functional>
 #include <numbers>
 
-#include "solver/hammer/damping.h"
+#include "solver/hammer/friction/damping.h"
 #include "tests/support/simulation.h"
 #include "tests/validation/figure.h"
 

@@ -130,7 +130,7 @@ nodes: {vessel: {type: receiver, volume: 1, pressure: 3 bar}, shop: {demand: 0.0
 links: {line: {from: vessel, to: shop, length: 20, diameter: 25 mm, material: steel}}
 analysis: {type: rigid_column, duration: 200})");
   EXPECT_THAT(run.outcome.failure,
-              HasSubstr(fmt::format("t = {:.6g} s, pipe \"line\"", run.outcome.end_time)));
+              HasSubstr(fmt::format("t = {:.6g} s, pipe \"line\"", run.result.end_time)));
   EXPECT_THAT(run.warnings(), HasSubstr("below zero under the demand at \"shop\""));
 }
 

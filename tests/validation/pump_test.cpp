@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "models/pump.h"
+#include "models/device/machines/pump.h"
 #include "tests/support/simulation.h"
 #include "tests/validation/figure.h"
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <pipewave/error.h>
+#include <pipewave/results.h>
 #include <pipewave/summary.h>
 
 #include <filesystem>
@@ -30,6 +31,12 @@ struct RunOptions {
   WarningHandler warn;
 };
 
+/// A run whose results are in memory.
+struct KeptRun {
+  Summary summary;
+  Results results;  ///< empty if the run was interrupted within its `solve`
+};
+
 /// A case file with any overrides. It never changes, is cheap to copy, and may be used from
 /// several threads.
 class Case {
@@ -48,6 +55,8 @@ class Case {
   /// Only a complete run replaces an earlier file: one that
   /// is interrupted, or fails after its start, saves its rows beside it. See Summary::status.
   [[nodiscard]] Summary run(const RunOptions& options = {}) const;
+  /// The same run, with no file. All rows are held in memory, so choose them with `output`.
+  [[nodiscard]] KeptRun run_in_memory(const RunOptions& options = {}) const;
 
  private:
   friend class Sweep;

@@ -38,6 +38,7 @@ class Results {
                                             const std::string& id) const;
 
  private:
+  friend class Case;
   struct File;
   explicit Results(std::shared_ptr<const File> file);
 

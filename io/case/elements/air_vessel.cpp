@@ -1,0 +1,50 @@
+#include "models/device/storage/air_vessel.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "io/case/elements/throttle.h"
+#include "io/case/registry.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr Usual kUsualVolume{.high = 1e5, .slip = "L", .bare_high = 400};
+constexpr Key kGasVolume{"gas_volume", "Volume of the gas in the steady state", &kVolume, kPositive,
+                         kUsualVolume};
+constexpr Key kWholeVolume{"volume", "Volume of the whole vessel", &kVolume, kPositive,
+                           kUsualVolume};
+constexpr Key kExponent{"exponent", "n in p*V^n = constant", &kNumber, {1, 1.7}};
+constexpr Key kSurface{"area", "Area of the water's surface", &kArea, kPositive};
+constexpr Key kLevel{"level", "Depth of water above the elevation", &kLength, kNotNegative};
+constexpr auto kKeys =
+    extended(kFreeNodeKeys, &kWholeVolume, &kExponent, &kSurface, &kLevel, &kThrottle, &kGasVolume);
+
+void read_air_vessel(Fields& fields, Node& node) {
+  read_draws(fields, node);
+  AirVesselData vessel{.elevation = node.elevation,
+                       .gas_volume = fields.required(kGasVolume),
+                       .area = fields.quantity(kSurface),
+                       .throttle = read_throttle(fields)};
+  vessel.exponent = fields.quantity(kExponent).value_or(vessel.exponent);
+  vessel.most_gas = fields.quantity(kWholeVolume).value_or(vessel.most_gas);
+  if (fields.ok() && vessel.gas_volume > vessel.most_gas) {
+    fields.error(kGasVolume, fmt::format("is {:g} m3, more than the vessel's volume of {:g} m3",
+                                         vessel.gas_volume, vessel.most_gas));
+  }
+  if (vessel.area) {
+    vessel.level = fields.required(kLevel);
+    vessel.most_gas = std::min(vessel.most_gas, vessel.gas_volume + *vessel.area * vessel.level);
+  } else if (!fields.has(kSurface)) {
+    fields.reject(kLevel, "without area");
+  }
+  node.device = std::make_unique<AirVessel>(vessel, fields.context().model.medium);
+}
+
+}  // namespace
+
+extern constexpr ElementType<Node> kAirVesselType{{"air_vessel", kKeys}, read_air_vessel};
+
+}  // namespace pipewave::io

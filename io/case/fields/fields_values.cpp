@@ -1,0 +1,241 @@
+// The values of a map's keys, in each of their forms.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "io/case/fields/fields.h"
+#include "io/case/fields/table.h"
+#include "io/text/text.h"
+
+namespace pipewave::io {
+namespace {
+
+/// No quantity of a pipeline comes near these, and beyond them its powers overflow.
+constexpr double kLargest = 1e30;
+constexpr double kSmallest = 1e-30;
+
+std::string with_unit(double value, const Measure& measure) {
+  return fmt::format("{:g}{}{}", value, measure.si.empty() ? "" : " ", measure.si);
+}
+
+std::string wording(const Range& range, const Measure& measure) {
+  if (!range.wording.empty()) return std::string(range.wording);
+  if (range.high == kUnbounded && range.low == 0)
+    return range.excludes_low ? "positive" : "zero or more";
+  return fmt::format("{} {:g} and at most {}", range.excludes_low ? "above" : "at least", range.low,
+                     with_unit(range.high, measure));
+}
+
+bool holds(const Range& range, double value) {
+  return (range.excludes_low ? value > range.low : value >= range.low) && value <= range.high;
+}
+
+}  // namespace
+
+Notation Fields::notation() const {
+  const Medium& medium = context_.model.medium;
+  if (!in_gas()) return {medium.specific_weight()};
+  return {.normal_density = medium.fluid.gas->normal_density()};
+}
+
+const Measure& Fields::measure_of(const Key& key) const {
+  if (in_gas() && key.measure == &kFlow) return kGasFlow;
+  return in_gas() && key.measure == &kHeadDifference ? kPressure : *key.measure;
+}
+
+std::optional<double> Fields::quantity(const Value& value, const Key& key,
+                                       const Notation& notation) {
+  const Measure& measure = measure_of(key);
+  if (context_.overrides != nullptr && value.source->kind == Source::Kind::override &&
+      value.offset > 0) {
+    context_.overrides->push_back(
+        {value.source->text.substr(0, value.offset - 1), &measure, notation});
+  }
+  Amount read;
+  if (&measure == &kHeadLevel && in_gas()) {
+    read.problem = "does not apply to a gas; use a pressure";
+  } else if (value.kind == Value::Kind::number) {
+    read.value = value.number;
+  } else if (value.is_text()) {
+    read = parse_quantity(value.text, measure, notation);
+  } else {
+    read.problem = fmt::format("must be {}, not {}", measure.name, described(value));
+  }
+  if (read.problem.empty()) {
+    if (!holds(key.range, read.value)) {
+      read.problem =
+          fmt::format("must be {}, not {}", wording(key.range, measure), described(value));
+    } else if (std::abs(read.value) > kLargest ||
+               (key.range.excludes_low && read.value < kSmallest)) {
+      read.problem = fmt::format("is {}, which is too extreme to compute with", described(value));
+    }
+  }
+  if (!read.problem.empty()) {
+    error(value.place(), key, read.problem);
+    return std::nullopt;
+  }
+  if (&measure != key.measure) {
+    const Medium& medium = context_.model.medium;
+    return read.value / (&measure == &kGasFlow ? medium.fluid.density : medium.specific_weight());
+  }
+  // A few pascals are usual in a duct.
+  if (&measure != &kPressure || !in_gas()) check_plausible(value, key, read);
+  return read.value;
+}
+
+void Fields::check_plausible(const Value& value, const Key& key, const Amount& quantity) {
+  const Usual& usual = key.usual;
+  const double size = std::abs(quantity.value);
+  const bool large = size > usual.high || (quantity.bare && size > usual.bare_high);
+  if (!large && (size >= usual.low || size == 0)) return;
+  // A network's file has fixed units, and odd values on purpose.
+  if (context_.model.medium.epanet && (value.kind == Value::Kind::number || !quantity.bare)) return;
+  const std::string question = quantity.bare && !usual.slip.empty()
+                                   ? fmt::format("; a bare number is in SI: did you mean {:g} {}?",
+                                                 quantity.value, usual.slip)
+                                   : "";
+  warn(value.place(), key,
+       fmt::format("is {}, which is unusually {}{}", with_unit(quantity.value, *key.measure),
+                   large ? "large" : "small", question));
+}
+
+std::optional<double> Fields::quantity(const Key& key) {
+  const Value* given = value(key);
+  return given != nullptr ? quantity(*given, key, notation()) : std::nullopt;
+}
+
+double Fields::required(const Key& key) {
+  if (const std::optional<double> given = quantity(key)) return *given;
+  require(key);
+  return 1;
+}
+
+std::optional<std::array<double, 2>> Fields::pair(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return std::nullopt;
+  if (!given->is_list() || given->count != 2) {
+    error(key, "must be a list of two numbers, [x, y]");
+    return std::nullopt;
+  }
+  const std::optional<double> x = quantity(given->children()[0], key, notation());
+  const std::optional<double> y = quantity(given->children()[1], key, notation());
+  return x && y ? std::optional(std::array{*x, *y}) : std::nullopt;
+}
+
+std::optional<std::string_view> Fields::text(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return std::nullopt;
+  if (given->is_text() || given->is_null()) return given->text;
+  error(key, fmt::format("must be text, not {}; put it in quotes", described(*given)));
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Fields::keyword(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return std::nullopt;
+  const Keywords keywords = key.keywords();
+  const std::string_view word = trimmed(given->text);
+  for (std::size_t i = 0; i < keywords.size(); ++i) {
+    if (same_word(keywords[i], word)) return i;
+  }
+  NearestWord nearest(word);
+  for (const std::string_view known : keywords) nearest.consider(known);
+  error(key, fmt::format("cannot be {}{}", described(*given),
+                         nearest.hint("; use " + listed(keywords))));
+  return std::nullopt;
+}
+
+bool Fields::flag(const Key& key, bool fallback) {
+  const Value* given = value(key);
+  if (given == nullptr) return fallback;
+  if (same_word(given->text, "yes") || same_word(given->text, "on")) return true;
+  if (same_word(given->text, "no") || same_word(given->text, "off")) return false;
+  return keyword(key) == 1;
+}
+
+std::optional<Curve> Fields::table(const Key& key) {
+  std::vector<Curve> curves = columns(key);
+  return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
+}
+
+std::optional<double> Fields::quantity_as(const Key& key, const Key& meaning) {
+  const Value* given = value(key);
+  return given != nullptr ? quantity(*given, meaning, notation()) : std::nullopt;
+}
+
+std::optional<Curve> Fields::table_as(const Key& key, const Key& meaning) {
+  std::vector<Curve> curves = read_table(*this, *value(key), meaning, subject_);
+  ok_ = ok_ && !curves.empty();
+  return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
+}
+
+std::vector<Curve> Fields::columns(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return {};
+  std::vector<Curve> curves = read_table(*this, *given, key, subject_);
+  ok_ = ok_ && !curves.empty();
+  return curves;
+}
+
+std::span<const Value> Fields::items(const Key& key) {
+  const Value* given = value(key);
+  if (given == nullptr) return {};
+  const bool list = key.shape == Key::Shape::list;
+  if (list ? given->is_list() : given->is_map()) return given->children();
+  if (!given->is_text() && given->kind != Value::Kind::number && given->count == 0) return {};
+  error(key, fmt::format("must be {}, not {}",
+                         list ? "a list, in [brackets] or with a \"- \" before each item"
+                              : "a map, with a \"name:\" before each entry",
+                         described(*given)));
+  return {};
+}
+
+std::optional<std::size_t> Fields::reference(const Key& key, Element::Kind kind) {
+  if (const Value* id = value(key)) return reference(*id, kind);
+  require(key);
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Fields::reference(const Value& id, Element::Kind kind) {
+  const bool node = kind == Element::Kind::node;
+  const IdIndex& ids = node ? context_.node_ids : context_.link_ids;
+  if (const std::optional<std::size_t> index = ids.find(id.text)) return index;
+  const std::string_view what = node ? "node" : "link";
+  if (id.text.empty()) {
+    error(id.place(), fmt::format(" needs the id of a {} here, not {}", what, described(id)));
+    return std::nullopt;
+  }
+  std::string hint = context_.errors.crowded() ? "" : ids.hint(id.text);
+  if ((node ? context_.link_ids : context_.node_ids).find(id.text)) {
+    hint = fmt::format("; that is a {}", node ? "link" : "node");
+  }
+  error(id.place(), fmt::format(": there is no {} {}{}", what, in_quotes(id.text), hint));
+  return std::nullopt;
+}
+
+void Fields::check_all() {
+  for (const Key* key : table_.keys) {
+    const Value* given = peek(*key);
+    if (given == nullptr) continue;
+    const bool single_form = key->measure == nullptr && key->keywords == nullptr;
+    if (key->shape == Key::Shape::list) {
+      items(*key);
+    } else if (key->section != nullptr) {
+      section(*key).check_all();
+    } else if (key->columns[0] != nullptr && (single_form || is_table(*given))) {
+      table(*key);
+    } else if (key->shape == Key::Shape::pair) {
+      pair(*key);
+    } else if (key->measure != nullptr) {
+      quantity(*key);
+    } else if (key->keywords == words<kFlags>) {
+      flag(*key, false);
+    } else if (key->keywords != nullptr) {
+      keyword(*key);
+    } else {
+      text(*key);
+    }
+  }
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,23 @@
+#include "io/summary/pressure_unit.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace pipewave::io {
+
+PressureUnit PressureUnit::for_gas(double largest) {
+  if (largest >= 1e5) return {};
+  return largest >= 1e4 ? PressureUnit{"kPa", 1e3} : PressureUnit{"Pa", 1};
+}
+
+std::string PressureUnit::figure(double pressure) const {
+  const double value = pressure / size;
+  return fmt::format("{:.2f}", std::abs(value) < 0.005 ? 0 : value);
+}
+
+std::string PressureUnit::text(double pressure) const {
+  return fmt::format("{} {}", figure(pressure), name);
+}
+
+}  // namespace pipewave::io

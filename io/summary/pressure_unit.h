@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pipewave::io {
+
+/// How a summary writes pressures: in bar, unless all are as small as a duct's.
+struct PressureUnit {
+  std::string_view name = "bar";
+  double size = 1e5;
+
+  [[nodiscard]] static PressureUnit for_gas(double largest);
+  [[nodiscard]] std::string figure(double pressure) const;
+  [[nodiscard]] std::string text(double pressure) const;
+};
+
+}  // namespace pipewave::io

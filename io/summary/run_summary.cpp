@@ -1,0 +1,137 @@
+#include "io/summary/run_summary.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <string_view>
+
+#include "io/summary/event_lines.h"
+#include "io/summary/steady_listing.h"
+#include "io/summary/verdict_lines.h"
+
+namespace pipewave::io {
+namespace {
+
+constexpr double kPascalsInBar = 1e5;
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string heading(const std::string& title, const Network& network) {
+  std::string analysis(name_of(network.analysis.type));
+  std::ranges::replace(analysis, '_', ' ');
+  if (network.analysis.type != Analysis::Type::steady) {
+    analysis += fmt::format(" for {:g} s", network.analysis.duration);
+  }
+  return (title.empty() ? "" : title + "\n") +
+         line("Analysis", fmt::format("{}; {}, {}", analysis, counted(network.nodes.size(), "node"),
+                                      counted(network.links.size(), "link")));
+}
+
+PressureUnit pressure_unit(const Network& network, const Verdict& verdict) {
+  if (!network.medium.fluid.gas || !verdict.highest.overall()) return {};
+  return PressureUnit::for_gas(
+      std::max(verdict.highest.overall()->pressure, -verdict.lowest.overall()->pressure));
+}
+
+/// How the pressures of one summary are written. The head of a gas would tell a reader nothing.
+struct Wording {
+  const Network& network;
+  PressureUnit unit;
+};
+
+std::string describe(const Peak& peak, bool with_time, const Wording& wording) {
+  const std::string& id = wording.network.id_of(peak.place);
+  std::string text = wording.unit.text(peak.pressure) + " ";
+  if (!wording.network.medium.fluid.gas)
+    text += fmt::format("({:.2f} m) ", tidy(peak.pressure_head, 2));
+  text += peak.distance ? fmt::format("in pipe \"{}\", {:.6g} m along", id,
+                                      std::round(*peak.distance * 10) / 10)
+                        : fmt::format("at node \"{}\"", id);
+  if (with_time && peak.time) text += fmt::format(", t = {:.6g} s", *peak.time);
+  return text;
+}
+
+std::string bound_lines(std::string_view label, const PressureBound& bound, bool with_time,
+                        const Wording& wording) {
+  if (!bound.overall()) return {};
+  std::string text = line(label, describe(*bound.overall(), with_time, wording));
+  if (bound.in_pipe)
+    text += line("  among the nodes", describe(*bound.at_node, with_time, wording));
+  return text;
+}
+
+std::string siphon_listing(const Network& network, const RunResult& result) {
+  std::string text;
+  for (std::size_t listed = 0; const DeviceFacts& facts : result.facts) {
+    const double crest = facts[Quantity::crest_pressure];
+    if (std::isnan(crest) || listed++ >= kMostListed) continue;
+    text +=
+        line("Siphon", fmt::format("\"{}\" starts with {:.3f} bar at its crest",
+                                   network.id_of(facts.device), tidy(crest / kPascalsInBar, 3)));
+  }
+  return text;
+}
+
+std::string grid_line(const RunResult& result) {
+  if (!result.grid) return {};
+  return line("Grid",
+              fmt::format("{}, {} of {:.4g} ms", counted(result.grid->points, "point"),
+                          counted(result.steps.value_or(0), "step"), result.grid->time_step * 1e3));
+}
+
+std::string size_line(const Layout& layout) {
+  const double megabytes = 1e-6 * sizeof(double) * static_cast<double>(layout.expected_rows) *
+                           static_cast<double>(layout.row_width() + 1);
+  return line("Would record",
+              fmt::format("{} of {}, {}", counted(layout.expected_rows, "row"),
+                          counted(layout.row_width(), "value"),
+                          megabytes < 1 ? "under 1 MB" : fmt::format("{:.0f} MB", megabytes)));
+}
+
+std::string status_line(const RunResult& result) {
+  if (result.status == Status::complete) return {};
+  return line(result.status == Status::failed ? "FAILED" : "INTERRUPTED",
+              fmt::format("at t = {:.6g} s; the figures stop there", result.end_time));
+}
+
+std::string file_line(const Saved& saved, std::size_t rows) {
+  return line("Results", fmt::format("{} ({}){}", saved.path.string(), counted(rows, "row"),
+                                     saved.beside_earlier ? "; the earlier file is kept" : ""));
+}
+
+}  // namespace
+
+std::string summarise(const Network& network, const RunResult& result, const FirstRow& rows,
+                      const Occasion& occasion) {
+  const Verdict& verdict = result.verdict;
+  const bool steady = network.analysis.type == Analysis::Type::steady;
+  const bool start_only = occasion.check_only && !steady;
+
+  const Wording wording{network, pressure_unit(network, verdict)};
+  std::string text = heading(occasion.title, network) + status_line(result);
+  if (!occasion.solved.empty()) text += line("Solved", occasion.solved);
+  text += verdict_lines(network, result, wording.unit);
+  text += bound_lines(start_only ? "Highest at start" : "Highest pressure", verdict.highest,
+                      !start_only, wording);
+  text += bound_lines(start_only ? "Lowest at start" : "Lowest pressure", verdict.lowest,
+                      !start_only, wording);
+  if (steady)
+    text += steady_listing(rows, network.medium, wording.unit) + pump_listing(network, result);
+  text += siphon_listing(network, result);
+  text +=
+      event_lines(network, result,
+                  !occasion.check_only && network.analysis.type != Analysis::Type::water_hammer);
+  text += grid_line(result);
+  if (start_only) text += size_line(rows.layout());
+  for (const std::string& note : result.notes) text += line("Note", note);
+  text +=
+      line("Warnings", result.warnings.empty() ? "none" : fmt::to_string(result.warnings.size()));
+  if (occasion.saved) text += file_line(*occasion.saved, rows.rows_seen());
+  return text;
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "io/case/studies/study.h"
+#include "io/output/sweep_file.h"
+
+namespace pipewave::io {
+
+/// What a sweep's summary tells besides its results.
+struct SweepOccasion {
+  std::string title;
+  std::string overrides;  // of the whole sweep, one a line
+  bool has_limits = false;
+  std::size_t resumed = 0;
+  Saved saved;
+};
+
+/// Puts the worst runs and their spread into words.
+[[nodiscard]] std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
+                                          const SweepResults& results,
+                                          const SweepOccasion& occasion);
+
+}  // namespace pipewave::io

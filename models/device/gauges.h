@@ -1,0 +1,44 @@
+// What observers and conditions may read of a device.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "models/device/law.h"
+#include "models/device/quantity.h"
+
+namespace pipewave {
+
+/// A quantity as the results name it.
+struct Reading {
+  Quantity quantity;
+  std::string_view name;
+  std::string_view units;
+  std::string_view long_name;
+};
+
+/// What a kind of device adds to the results.
+struct Readings {
+  std::string_view kind;            // such as `pump`: the axis of its series
+  std::span<const Reading> series;  // a device with a state has its range kept in the first
+  std::span<const Reading> facts;   // at t = 0, in a table such as `pumps`
+  bool totals = false;              // its work over a slow run, in a table such as `pump_totals`
+};
+
+class Gauges {
+ public:
+  virtual ~Gauges() = default;
+
+  /// Nothing if the device has no such quantity; not a number if it has, but cannot tell it.
+  [[nodiscard]] virtual std::optional<double> measure(Quantity /*quantity*/,
+                                                      const Point& /*point*/) const {
+    return std::nullopt;
+  }
+  /// Null if it adds nothing to the results.
+  [[nodiscard]] virtual const Readings* readings() const { return nullptr; }
+  /// Whether its balance with no heads is a curve of head against flow, for a report to draw.
+  [[nodiscard]] virtual bool has_head_curve() const { return false; }
+};
+
+}  // namespace pipewave

@@ -1,0 +1,46 @@
+// An air valve. While it is open, a pocket of volume V holds air that would fill U at atmospheric
+// pressure: p·V = p_atm·U at 20 °C, dV/dt = −Q, and U changes by the flow through a nozzle.
+#pragma once
+
+#include "models/device/device.h"
+#include "models/fluid/fluid.h"
+
+namespace pipewave {
+
+class AirValve final : public Cloned<AirValve> {
+ public:
+  /// The areas are effective ones, with the discharge coefficient in them.
+  AirValve(double elevation, double inflow_area, double outflow_area, const Medium& medium);
+
+  [[nodiscard]] Dual balance(const Point& point) const override;
+  [[nodiscard]] std::optional<double> kink() const override { return elevation_; }
+  void start(Point& point, Remarks& remarks) override;
+
+  [[nodiscard]] int state_count() const override { return 2; }
+  [[nodiscard]] Dual rate(int state, const Point& point) const override;
+  [[nodiscard]] bool stiff() const override { return true; }
+
+  [[nodiscard]] int guard_count() const override { return 1; }
+  [[nodiscard]] double guard(int index, const Point& point) const override;
+  void cross(int index, Point& point) override;
+  [[nodiscard]] int mode() const override { return open_ ? 1 : 0; }
+  [[nodiscard]] Notice notice(int /*previous_mode*/) const override {
+    return {open_ ? "air_valve_opened" : "air_valve_closed"};
+  }
+
+  [[nodiscard]] const Readings* readings() const override;
+  [[nodiscard]] std::optional<double> measure(Quantity quantity, const Point& point) const override;
+
+ private:
+  /// p/p_atm
+  [[nodiscard]] Dual compression(const Point& point) const;
+
+  double elevation_;
+  double inflow_area_;
+  double outflow_area_;
+  double atmospheric_head_;
+  bool started_ = false;
+  bool open_ = false;
+};
+
+}  // namespace pipewave

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "models/math/curve.h"
+#include "models/network/signal.h"
+
+namespace pipewave {
+
+/// How a value moves once its event has fired: x₁ + (x₀ − x₁)·(1 − t/T)^exponent, or a table.
+struct Change {
+  double target = 0;  // for `status`: 1 is open, 0 is closed
+  double over = 0;
+  double exponent = 1;
+  Curve table;  // value by time since the event; if not empty, it replaces the rest
+
+  /// The value and its rate of change, `elapsed` seconds after leaving `start`.
+  [[nodiscard]] Tangent at(double elapsed, double start) const;
+  [[nodiscard]] double duration() const { return table.empty() ? over : table.knots().back().x; }
+};
+
+struct Condition : Signal {
+  bool above = true;
+  double value = 0;
+};
+
+struct Event : Signal {
+  double at = 0;
+  std::optional<Condition> when;  // in place of `at`
+  double delay = 0;
+  Change change;
+};
+
+}  // namespace pipewave

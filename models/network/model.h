@@ -1,0 +1,127 @@
+// A whole case in SI: the graph, its events, and what to do with it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/device/device.h"
+#include "models/fluid/fluid.h"
+#include "models/network/event.h"
+#include "models/network/numerics.h"
+#include "models/network/operation.h"
+
+namespace pipewave {
+
+struct Node {
+  std::string id;
+  std::string_view type = "junction";  // for messages; it points at a literal
+  double elevation = 0;
+  std::optional<std::array<double, 2>> position;
+  double demand = 0;                     // m³/s; negative for an inflow
+  double leak = 0;                       // effective area μA, in m²
+  std::optional<double> head;            // fixed: a reservoir or an outlet
+  std::optional<double> initial_head;    // if no open path joins it to a fixed head
+  bool free_jet = false;                 // an outlet
+  bool level_with_links = false;         // a reservoir given no elevation; see lay_out()
+  std::shared_ptr<const Device> device;  // a store, such as a tank; often none
+  std::vector<std::shared_ptr<const Device>> emitters;  // outflows that follow the pressure
+};
+
+struct Link {
+  std::string id;
+  std::string_view type = "pipe";  // for messages; it points at a literal
+  std::size_t from = 0;
+  std::size_t to = 0;
+  bool closed = false;
+  bool check_valve = false;
+  std::shared_ptr<const Device> device;
+};
+
+struct Analysis {
+  enum class Type { steady, water_hammer, rigid_column, extended_period };
+  enum class Friction { steady, quasi_steady, unsteady, brunone };
+  enum class Cavitation { vapour, gas, none };
+  enum class Demands { fixed, orifice };
+
+  Type type = Type::steady;
+  double duration = 0;
+  Friction friction = Friction::steady;
+  Cavitation cavitation = Cavitation::vapour;
+  double void_fraction = 1e-7;  // of free gas at atmospheric pressure
+  Demands demands = Demands::fixed;
+  bool inertia = true;
+  bool from_rest = false;
+  double start_at = 0;  // the time of the extended period from whose state it starts
+  std::optional<Condition> stop_when;
+
+  /// Whether devices move by their own dynamics.
+  [[nodiscard]] bool transient() const {
+    return type == Type::water_hammer || type == Type::rigid_column;
+  }
+};
+
+/// The keyword of the case format.
+[[nodiscard]] std::string_view name_of(Analysis::Type type);
+
+struct Probe {
+  std::string id;
+  std::size_t link = 0;  // a pipe
+  double distance = 0;
+};
+
+/// In Pa and m/s.
+struct Limits {
+  std::optional<double> max_pressure;
+  std::optional<double> min_pressure;
+  std::optional<double> max_velocity;
+};
+
+struct Output {
+  std::optional<double> interval;
+  std::optional<std::vector<std::size_t>> nodes;  // in the case's order; nothing means all
+  std::optional<std::vector<std::size_t>> links;
+  std::vector<Probe> probes;
+};
+
+/// What a model and its network have in common.
+struct System {
+  Medium medium;
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  std::vector<Event> events;
+  Operation operation;
+  Analysis analysis;
+  Output output;
+  Limits limits;
+
+  [[nodiscard]] const std::string& id_of(Element element) const;
+  /// Such as `valve "gate"`.
+  [[nodiscard]] std::string label(Element element) const;
+  /// The keys that lead to the element in the case, for a ModelError.
+  [[nodiscard]] std::vector<std::string> keys_of(Element element) const;
+  /// Whether there is any limit or rating to judge by.
+  [[nodiscard]] bool has_limits() const;
+  /// The elevation at which a link meets one of its two nodes.
+  [[nodiscard]] double end_elevation(const Link& link, std::size_t node) const;
+  /// A pipe's elevation by distance, from end to end.
+  [[nodiscard]] Curve profile(const Link& link) const;
+};
+
+/// The case as it is drawn.
+struct Model : System {
+  std::string title;
+  Numerics numerics;  // as the case asks for them
+};
+
+/// By link, whether an event, a control or a rule acts on it.
+[[nodiscard]] std::vector<bool> commanded_links(const System& system);
+
+/// The nodes with no path, open or shut, to a fixed head, a tank with a level or an initial head.
+[[nodiscard]] std::vector<std::size_t> nodes_without_source(const System& system);
+
+}  // namespace pipewave

@@ -1,0 +1,135 @@
+#include "models/network/network.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "models/network/placeholder_pipes.h"
+#include "models/pipe/pipe.h"
+
+namespace pipewave {
+namespace {
+
+/// In water hammer, the velocity is watched at the ends of this many equal parts of each pipe.
+constexpr int kVelocityParts = 8;
+/// A pipe of fewer diameters than this only joins things, and its bore may be a placeholder too.
+constexpr double kStubDiameters = 5;
+/// In m². Nor does a pipe finer than a service pipe tell what a valve must pass.
+constexpr double kLeastArea = 2e-3;
+
+/// What lies on one side of a link, up to the first real pipes.
+struct Side {
+  double pipe_area = 0;  // their sum; endless if there is none, or a fixed head comes first
+  bool store = false;    // whether a store comes before any pipe at all
+};
+
+Side look_from(const Network& network, const std::vector<std::vector<const Link*>>& links_at,
+               const Link& device, std::size_t start) {
+  struct Visit {
+    std::size_t node;
+    bool past_pipe;
+  };
+  Side side;
+  std::set<const Link*> passed{&device};
+  for (std::vector<Visit> ahead{{start, false}}; !ahead.empty();) {
+    const auto [node, past_pipe] = ahead.back();
+    ahead.pop_back();
+    const Node& here = network.nodes[node];
+    if (here.head) {
+      side.pipe_area = HUGE_VAL;
+      continue;
+    }
+    side.store = side.store || (here.device && !past_pipe);
+    for (const Link* link : links_at[node]) {
+      if (!passed.insert(link).second) continue;
+      const Pipe* pipe = link->device->pipe();
+      if (pipe != nullptr && pipe->data().length >= kStubDiameters * pipe->data().diameter) {
+        side.pipe_area += pipe->area();
+      } else {
+        ahead.push_back({link->from == node ? link->to : link->from, past_pipe || pipe != nullptr});
+      }
+    }
+  }
+  side.pipe_area = side.pipe_area == 0 ? HUGE_VAL : std::max(side.pipe_area, kLeastArea);
+  return side;
+}
+
+/// The mean of e^(z/S) along a profile, by which a gas's loss of head exceeds that at the datum.
+double mean_growth(const Curve& profile, double scale_height) {
+  const std::vector<Curve::Knot>& knots = profile.knots();
+  double sum = 0;
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    const double rise = (knots[i].y - knots[i - 1].y) / scale_height;
+    sum += (knots[i].x - knots[i - 1].x) * std::exp(knots[i - 1].y / scale_height) *
+           (rise == 0 ? 1 : std::expm1(rise) / rise);
+  }
+  return sum / knots.back().x;
+}
+
+void level_reservoirs(Network& network) {
+  for (Node& node : network.nodes) {
+    if (node.level_with_links) node.elevation = *node.head;
+  }
+  for (const Link& link : network.links) {
+    for (const std::size_t end : {link.from, link.to}) {
+      Node& node = network.nodes[end];
+      if (node.level_with_links)
+        node.elevation = std::min(node.elevation, network.end_elevation(link, end));
+    }
+  }
+}
+
+void place_devices(Network& network) {
+  const Medium& medium = network.medium;
+  std::vector<std::vector<const Link*>> links_at(network.nodes.size());
+  for (const Link& link : network.links) {
+    for (const std::size_t end : {link.from, link.to}) links_at[end].push_back(&link);
+  }
+  for (Link& link : network.links) {
+    const Node& from = network.nodes[link.from];
+    const Node& to = network.nodes[link.to];
+    Surroundings surroundings{from.elevation, to.elevation, int{from.free_jet} + int{to.free_jet}};
+    if (link.device->pipe() == nullptr) {
+      const Side inlet = look_from(network, links_at, link, link.from);
+      const Side outlet = look_from(network, links_at, link, link.to);
+      const bool rigid = network.analysis.type == Analysis::Type::rigid_column;
+      surroundings.pipe_area = std::min(inlet.pipe_area, outlet.pipe_area);
+      surroundings.store_at_from = rigid && inlet.store;
+      surroundings.store_at_to = rigid && outlet.store;
+    } else if (medium.fluid.gas) {
+      surroundings.gas_growth = mean_growth(network.profile(link), medium.scale_height());
+    } else if (link.device->is_plain_loss() && surroundings.free_jets == 0) {
+      continue;
+    }
+    std::unique_ptr<Device> placed = link.device->clone();
+    placed->place(surroundings);
+    link.device = std::move(placed);
+  }
+}
+
+void add_velocity_probes(Network& network) {
+  for (std::size_t link = 0; link < network.links.size(); ++link) {
+    const Pipe* pipe = network.links[link].device->pipe();
+    for (int part = 0; pipe != nullptr && part <= kVelocityParts; ++part) {
+      network.output.probes.push_back({"", link, pipe->data().length * part / kVelocityParts});
+    }
+  }
+}
+
+}  // namespace
+
+Network lay_out(Model model) {
+  Network network{std::move(model)};
+  network.unbuilt = unbuilt_pipes(network);
+  network.recorded_probes = network.output.probes.size();
+  for (const Element pipe : network.unbuilt) network.links[pipe.index].closed = true;
+  level_reservoirs(network);
+  place_devices(network);
+  if (network.limits.max_velocity && network.analysis.type == Analysis::Type::water_hammer) {
+    add_velocity_probes(network);
+  }
+  return network;
+}
+
+}  // namespace pipewave

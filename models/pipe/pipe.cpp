@@ -1,0 +1,54 @@
+#include "models/pipe/pipe.h"
+
+#include <cmath>
+#include <utility>
+
+#include "models/fluid/hydraulics.h"
+
+namespace pipewave {
+
+double Wall::restraint() const {
+  switch (anchoring) {
+    case Anchoring::throughout:
+      return 1 - poisson * poisson;
+    case Anchoring::upstream:
+      return 1 - poisson / 2;
+    case Anchoring::joints:
+      break;
+  }
+  return 1;
+}
+
+double wave_speed(const Fluid& fluid, double diameter, const Wall& wall) {
+  const double yield =
+      wall.restraint() * fluid.bulk_modulus * diameter / (wall.modulus * wall.thickness);
+  return std::sqrt(fluid.bulk_modulus / fluid.density / (1 + yield));
+}
+
+Bore PipeData::bore() const {
+  return {diameter, duct_area > 0 ? duct_area : circle_area(diameter)};
+}
+
+Pipe::Pipe(PipeData data, const Medium& medium)
+    : data_(std::move(data)),
+      area_(data_.bore().area),
+      gravity_(medium.gravity),
+      loss_(data_.length, data_.bore(), data_.friction, data_.loss, medium) {}
+
+Dual Pipe::balance(const Point& point) const { return point.losing(head_loss(point.flow)); }
+
+void Pipe::place(const Surroundings& surroundings) {
+  // A free jet leaves with its velocity head.
+  loss_.add_local_resistance(surroundings.free_jets * velocity_head(1));
+  loss_.multiply(surroundings.gas_growth);
+}
+
+double Pipe::head_along(double distance, const Point& point) const {
+  const double share = distance / data_.length;
+  const double straight = std::lerp(point.head_from, point.head_to, share);
+  if (data_.draw_off == 0) return straight;
+  const double so_far = loss_.between(point.flow - share * data_.draw_off, point.flow).value;
+  return straight - share * (so_far - head_loss(point.flow).value);
+}
+
+}  // namespace pipewave

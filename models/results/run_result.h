@@ -1,0 +1,130 @@
+// What a solver gives. Verdicts, tables, text and studies are all made from this.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "models/network/network.h"
+#include "models/results/extreme.h"
+#include "models/results/table.h"
+#include "models/results/verdict.h"
+
+namespace pipewave {
+
+struct PipeResult {
+  std::size_t link = 0;
+  // At t = 0.
+  double flow = 0;
+  double velocity = 0;
+  double reynolds = 0;
+  double friction_factor = 0;  // not a number if nothing flows
+  double head_loss = 0;
+  double static_pressure_from = 0;
+  double static_pressure_to = 0;
+  // In water hammer.
+  double wave_speed_used = 0;
+  std::int64_t reaches = 0;
+
+  double velocity_max = 0;      // if that has a limit
+  std::size_t first_point = 0;  // in the envelope
+  std::size_t points = 0;
+};
+
+/// The heads along pipes. It can be most of a run's memory, so it is held as it is stored.
+struct Envelope {
+  std::vector<double> distance, elevation, initial, highest, lowest;
+};
+
+/// A device's facts at t = 0, in the order of its readings.
+struct DeviceFacts {
+  Element device;
+  const Readings* readings = nullptr;
+  std::vector<double> values;
+  std::vector<Curve::Knot> head_curve;  // at its speed of t = 0, if it has one
+
+  /// Not a number if it has no such fact.
+  [[nodiscard]] double operator[](Quantity quantity) const;
+};
+
+struct DeviceRange {
+  Element device;
+  const Reading* reading = nullptr;
+  Extreme range;
+};
+
+struct MachineTotals {
+  Element machine;
+  const Readings* readings = nullptr;
+  std::int64_t starts = 0;
+  double running_time = 0;
+  double volume = 0;
+  double energy = 0;
+  double hydraulic_energy = 0;
+};
+
+struct LoggedEvent {
+  double time = 0;
+  Element subject;
+  std::string_view what;  // it points at a literal
+};
+
+/// How much of the work of water hammer took each way through the code.
+struct Paths {
+  std::size_t blocked_bundles = 0;  // several steps at a time, within the cache
+  std::size_t plain_bundles = 0;
+  std::size_t general_bundles = 0;
+  std::size_t quick_solves = 0;  // of clusters
+  std::size_t lone_solves = 0;
+  std::size_t general_solves = 0;
+};
+
+struct GridUsed {
+  double time_step = 0;
+  std::int64_t points = 0;
+  std::string instruction_set;
+  Paths paths;
+};
+
+/// Everything about a run except its time series. It covers the time reached, whatever the status.
+/// Its indices are those of the network.
+struct RunResult {
+  Status status = Status::complete;
+  std::string failure;  // the cause, when failed
+  double end_time = 0;
+  std::vector<std::string> warnings;  // reasons to doubt the numbers
+  std::vector<std::string> notes;     // choices made for the user, such as the grid's adjustments
+
+  std::vector<Extreme> heads;         // by node
+  std::vector<double> initial_flows;  // by link
+  std::vector<PipeResult> pipes;
+  std::optional<Envelope> envelope;
+  std::vector<DeviceFacts> facts;
+  std::vector<DeviceRange> ranges;
+  std::vector<MachineTotals> totals;
+  std::vector<LoggedEvent> events;  // in order of time
+  std::vector<double> finals;       // of the signals that were asked for
+  bool has_velocities = false;
+  Verdict verdict;
+
+  std::optional<GridUsed> grid;
+  std::optional<std::int64_t> steps;
+  std::optional<std::int64_t> restarts;  // of the integrator
+  std::int64_t threads = 1;
+};
+
+/// The highest and the lowest head at one place.
+struct Station {
+  double elevation = 0;
+  double highest = 0;
+  double lowest = 0;
+};
+
+/// A pipe's points in the envelope, or else the two ends of any link.
+[[nodiscard]] std::vector<Station> stations_along(const Network& network, const RunResult& result,
+                                                  std::size_t link);
+
+}  // namespace pipewave

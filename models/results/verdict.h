@@ -1,0 +1,53 @@
+// What a run means for the one who sizes the pipes.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "models/network/signal.h"
+
+namespace pipewave {
+
+/// The worst value at one place, against one limit. In Pa or m/s.
+struct Finding {
+  enum class Limit { max_pressure, rating, min_pressure, max_velocity };
+
+  Element place;
+  Limit limit = Limit::max_pressure;
+  double allowed = 0;
+  double reached = 0;
+
+  /// The limit's key in the case.
+  [[nodiscard]] std::string_view key() const {
+    constexpr std::array kKeys{"max_pressure", "rating", "min_pressure", "max_velocity"};
+    return kKeys.at(static_cast<std::size_t>(limit));
+  }
+};
+
+/// A pressure, with where and when it was reached.
+struct Peak {
+  double pressure = 0;
+  double pressure_head = 0;
+  Element place;
+  std::optional<double> distance;  // in a pipe
+  std::optional<double> time;      // at a node of a transient
+};
+
+struct PressureBound {
+  std::optional<Peak> at_node;
+  std::optional<Peak> in_pipe;  // only where it goes beyond the nodes'
+
+  [[nodiscard]] const std::optional<Peak>& overall() const { return in_pipe ? in_pipe : at_node; }
+};
+
+struct Verdict {
+  PressureBound highest;
+  PressureBound lowest;
+  bool judged = false;              // whether there were limits to judge by
+  std::vector<Finding> margins;     // the worst place for each limit
+  std::vector<Finding> violations;  // by limit, the worst first
+};
+
+}  // namespace pipewave

@@ -1,0 +1,30 @@
+#include "solver/observers/observers.h"
+
+#include <utility>
+
+#include "solver/observers/shortages.h"
+
+namespace pipewave::solver {
+
+Observers observers_for(const Plant& plant, Journal& journal, bool check_only) {
+  using enum Analysis::Type;
+  const Analysis::Type type = plant.network.analysis.type;
+  Observers all;
+  const auto add = [&](std::unique_ptr<Observer> observer) {
+    if (observer) all.members.push_back(std::move(observer));
+  };
+  if (type == rigid_column) {
+    add(excess_surge(plant, journal));
+    add(std::make_unique<Shortages>(plant, journal));
+  }
+  // Water hammer keeps the extremes of its heads in its own vector code.
+  if (type != water_hammer) add(head_extremes(plant, journal));
+  if (type != steady) add(device_ranges(plant));
+  add(velocities(plant));
+  if (check_only) return all;
+  if (type == rigid_column) add(dry_places(plant, journal));
+  if (type == rigid_column || type == extended_period) add(machine_totals(plant));
+  return all;
+}
+
+}  // namespace pipewave::solver

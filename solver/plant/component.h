@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "models/device/device.h"
+#include "solver/newton/branch.h"
+
+namespace pipewave::solver {
+
+/// A device in a run. Newton's method sees its Branch; the rest ask for the part that they need.
+class Component : public Branch {
+ public:
+  Component(Element subject, std::size_t from_node, std::size_t to_node,
+            std::unique_ptr<Device> device);
+  Component(const Component& other);
+  Component(Component&&) noexcept = default;
+
+  /// Takes the steady state as the start of a run. Throws std::domain_error if it cannot.
+  void start(Remarks& remarks) { device_->start(point, remarks); }
+
+  [[nodiscard]] const Settings& settings() const { return *device_; }
+  [[nodiscard]] std::optional<double> get(Quantity setting) const {
+    return device_->get(setting, point);
+  }
+  void set(Quantity setting, double value) { device_->set(setting, value, point); }
+  void expect(Quantity setting, Remarks& remarks) { device_->expect(setting, remarks); }
+
+  [[nodiscard]] const Gauges& gauges() const { return *device_; }
+  [[nodiscard]] std::optional<double> measure(Quantity quantity) const {
+    return device_->measure(quantity, point);
+  }
+
+  [[nodiscard]] const Pipe* pipe() const { return device_->pipe(); }
+  [[nodiscard]] Basin* basin() { return device_->basin(); }
+  [[nodiscard]] bool sets_head() const { return device_->sets_head(); }
+  /// The head inside a pipe whose water moves as one.
+  [[nodiscard]] double head_along(double distance) const;
+
+ private:
+  std::unique_ptr<Device> device_;
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,367 @@
+#include "solver/plant/plant.h"
+
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+#include "models/device/openings/outflow.h"
+#include "models/device/openings/resistor.h"
+#include "models/errors.h"
+#include "models/pipe/pipe.h"
+
+namespace pipewave::solver {
+namespace {
+
+/// Below this pressure head, in metres, a flow cannot size an orifice.
+constexpr double kLeastPressure = 1e-5;
+
+/// Holds a node at a head, whatever flow that takes.
+class Charge final : public Cloned<Charge> {
+ public:
+  explicit Charge(double head) : head_(head) {}
+  [[nodiscard]] Dual balance(const Point& point) const override { return point.from() - head_; }
+
+ private:
+  double head_;
+};
+
+}  // namespace
+
+Plant::Plant(const Network& source)
+    : network(source), flow_to(source.links.size()), probes(source.output.probes.size()) {
+  sites.reserve(network.nodes.size());
+  for (const Node& node : network.nodes) {
+    const std::size_t index = sites.size();
+    sites.push_back({.head = node.head.value_or(node.elevation),
+                     .elevation = node.elevation,
+                     .demand = node.demand,
+                     .leak = node.leak,
+                     .fixed = node.head.has_value()});
+    if (node.device) sites[index].store = &attach(attachments, index, node.device->clone());
+    if (node.initial_head) attach(charges, index, std::make_unique<Charge>(*node.initial_head));
+    add_outflows(index);
+    if (node.leak > 0) open_spout(index);
+  }
+  for (const Event& event : network.events) {
+    if (event.quantity == Quantity::leak && !network.analysis.transient())
+      open_spout(event.subject.index);
+  }
+  links.reserve(network.links.size());
+  for (const Link& link : network.links) {
+    Component& branch = links.emplace_back(Element{Element::Kind::link, links.size()}, link.from,
+                                           link.to, link.device->clone());
+    branch.closed = link.closed;
+    branch.check_valve = link.check_valve;
+    if (const Pipe* pipe = branch.pipe()) sites[link.to].drawn_on_the_way += pipe->data().draw_off;
+    branch.seat_at_to = network.nodes[link.to].free_jet;
+    if (link.check_valve || network.nodes[link.to].free_jet) branch.confine(1);
+    if (network.nodes[link.from].free_jet) branch.confine(-1);
+    if (link.closed) branch.set(Quantity::status, 0);
+    branch.point.flow = (branch.forward ? 1 : -1) * branch.law->typical_flow();
+  }
+}
+
+Plant::Plant(const Plant& other)
+    : network(other.network),
+      sites(other.sites),
+      links(other.links),
+      attachments(other.attachments),
+      outflows(other.outflows),
+      rations(other.rations),
+      charges(other.charges),
+      flow_to(other.flow_to),
+      probes(other.probes),
+      touched(other.touched) {
+  for (const auto kind : {&Plant::attachments, &Plant::outflows, &Plant::rations}) {
+    for (std::size_t i = 0; i < (this->*kind).size(); ++i) {
+      Component& copy = (this->*kind)[i];
+      Site& site = sites[copy.from];
+      for (Component** role : {&site.store, &site.tap, &site.spout}) {
+        if (*role == &(other.*kind)[i]) *role = &copy;
+      }
+    }
+  }
+  for (Site& site : sites) {
+    if (site.limiter != nullptr) site.limiter = &links[site.limiter->element.index];
+  }
+}
+
+void Plant::add_outflows(std::size_t node) {
+  const Node& source = network.nodes[node];
+  for (const auto& emitter : source.emitters) attach(outflows, node, emitter->clone());
+  const std::optional<PressureDriven>& law = network.operation.pressure_driven;
+  if (!law || source.head) return;
+  sites[node].tap =
+      &attach(outflows, node,
+              std::make_unique<Outflow>(OutflowData{.base_head = source.elevation + law->least,
+                                                    .span = law->full - law->least,
+                                                    .flow = std::max(source.demand, 0.0),
+                                                    .exponent = law->exponent,
+                                                    .capped = true}));
+}
+
+void Plant::ration(std::size_t node, const Component& limiter) {
+  Site& site = sites[node];
+  site.limiter = &limiter;
+  site.tap = &attach(rations, node,
+                     std::make_unique<Outflow>(OutflowData{.base_head = site.elevation,
+                                                           .span = kRationedBelow,
+                                                           .flow = std::max(site.demand, 0.0),
+                                                           .capped = true}));
+  site.tap->point.head_from = site.head;
+}
+
+void Plant::end_rationing() {
+  for (const Component& tap : rations) {
+    sites[tap.from].tap = nullptr;
+    sites[tap.from].limiter = nullptr;
+  }
+  rations.clear();
+}
+
+/// By node, whether its demand was driven by pressure.
+std::vector<bool> Plant::turn_outflows_to_orifices() {
+  const bool keeps_rations = network.analysis.type == Analysis::Type::rigid_column;
+  std::vector<bool> driven(sites.size());
+  for (Site& site : sites) {
+    if (site.cut_off) site.demand = 0;
+    site.cut_off = false;
+    if (site.tap == nullptr || (keeps_rations && site.limiter != nullptr)) continue;
+    if (site.demand > 0) site.demand = site.tap->point.flow;
+    driven[site.tap->from] = true;
+  }
+  for (const Component& outflow : outflows) {
+    Site& site = sites[outflow.from];
+    if (&outflow == site.tap) continue;
+    const double pressure = site.head - network.nodes[outflow.from].elevation;
+    if (pressure > kLeastPressure) {
+      site.emitter += outflow.point.flow / std::sqrt(pressure);
+    } else {
+      site.demand += outflow.point.flow;
+    }
+  }
+  if (!keeps_rations) end_rationing();
+  for (Site& site : sites) {
+    if (site.limiter == nullptr) site.tap = nullptr;
+  }
+  outflows.clear();
+  return driven;
+}
+
+Component& Plant::attach(std::deque<Component>& branches, std::size_t node,
+                         std::unique_ptr<Device> device) {
+  return branches.emplace_back(Element{Element::Kind::node, node}, node, kDatum, std::move(device));
+}
+
+void Plant::open_spout(std::size_t node) {
+  Site& site = sites[node];
+  const double elevation = network.nodes[node].elevation;
+  if (site.spout == nullptr)
+    site.spout = &attach(attachments, node, std::make_unique<Spout>(elevation));
+  const double coefficient = draw(node).coefficient;
+  site.spout->set(Quantity::setting, coefficient);
+  // Newton's method is slow to leave zero flow, so a spout that opens starts near its law.
+  if (site.spout->point.flow == 0 && !site.spout->seated) {
+    site.spout->point.flow = coefficient * std::sqrt(std::max(site.head - elevation, 1.0));
+  }
+}
+
+void Plant::start(Journal& journal) {
+  if (!network.unbuilt.empty())
+    journal.note("too fine to pass any flow, so closed: " + journal.list(network.unbuilt));
+  const auto start_device = [&](Component& branch) {
+    Remarks remarks;
+    try {
+      branch.start(remarks);
+    } catch (const std::domain_error& error) {
+      throw ModelError(network.keys_of(branch.element),
+                       network.label(branch.element) + " " + error.what());
+    }
+    journal.add(branch.element, remarks);
+  };
+  for (Component& branch : links) start_device(branch);
+  // An extended period has steps of hours, in which a surge tank or an air vessel only floats.
+  if (network.analysis.type == Analysis::Type::extended_period) return;
+  for (Component& branch : attachments) start_device(branch);
+  if (!network.analysis.transient()) return;
+
+  charges.clear();
+  const std::vector<bool> driven = turn_outflows_to_orifices();
+
+  const bool orifices = network.analysis.demands == Analysis::Demands::orifice;
+  std::vector<bool> spouting(sites.size());
+  for (const Event& event : network.events) {
+    if (event.subject.kind == Element::Kind::link) {
+      Remarks remarks;
+      links[event.subject.index].expect(event.quantity, remarks);
+      if (links[event.subject.index].closed && !network.links[event.subject.index].closed &&
+          event.quantity != Quantity::status && event.quantity != Quantity::start) {
+        remarks.notes.emplace_back(
+            "starts closed, by a control or a pattern; its event moves no water unless another "
+            "opens it");
+      }
+      journal.add(event.subject, remarks);
+    }
+    if (event.quantity == Quantity::leak ||
+        (event.quantity == Quantity::demand && (orifices || driven[event.subject.index]))) {
+      spouting[event.subject.index] = true;
+    }
+  }
+  for (std::size_t node = 0; node < sites.size(); ++node) {
+    Site& site = sites[node];
+    const double pressure = site.head - network.nodes[node].elevation;
+    if ((orifices || driven[node]) && pressure > kLeastPressure)
+      site.root_pressure = std::sqrt(pressure);
+    if (!spouting[node] && draw(node).coefficient == 0) continue;
+    open_spout(node);
+    site.spout->point.head_from = site.head;
+    site.spout->point.flow = draw(node).coefficient * std::sqrt(std::max(pressure, 0.0));
+    site.spout->seated = pressure < 0;
+  }
+}
+
+double Plant::measure(const Signal& signal) const {
+  const auto [subject, quantity] = signal;
+  if (subject.kind == Element::Kind::link) {
+    const Component& link = links[subject.index];
+    if (quantity == Quantity::flow) return link.point.flow;
+    if (const std::optional<double> value = link.measure(quantity)) return *value;
+    return get(signal);
+  }
+  const Site& site = sites[subject.index];
+  if (quantity == Quantity::head) return site.head;
+  if (quantity == Quantity::pressure) return network.medium.pressure(site.head, site.elevation);
+  const std::optional<double> value =
+      site.store != nullptr ? site.store->measure(quantity) : std::nullopt;
+  return value ? *value : get(signal);
+}
+
+double Plant::get(const Signal& setting) const {
+  const auto [subject, quantity] = setting;
+  if (subject.kind == Element::Kind::link) {
+    const Component& link = links[subject.index];
+    if (quantity == Quantity::status) return link.closed ? 0 : 1;
+    return link.get(quantity).value();
+  }
+  const Site& site = sites[subject.index];
+  if (quantity == Quantity::demand) return site.demand;
+  if (quantity == Quantity::leak) return site.leak;
+  if (quantity == Quantity::head) return site.head;
+  return site.store->get(quantity).value();
+}
+
+void Plant::set(const Signal& setting, double value) {
+  const auto [subject, quantity] = setting;
+  touched.push_back(subject);
+  if (subject.kind == Element::Kind::link) {
+    Component& link = links[subject.index];
+    link.set(quantity, value);
+    if (quantity == Quantity::status) link.closed = value == 0;
+    if (quantity == Quantity::start && link.closed) set({subject, Quantity::status}, 1);
+    return;
+  }
+  Site& site = sites[subject.index];
+  if (quantity == Quantity::head) {
+    site.head = value;
+  } else if (quantity == Quantity::demand || quantity == Quantity::leak) {
+    (quantity == Quantity::demand ? site.demand : site.leak) = value;
+    if (site.spout != nullptr) open_spout(subject.index);
+    if (site.tap != nullptr) site.tap->set(Quantity::demand, site.demand);
+  } else {
+    site.store->set(quantity, value);
+  }
+}
+
+double Plant::margin(const Condition& condition) const {
+  const double value = measure(condition);
+  return condition.above ? condition.value - value : value - condition.value;
+}
+
+Draw Plant::draw(std::size_t node) const {
+  const Site& site = sites[node];
+  const double leak =
+      site.emitter + (site.leak > 0 ? site.leak * std::sqrt(2 * network.medium.gravity) : 0);
+  if (site.cut_off || (site.tap != nullptr && site.demand > 0))
+    return {site.drawn_on_the_way, leak};
+  if (site.root_pressure > 0 && site.demand > 0)
+    return {site.drawn_on_the_way, leak + site.demand / site.root_pressure};
+  return {site.demand + site.drawn_on_the_way, leak};
+}
+
+std::vector<Element> Plant::thirsty_among(const std::vector<std::size_t>& nodes) const {
+  std::vector<Element> thirsty;
+  std::vector<Element> others;
+  for (const std::size_t node : nodes)
+    (sites[node].demand != 0 || sites[node].drawn_on_the_way != 0 ? thirsty : others)
+        .push_back({Element::Kind::node, node});
+  return thirsty.empty() ? others : thirsty;
+}
+
+std::vector<double> Plant::deliveries() const {
+  std::vector<double> flows(sites.size());
+  for (std::size_t node = 0; node < sites.size(); ++node) {
+    flows[node] = draw(node).fixed - sites[node].drawn_on_the_way +
+                  (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
+  }
+  for (const std::deque<Component>* kind : {&outflows, &rations}) {
+    for (const Component& outflow : *kind) flows[outflow.from] += outflow.point.flow;
+  }
+  return flows;
+}
+
+std::array<double, 2> Plant::end_flows(std::size_t link) const {
+  const Component& branch = links[link];
+  const Pipe* pipe = branch.pipe();
+  const auto swelling = [&](std::size_t node) {
+    return network.medium.swelling(sites[node].head, sites[node].elevation);
+  };
+  return {
+      branch.point.flow * swelling(branch.from),
+      (branch.point.flow - (pipe != nullptr ? pipe->data().draw_off : 0)) * swelling(branch.to)};
+}
+
+double Plant::inertia(const Branch& branch) const {
+  const bool rigid =
+      network.analysis.type == Analysis::Type::rigid_column && network.analysis.inertia;
+  return rigid ? branch.law->inertia() : 0;
+}
+
+std::vector<Branch*> Plant::branches() {
+  std::vector<Branch*> all;
+  all.reserve(links.size() + attachments.size());
+  for (Component& link : links) all.push_back(&link);
+  for (std::deque<Component>* kind : {&attachments, &outflows, &rations, &charges}) {
+    for (Component& branch : *kind) all.push_back(&branch);
+  }
+  return all;
+}
+
+void Plant::share_heads() {
+  for (Component& link : links) {
+    link.point.head_from = sites[link.from].head;
+    link.point.head_to = sites[link.to].head;
+  }
+  for (std::deque<Component>* kind : {&attachments, &outflows, &rations, &charges}) {
+    for (Component& branch : *kind) branch.point.head_from = sites[branch.from].head;
+  }
+}
+
+void Plant::fill_rigid_pipes() {
+  for (std::size_t link = 0;
+       link < links.size() && network.analysis.type == Analysis::Type::water_hammer; ++link) {
+    flow_to[link] = links[link].point.flow;
+  }
+  for (std::size_t index = 0; index < probes.size(); ++index) {
+    const Probe& probe = network.output.probes[index];
+    const Component& link = links[probe.link];
+    const PipeData& pipe = link.pipe()->data();
+    const double head = link.head_along(probe.distance);
+    double flow = link.point.flow - pipe.draw_off * probe.distance / pipe.length;
+    if (network.medium.fluid.gas)
+      flow *=
+          network.medium.swelling(head, network.profile(network.links[probe.link])(probe.distance));
+    probes[index] = {head, flow};
+  }
+}
+
+}  // namespace pipewave::solver

@@ -1,0 +1,140 @@
+#include "solver/run/rows.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <string>
+#include <utility>
+
+#include "models/errors.h"
+
+namespace pipewave::solver {
+namespace {
+
+std::vector<std::size_t> chosen(const std::optional<std::vector<std::size_t>>& listed,
+                                std::size_t count) {
+  if (listed) return *listed;
+  std::vector<std::size_t> all(count);
+  std::iota(all.begin(), all.end(), std::size_t{0});
+  return all;
+}
+
+}  // namespace
+
+Rows::Rows(const Plant& plant, Recorder& recorder)
+    : plant_(plant),
+      recorder_(recorder),
+      nodes_(chosen(plant.network.output.nodes, plant.sites.size())),
+      links_(chosen(plant.network.output.links, plant.links.size())) {
+  const Network& network = plant.network;
+  both_ends_ = network.analysis.type == Analysis::Type::water_hammer;
+  cavities_ = both_ends_ && network.analysis.cavitation != Analysis::Cavitation::none;
+  deliveries_ = !plant.outflows.empty() || !plant.rations.empty();
+  const bool gas = network.medium.fluid.gas.has_value();
+  uneven_ = gas || std::ranges::any_of(plant.sites,
+                                       [](const Site& site) { return site.drawn_on_the_way != 0; });
+  const auto add = [&](const char* name, const char* units, const char* long_name) {
+    layout_.series.push_back({name, units, long_name, layout_.axes.size() - 1});
+  };
+  if (!nodes_.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"node"});
+    for (const std::size_t node : nodes_) axis.ids.push_back(network.nodes[node].id);
+    add("head", "m", "piezometric head");
+    add("pressure", "Pa", "gauge pressure");
+    if (cavities_) add("cavity_volume", "m3", "volume of the cavity");
+    if (deliveries_) add("outflow", "m3/s", "demand, emitters and leaks as delivered");
+  }
+  if (!links_.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"link"});
+    for (const std::size_t link : links_) axis.ids.push_back(network.links[link].id);
+    add("flow", "m3/s", "flow at the from end");
+    if (both_ends_ || uneven_) add("flow_to", "m3/s", "flow at the to end");
+    if (gas) add("mass_flow", "kg/s", "mass flow at the from end");
+  }
+  if (network.recorded_probes > 0) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"probe"});
+    for (std::size_t i = 0; i < network.recorded_probes; ++i)
+      axis.ids.push_back(network.output.probes[i].id);
+    add("probe_head", "m", "piezometric head at the probe");
+    add("probe_flow", "m3/s", "flow at the probe");
+  }
+  add_device_series();
+  row_.resize(layout_.row_width());
+}
+
+// Devices that share an axis have the same readings.
+void Rows::add_device_series() {
+  std::vector<std::vector<const Component*>> kinds;
+  const auto sort_in = [&](const Component* device) {
+    const Readings* readings = device != nullptr ? device->gauges().readings() : nullptr;
+    if (readings == nullptr || readings->series.empty()) return;
+    const auto kind = std::ranges::find(
+        kinds, readings->kind, [](auto& members) { return members[0]->gauges().readings()->kind; });
+    (kind == kinds.end() ? kinds.emplace_back() : *kind).push_back(device);
+  };
+  for (const std::size_t link : links_) sort_in(&plant_.links[link]);
+  for (const std::size_t node : nodes_) sort_in(plant_.sites[node].store);
+  for (const auto& members : kinds) {
+    const Readings& readings = *members[0]->gauges().readings();
+    Axis& axis = layout_.axes.emplace_back(Axis{std::string(readings.kind)});
+    for (const Component* device : members)
+      axis.ids.push_back(plant_.network.id_of(device->element));
+    for (const Reading& reading : readings.series) {
+      layout_.series.push_back({std::string(reading.name), std::string(reading.units),
+                                std::string(reading.long_name), layout_.axes.size() - 1});
+      for (const Component* device : members) gauges_.push_back({device, reading.quantity});
+    }
+  }
+}
+
+void Rows::begin(double expected_rows) {
+  constexpr double kMostRows = 1e9;
+  if (expected_rows > kMostRows) {
+    const bool given = plant_.network.output.interval.has_value();
+    throw ModelError({given ? "output" : "analysis", given ? "interval" : "duration"},
+                     fmt::format("the run would record {:.3g} rows, and the limit is {:.3g}; give "
+                                 "a longer output.interval",
+                                 expected_rows, kMostRows));
+  }
+  layout_.expected_rows = static_cast<std::size_t>(expected_rows);
+  recorder_.begin(layout_);
+}
+
+void Rows::record(double time) {
+  const Medium medium = plant_.network.medium;
+  const std::size_t count = nodes_.size();
+  double* value = row_.data();
+  for (const std::size_t node : nodes_) {
+    const Site& site = plant_.sites[node];
+    value[0] = site.head;
+    value[count] = medium.pressure(site.head, site.elevation);
+    if (cavities_) value[2 * count] = site.cavity_volume;
+    ++value;
+  }
+  value += (cavities_ ? 2 : 1) * count;
+  if (deliveries_) {
+    const std::vector<double> flows = plant_.deliveries();
+    for (const std::size_t node : nodes_) *value++ = flows[node];
+  }
+  for (std::size_t end = 0; uneven_ && end < 2; ++end) {
+    for (const std::size_t link : links_) *value++ = plant_.end_flows(link)[end];
+  }
+  if (!uneven_ || medium.fluid.gas) {
+    const double scale = medium.fluid.gas ? medium.fluid.density : 1;
+    for (const std::size_t link : links_) *value++ = scale * plant_.links[link].point.flow;
+  }
+  if (both_ends_) {
+    for (const std::size_t link : links_) *value++ = plant_.flow_to[link];
+  }
+  const auto probes = std::span(plant_.probes).first(plant_.network.recorded_probes);
+  for (const ProbeValue& probe : probes) *value++ = probe.head;
+  for (const ProbeValue& probe : probes) *value++ = probe.flow;
+  for (const Gauge& gauge : gauges_) {
+    *value++ = gauge.device->measure(gauge.quantity).value();
+  }
+  last_time_ = time;
+  recorder_.record(time, row_);
+}
+
+}  // namespace pipewave::solver

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "models/results/recorder.h"
+#include "solver/plant/plant.h"
+
+namespace pipewave::solver {
+
+/// Turns the plant's present state into rows for a recorder, as the model's `output` asks.
+class Rows {
+ public:
+  Rows(const Plant& plant, Recorder& recorder);
+
+  [[nodiscard]] std::size_t row_width() const { return row_.size(); }
+  [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
+  [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
+
+  /// Throws ModelError if that is too many.
+  void begin(double expected_rows);
+  void record(double time);
+  [[nodiscard]] double last_time() const { return last_time_; }
+
+ private:
+  struct Gauge {
+    const Component* device;
+    Quantity quantity;
+  };
+
+  void add_device_series();
+
+  const Plant& plant_;
+  Recorder& recorder_;
+  Layout layout_;
+  std::vector<std::size_t> nodes_;
+  std::vector<std::size_t> links_;
+  std::vector<Gauge> gauges_;
+  std::vector<double> row_;
+  double last_time_ = 0;
+  bool cavities_;
+  bool deliveries_;
+  bool both_ends_;
+  bool uneven_ = false;  // whether a draw-off or a gas makes a link's two ends differ
+};
+
+}  // namespace pipewave::solver

@@ -1,0 +1,171 @@
+#include "study/sweep.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "io/input/value.h"
+#include "io/view/stored_file.h"
+#include "solver/system/memory.h"
+#include "study/sweep_design.h"
+
+namespace pipewave::study {
+namespace {
+
+std::string first_line(std::string_view text) {
+  return std::string(text.substr(0, text.find('\n')));
+}
+
+Table choices_table(const io::SweepPlan& plan) {
+  std::vector<std::string> paths;
+  std::vector<std::int64_t> values;
+  std::vector<std::string> texts;
+  for (const auto& axis : plan.axes) {
+    for (std::int64_t value = 0; const std::string& text : axis.parameter.choices) {
+      paths.push_back(axis.parameter.path);
+      values.push_back(value++);
+      texts.push_back(text);
+    }
+  }
+  return {"choices",
+          {{"id", "", "parameter", std::move(paths)},
+           {"value", "1", "as stored", std::move(values)},
+           {"text", "", "as written", std::move(texts)}}};
+}
+
+io::SweepPlan plan_of(const io::Document& document) {
+  if (std::optional<io::SweepPlan> plan = io::read_sweep(document)) return std::move(*plan);
+  io::refuse(document.root().place(),
+             "the case has no sweep; add one such as sweep: {vary: {links.main.diameter: [200 mm, "
+             "250 mm]}}");
+}
+
+}  // namespace
+
+Sweep::Sweep(io::Document document, std::string_view origin)
+    : document_(std::move(document)), plan_(plan_of(document_)) {
+  const io::Document sample = readable_run();
+  if (const auto solve = io::read_solve(sample)) solved_unit_ = solve->parameter.units();
+  sample_ = io::read_case(io::completed(sample)).model;
+  const auto& chosen = sample_.output.nodes;
+  for (std::size_t node = 0; node < sample_.nodes.size(); ++node) {
+    if (!chosen || chosen->empty() || std::ranges::binary_search(*chosen, node))
+      nodes_.push_back(sample_.nodes[node].id);
+  }
+  refuse_if_too_large();
+  fingerprint_ = io::fingerprint(origin, document_.files());
+}
+
+io::Document Sweep::document_of(std::size_t run) const {
+  io::Document document = document_;
+  const std::vector<double> values = values_of_run(plan_, run);
+  for (std::size_t i = 0; i < values.size(); ++i)
+    document = plan_.axes[i].parameter.put(document, values[i]);
+  return document;
+}
+
+io::Document Sweep::readable_run() const {
+  constexpr std::size_t kMostTries = 64;
+  const std::size_t tries = std::min(kMostTries, plan_.runs);
+  for (std::size_t attempt = 0;; ++attempt) {
+    io::Document document = document_of(tries == 1 ? 0 : attempt * (plan_.runs - 1) / (tries - 1));
+    try {
+      static_cast<void>(io::read_case(io::completed(document)));
+      return document;
+    } catch (const InputError&) {
+      if (attempt + 1 == tries) throw;
+    }
+  }
+}
+
+void Sweep::refuse_if_too_large() const {
+  const double bytes = 8.0 * static_cast<double>(plan_.runs) *
+                       static_cast<double>(4 * nodes_.size() + plan_.axes.size() + 8);
+  if (bytes < solver::usable_memory() / 2) return;
+  io::refuse(plan_.place, fmt::format("the results of {} runs at {} nodes need {:.3g} GB, over "
+                                      "half of the memory; "
+                                      "make fewer runs, or choose nodes with output.nodes",
+                                      plan_.runs, nodes_.size(), bytes / 1e9));
+}
+
+io::RunRecord Sweep::record_of(std::size_t run, const Evaluation& evaluation) const {
+  const RunResult& result = evaluation.result;
+  const Network& network = evaluation.network;
+  const std::optional<Answer>& answer = evaluation.answer;
+  io::RunRecord record{run, result.verdict.violations.empty() ? io::kDone : io::kExceeded};
+  if (!result.warnings.empty())
+    record.message =
+        (answer && !answer->warnings.empty() ? answer->warnings : result.warnings).front();
+  const Peak unknown{std::nan("")};
+  record.figures[io::kHighestPressure] =
+      result.verdict.highest.overall().value_or(unknown).pressure;
+  record.figures[io::kLowestPressure] = result.verdict.lowest.overall().value_or(unknown).pressure;
+  record.figures[io::kSolvedValue] = answer ? answer->value : std::nan("");
+  record.figures[io::kWarningCount] = static_cast<double>(result.warnings.size());
+  auto& [head_max, head_min, pressure_max, pressure_min] = record.by_node;
+  auto node = network.nodes.begin();
+  for (const std::string& id : nodes_) {
+    node = std::ranges::find(node, network.nodes.end(), id, &Node::id);
+    if (node == network.nodes.end())
+      throw InputError("a sweep must not change which nodes there are");
+    const Extreme& head = result.heads[node - network.nodes.begin()];
+    head_max.push_back(head.highest);
+    head_min.push_back(head.lowest);
+    pressure_max.push_back(network.medium.pressure(head.highest, node->elevation));
+    pressure_min.push_back(network.medium.pressure(head.lowest, node->elevation));
+  }
+  return record;
+}
+
+std::string Sweep::compute(std::size_t run, const std::function<bool()>& keep_going) const {
+  try {
+    const Evaluation evaluation =
+        evaluate(document_of(run),
+                 {{.threads = 1, .progress = [&](double) { return !keep_going || keep_going(); }}});
+    evaluation.require_complete();
+    return record_of(run, evaluation).packed();
+  } catch (const Interrupted&) {
+    return {};
+  } catch (const InputError& error) {
+    return io::RunRecord{run, io::kBadInput, first_line(error.what())}.packed();
+  } catch (const std::exception& error) {
+    return io::RunRecord{run, io::kFailed, first_line(error.what())}.packed();
+  }
+}
+
+io::SweepInputs Sweep::inputs() const {
+  io::SweepInputs all{.solved_unit = solved_unit_};
+  for (const auto& axis : plan_.axes) {
+    all.paths.push_back(axis.parameter.path);
+    all.units.push_back(axis.parameter.units());
+  }
+  all.values.reserve(plan_.runs * plan_.axes.size());
+  for (std::size_t run = 0; run < plan_.runs; ++run) {
+    for (const double value : values_of_run(plan_, run)) all.values.push_back(value);
+  }
+  return all;
+}
+
+Outcome Sweep::description() const {
+  Outcome outcome{.tables = {choices_table(plan_)}, .attributes = {{"fingerprint", fingerprint_}}};
+  if (plan_.seed) outcome.attributes.push_back({"seed", static_cast<std::int64_t>(*plan_.seed)});
+  return outcome;
+}
+
+void SweepWork::take_stored(const std::filesystem::path& target, bool has_checkpoint) {
+  if (!std::filesystem::exists(target)) return;
+  try {
+    const io::StoredFile file(target);
+    if (file.text("fingerprint") != sweep_.fingerprint())
+      throw FileError(fmt::format(
+          "cannot resume \"{}\": it was made from another case, or with other overrides",
+          target.string()));
+    results.load(file);
+  } catch (const FileError& error) {
+    if (!has_checkpoint) throw InputError(error.what());
+  }
+}
+
+}  // namespace pipewave::study

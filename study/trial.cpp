@@ -1,0 +1,99 @@
+#include "study/trial.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "solver/simulate.h"
+
+namespace pipewave::study {
+namespace {
+
+class NoRows final : public Recorder {
+ public:
+  void begin(const Layout& /*layout*/) override {}
+  void record(double /*time*/, std::span<const double> /*row*/) override {}
+};
+
+template <class Part>
+std::size_t index_of(const std::vector<Part>& parts, const std::string& id) {
+  const auto found = std::ranges::find(parts, id, &Part::id);
+  if (found == parts.end())
+    throw InputError("the element that solve watches is gone from the case");
+  return static_cast<std::size_t>(found - parts.begin());
+}
+
+/// The extreme of a node, or the most extreme along a link.
+double extreme_of(const Trial& trial, const Signal& signal, bool highest) {
+  const std::size_t index = signal.subject.index;
+  const Network& network = trial.network;
+  const std::vector<Station> stations =
+      signal.subject.kind == Element::Kind::link
+          ? stations_along(network, trial.result, index)
+          : std::vector<Station>{{network.nodes[index].elevation, trial.result.heads[index].highest,
+                                  trial.result.heads[index].lowest}};
+  std::vector<double> values;
+  for (const Station& station : stations) {
+    const double head = highest ? station.highest : station.lowest;
+    values.push_back(signal.quantity == Quantity::pressure
+                         ? network.medium.pressure(head, station.elevation)
+                         : head);
+  }
+  return highest ? std::ranges::max(values) : std::ranges::min(values);
+}
+
+}  // namespace
+
+void Trial::require_complete() const {
+  if (result.status == Status::interrupted) throw Interrupted();
+  if (result.status == Status::failed) throw SolveError(result.failure);
+}
+
+Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recorder,
+                const solver::RunControl& control, const Warn& warn) {
+  const auto announce = [&](const std::vector<std::string>& warnings) {
+    if (warn) std::ranges::for_each(warnings, std::cref(warn));
+  };
+  Model& model = read.model;
+  NoRows no_rows;
+  if (recorder == nullptr) {
+    model.output.nodes = model.output.links = std::vector<std::size_t>();
+    // An extended period steps to each row, so its rows are part of its result.
+    if (model.analysis.transient()) model.output.interval = model.analysis.duration;
+  }
+  announce(read.warnings);
+  const Numerics numerics = model.numerics;
+  Trial trial{model.title, lay_out(std::move(model))};
+  RunResult& result = trial.result;
+  try {
+    result = solver::simulate(trial.network, numerics, recorder != nullptr ? *recorder : no_rows,
+                              control);
+  } catch (const ModelError& error) {
+    throw io::locate(document, error);
+  }
+  announce(result.warnings);
+  result.warnings.insert(result.warnings.begin(), read.warnings.begin(), read.warnings.end());
+  result.notes.insert(result.notes.begin(), read.notes.begin(), read.notes.end());
+  return trial;
+}
+
+double try_for(const io::Goal& goal, const io::Document& document, solver::RunControl control) {
+  io::ReadCase read = io::read_case(document);
+  const std::size_t index = goal.kind == Element::Kind::node ? index_of(read.model.nodes, goal.id)
+                                                             : index_of(read.model.links, goal.id);
+  const Signal signal{{goal.kind, index}, goal.quantity};
+  const bool at_end = goal.over == io::Goal::Over::end;
+  if (at_end) control.signals = {signal};
+  const Trial trial = run_trial(document, std::move(read), nullptr, control);
+  trial.require_complete();
+  double value = at_end ? trial.result.finals.at(0)
+                        : extreme_of(trial, signal, goal.over == io::Goal::Over::highest);
+  const Fluid& fluid = trial.network.medium.fluid;
+  // The flow of a gas is asked for by mass.
+  if (goal.quantity == Quantity::flow && fluid.gas) value *= fluid.density;
+  if (!std::isfinite(value)) throw SolveError("the result is not a number");
+  return value;
+}
+
+}  // namespace pipewave::study

@@ -1,5 +1,5 @@
 // Local losses in turbulent flow, as ζ on the velocity in the pipe that has the fitting.
-// docs/pipes.md credits the figures.
+// docs/reference/pipes.md credits the figures.
 #pragma once
 
 #include <optional>

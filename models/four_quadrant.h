@@ -11,7 +11,7 @@ struct FourQuadrant {
   Curve torque;  // WB
 };
 
-/// A radial pump. docs/pumps.md credits the data.
+/// A radial pump. docs/reference/pumps.md credits the data.
 [[nodiscard]] const FourQuadrant& radial_pump();
 
 /// 3.65·n·√Q/H^¾ in rpm, m³/s and m, from a speed in rad/s.

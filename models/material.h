@@ -1,4 +1,4 @@
-// What pipes are made of. docs/fluids.md credits the figures.
+// What pipes are made of. docs/reference/fluids.md credits the figures.
 #pragma once
 
 #include <array>

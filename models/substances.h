@@ -1,4 +1,4 @@
-// Liquids and gases by name. docs/fluids.md credits the figures.
+// Liquids and gases by name. docs/reference/fluids.md credits the figures.
 #pragma once
 
 #include <cstddef>

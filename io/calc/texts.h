@@ -9,7 +9,7 @@ namespace pipewave::io {
 
 [[nodiscard]] std::string calculation_list();
 [[nodiscard]] std::string calculation_help(const calc::Calculation& calculation);
-/// docs/calc.md
+/// docs/reference/calc.md
 [[nodiscard]] std::string calculation_manual();
 /// The inputs that were used, then the results.
 [[nodiscard]] std::string worksheet_text(const Worksheet& done);

@@ -1,4 +1,4 @@
-// The chapters of the table, and what they share. docs/textbook.md credits the formulas.
+// The chapters of the table, and what they share. docs/reference/textbook.md credits the formulas.
 #pragma once
 
 #include <numbers>

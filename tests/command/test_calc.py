@@ -8,12 +8,13 @@ from conftest import ROOT
 
 
 def test_the_manual_is_the_tables(place):
-    manual = (ROOT / "docs" / "calc.md").read_text(encoding="utf-8")
-    assert place.call("calc", "--manual").stdout == manual, "pipewave calc --manual > docs/calc.md"
+    manual = (ROOT / "docs" / "reference" / "calc.md").read_text(encoding="utf-8")
+    remedy = "pipewave calc --manual > docs/reference/calc.md"
+    assert place.call("calc", "--manual").stdout == manual, remedy
 
 
 def test_the_guide_names_every_calculation(place):
-    guide = (ROOT / "docs" / "textbook.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs" / "reference" / "textbook.md").read_text(encoding="utf-8")
     names = re.findall(r"^  (\w+) ", place.call("calc").stdout, re.MULTILINE)
     assert len(names) > 40
     assert [name for name in names if f"`{name}`" not in guide] == []

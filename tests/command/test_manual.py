@@ -14,7 +14,7 @@ import pytest
 import yaml
 from conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 TEXTS = {page: page.read_text(encoding="utf-8") for page in PAGES}
 BLOCKS = [
     (page.stem, kind, block)
@@ -115,3 +115,8 @@ def test_links_lead_to_a_file_and_a_heading(page):
         headings = re.findall(r"^#+ (.*)", TEXTS.get(file, ""), re.MULTILINE)
         slugs = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
         assert not anchor or anchor in slugs, f"{target}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"\]\((docs/[^)#]*\.md)\)", TEXTS[PAGES[0]].split("## Manual")[1])
+    assert sorted(ROOT / path for path in listed) == PAGES[1:]

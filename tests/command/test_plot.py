@@ -47,7 +47,7 @@ def test_an_unknown_id_is_named(place):
 
 def test_the_tutorial_goes_as_it_says(place):
     """Its YAML is appended to one file, its commands run, and the lines that it quotes appear."""
-    manual = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "guide" / "tutorial.md").read_text(encoding="utf-8")
     case, printed, quoted = "", "", 0
     for kind, block in re.findall(r"```(\w+)\n(.*?)```", manual, re.DOTALL):
         if kind == "yaml":

@@ -79,6 +79,6 @@ def test_ncdump_prints_the_whole_file(place, changes):
 def test_the_manuals_python_reads_the_example(place, monkeypatch, capsys):
     place.call("run", ROOT / "cases" / "valve_closure.yaml")
     monkeypatch.chdir(place.folder)
-    manual = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "reference" / "results.md").read_text(encoding="utf-8")
     exec(manual.split("```python")[1].split("```")[0], {})
     assert capsys.readouterr().out.endswith(" complete\n")

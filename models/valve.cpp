@@ -43,7 +43,7 @@ double resistance_from_test(double flow, double pressure, double density, double
 
 std::span<const std::string_view> valve_characteristic_names() { return kNames; }
 
-// docs/internals/methods.md credits the tables.
+// docs/internals/data.md credits the tables.
 Curve valve_characteristic(std::string_view name) {
   if (name == "linear") return Curve({{0, 0}, {1, 1}});
   if (name == "equal_percentage") return equal_percentage();

@@ -1,4 +1,4 @@
-// Friction that remembers the flow's history. docs/internals/methods.md credits the coefficients.
+// Friction that remembers the flow's history. docs/internals/data.md credits the coefficients.
 #pragma once
 
 #include <vector>

@@ -78,6 +78,7 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
     const Model& model = sweep.sample();
     Outcome outcome = sweep.description();
     outcome.status = batch.complete() ? Status::complete : Status::interrupted;
+    outcome.warnings = work.warnings();
     source.sign(outcome, model.title, model.analysis, start);
     const io::SweepInputs inputs = sweep.inputs();
     const io::Saved saved = io::write_sweep(staged, inputs, work.results, outcome);

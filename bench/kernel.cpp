@@ -54,7 +54,7 @@ void textbook_loop(benchmark::State& state) {
 }
 
 BENCHMARK(textbook_loop)->Arg(10'000)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(kernel, steady, "")
+BENCHMARK_CAPTURE(kernel, steady, "friction: steady")
     ->RangeMultiplier(10)
     ->Range(1'000, 100'000)
     ->Unit(benchmark::kMillisecond);

@@ -36,7 +36,12 @@ def surge(ends: list[tuple[int, int]], reaches: int, steps: float) -> Case:
         "nodes": nodes,
         "links": {f"p{i}": {"from": f"n{a}", "to": f"n{b}"} for i, (a, b) in enumerate(ends)},
         "events": [{"at": 0, "node": f"n{node}", "demand": 0, "over": 0.05} for node in offtakes],
-        "analysis": {"type": "water_hammer", "duration": steps * TIME_STEP, "time_step": TIME_STEP},
+        "analysis": {
+            "type": "water_hammer",
+            "duration": steps * TIME_STEP,
+            "time_step": TIME_STEP,
+            "friction": "steady",
+        },
         "output": {"interval": max(1, steps // 10) * TIME_STEP},
     }
 

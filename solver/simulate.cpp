@@ -3,7 +3,6 @@
 #include <optional>
 #include <utility>
 
-#include "solver/checks/friction_checks.h"
 #include "solver/checks/gas_checks.h"
 #include "solver/checks/limits.h"
 #include "solver/checks/pressure_range.h"
@@ -33,7 +32,6 @@ struct Start::State {
     plant.start(journal);
     plant.fill_rigid_pipes();
     warn_of_boiling_start(plant, journal);
-    judge_friction(plant, journal);
     judge_gas(plant, journal);
     describe_first_state(plant, result);
     if (network.analysis.type == Type::rigid_column) ration_ahead(plant);
@@ -85,8 +83,12 @@ RunResult Start::march(const Numerics& numerics, Recorder& recorder, const RunCo
 }
 
 void judge(const Network& network, RunResult& result, bool by_limits) {
-  find_pressure_range(network, result);
-  if (by_limits) judge_limits(network, result);
+  std::vector<PipePressures> pipes;
+  pipes.reserve(result.pipes.size());
+  for (const PipeResult& pipe : result.pipes)
+    pipes.push_back(pressures_along(network, result, pipe.link));
+  find_pressure_range(network, pipes, result);
+  if (by_limits) judge_limits(network, pipes, result);
 }
 
 RunResult simulate(const Network& network, const Numerics& numerics, Recorder& recorder,

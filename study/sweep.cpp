@@ -168,4 +168,18 @@ void SweepWork::take_stored(const std::filesystem::path& target, bool has_checkp
   }
 }
 
+std::vector<std::string> SweepWork::warnings() const {
+  constexpr std::size_t kMostShown = 20;
+  std::vector<std::string> lines;
+  std::size_t count = 0;
+  for (const auto& [run, message] : results.messages) {
+    if (!io::has_failed(results.exit_status[run]) && count++ < kMostShown)
+      lines.push_back(fmt::format("run {}: {}", run, message));
+  }
+  if (count > kMostShown)
+    lines.push_back(
+        fmt::format("{} more runs have warnings; see the table \"messages\"", count - kMostShown));
+  return lines;
+}
+
 }  // namespace pipewave::study

@@ -54,6 +54,9 @@ class SweepWork final : public Work {
   /// Takes the runs that a results file holds. With a checkpoint, the file may be an older one.
   void take_stored(const std::filesystem::path& target, bool has_checkpoint);
 
+  /// The first warning of the first few runs that have any, and a count of the rest.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
   [[nodiscard]] std::size_t size() const override { return results.exit_status.size(); }
   [[nodiscard]] bool is_done(std::size_t run) const override {
     return results.exit_status[run] != io::kNotRun;

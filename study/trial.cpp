@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "solver/checks/pipe_pressures.h"
 #include "solver/simulate.h"
 
 namespace pipewave::study {
@@ -28,18 +29,20 @@ std::size_t index_of(const std::vector<Part>& parts, const std::string& id) {
 double extreme_of(const Trial& trial, const Signal& signal, bool highest) {
   const std::size_t index = signal.subject.index;
   const Network& network = trial.network;
-  const std::vector<Station> stations =
-      signal.subject.kind == Element::Kind::link
-          ? stations_along(network, trial.result, index)
-          : std::vector<Station>{{network.nodes[index].elevation, trial.result.heads[index].highest,
-                                  trial.result.heads[index].lowest}};
-  std::vector<double> values;
-  for (const Station& station : stations) {
-    const double head = highest ? station.highest : station.lowest;
-    values.push_back(signal.quantity == Quantity::pressure
-                         ? network.medium.pressure(head, station.elevation)
-                         : head);
+  if (signal.subject.kind == Element::Kind::node) {
+    const double head =
+        highest ? trial.result.heads[index].highest : trial.result.heads[index].lowest;
+    return signal.quantity == Quantity::head
+               ? head
+               : network.medium.pressure(head, network.nodes[index].elevation);
   }
+  if (signal.quantity == Quantity::pressure) {
+    const solver::PipePressures pipe = solver::pressures_along(network, trial.result, index);
+    return (highest ? pipe.highest : pipe.lowest).pressure;
+  }
+  std::vector<double> values;
+  for (const Station& station : stations_along(network, trial.result, index))
+    values.push_back(highest ? station.highest : station.lowest);
   return highest ? std::ranges::max(values) : std::ranges::min(values);
 }
 

@@ -2,7 +2,9 @@
 
 #include <vector>
 
+#include <algorithm>
 #include "io/case/condition.h"
+#include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/text/text.h"
 
@@ -14,7 +16,6 @@ constexpr std::array<std::string_view, 4> kTypes{"steady", "water_hammer", "rigi
                                                  "extended_period"};
 constexpr std::array<std::string_view, 4> kFrictions{"steady", "quasi_steady", "unsteady",
                                                      "brunone"};
-constexpr std::array<std::string_view, 2> kDemandModels{"fixed", "orifice"};
 constexpr std::array<std::string_view, 3> kCavitations{"vapour", "gas", "none"};
 
 constexpr std::array<std::string_view, 2> kStarts{"steady", "rest"};
@@ -29,9 +30,8 @@ constexpr Key kSpeedTolerance{"wave_speed_tolerance",
                               {.high = 0.5}};
 constexpr Key kFriction{
     .name = "friction", .about = "How friction follows the flow", .keywords = words<kFrictions>};
-constexpr Key kDemands{.name = "demands",
-                       .about = "How demands follow the pressure",
-                       .keywords = words<kDemandModels>};
+constexpr Key kDemands{
+    .name = "demands", .about = "How demands follow the pressure", .keywords = words<kDemandLaws>};
 constexpr Key kCavitation{
     .name = "cavitation", .about = "The model of cavities", .keywords = words<kCavitations>};
 constexpr Key kVoidFraction{"void_fraction",
@@ -114,7 +114,8 @@ void report_unused(Fields& top, Fields& fields) {
   for (const Key* key : kTransientKeys) {
     if (fields.has(*key)) unused.push_back(key->name);
   }
-  if (top.has(kEvents) && top.peek(kEvents)->count > 0) unused.push_back(kEvents.name);
+  if (top.has(kEvents) && !std::ranges::all_of(top.peek(kEvents)->children(), is_at_start))
+    unused.push_back(kEvents.name);
   if (unused.empty()) return;
   Context& context = top.context();
   const std::string cause = fmt::format(" is steady, so it does not use {}", listed(unused));

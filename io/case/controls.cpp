@@ -226,6 +226,36 @@ constexpr Key kRules{.name = "rules",
                      .section = &kRuleKeys,
                      .shape = Key::Shape::by_id};
 
+namespace {
+
+void warn_of_throttle_status(Context& context, std::span<const Value> entries) {
+  const Model& model = context.model;
+  std::vector<bool> set_by_rule(model.links.size());
+  for (const Rule& rule : model.operation.rules) {
+    for (const auto* actions : {&rule.then, &rule.otherwise}) {
+      for (const Action& action : *actions) {
+        if (!action.posture && model.links[action.link].type == "throttle_control_valve")
+          set_by_rule[action.link] = true;
+      }
+    }
+  }
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    for (const auto& clause : model.operation.rules[i].clauses) {
+      for (const RuleCondition& test : clause) {
+        if (test.quantity != Quantity::status || !set_by_rule[test.subject.index] ||
+            test.value == static_cast<double>(Posture::closed))
+          continue;
+        context.warnings.add(
+            entries[i].key_place(), model.label(test.subject),
+            " is active once a rule gives it a setting, but EPANET calls one that was closed open; "
+            "test for closed, or for its setting, to make the two agree");
+      }
+    }
+  }
+}
+
+}  // namespace
+
 void read_controls(Fields& top) {
   Context& context = top.context();
   Operation& operation = context.model.operation;
@@ -237,6 +267,8 @@ void read_controls(Fields& top) {
   const IdIndex rules(top.items(kRules));
   check_ids(context, rules, "rule");
   for (const Value& entry : rules.entries()) operation.rules.push_back(read_rule(context, entry));
+  if (operation.epanet_rules && context.errors.empty())
+    warn_of_throttle_status(context, rules.entries());
 }
 
 }  // namespace pipewave::io

@@ -7,11 +7,20 @@
 #include "io/case/fields/table.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
 
-constexpr Key kAt{"at", "When the change begins", &kTime, kNotNegative};
+constexpr std::array<std::string_view, 1> kStart{"start"};
+constexpr Key kAt{.name = "at",
+                  .about = "When the change begins",
+                  .measure = &kTime,
+                  .range = kNotNegative,
+                  .keywords = words<kStart>};
+constexpr Key kOnce{.name = "once",
+                    .about = "Whether a condition fires only the first time",
+                    .keywords = words<kFlags>};
 constexpr Key kWhen{.name = "when",
                     .about = "The condition on which the change begins",
                     .section = &kConditionKeys};
@@ -54,7 +63,7 @@ constexpr Key kSetting = scheduled(kSettingValue);
 
 constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDemand, &kNewLeak,
                               &kHead,     &kSpeed, &kInflow,  &kSetting, &kAction,    &kOver,
-                              &kExponent, &kWhen,  &kDelay,   &kAt};
+                              &kExponent, &kWhen,  &kDelay,   &kOnce,    &kAt};
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
@@ -94,20 +103,29 @@ Change read_change(Fields& fields, const Key& key, const Key& meaning) {
   return change;
 }
 
-void read_moment(Fields& fields, Event& event) {
+void read_moment(Fields& fields, Event& event, bool at_start) {
+  if (at_start) {
+    fields.choose({&kAt, &kWhen});
+    fields.value(kAt);
+    for (const Key* key : {&kDelay, &kOver, &kOnce})
+      fields.reject(*key, "at the start, where a change is made at once");
+    return;
+  }
   event.delay = fields.quantity(kDelay).value_or(0);
   if (!fields.require_any({&kAt, &kWhen})) return;
   if (fields.choose({&kAt, &kWhen}) == &kAt) {
     event.at = fields.required(kAt);
+    fields.reject(kOnce, "without when");
   } else {
     event.when = read_condition(fields.section(kWhen));
+    event.once = fields.flag(kOnce, false);
   }
 }
 
-Event read_event(Fields& fields) {
+Event read_event(Fields& fields, bool at_start) {
   const Context& context = fields.context();
   Event event;
-  read_moment(fields, event);
+  read_moment(fields, event, at_start);
   const std::optional<Element> subject = read_subject(fields, kNode, kLink, "to say what changes");
   static constexpr auto kChanges = std::to_array<Named>({{&kOpening, Quantity::opening},
                                                          {&kStatus, Quantity::status},
@@ -132,6 +150,8 @@ Event read_event(Fields& fields) {
     fields.error(kAction,
                  "needs a transient; in an extended period, change the pump's status or speed");
   }
+  if (at_start && (key == &kAction || !event.change.table.empty()))
+    fields.error(*key, "takes time, so it cannot be at: start; use at: 0 s");
   if (key == &kAction && event.change.target == 1) event.quantity = Quantity::start;
   event.subject = subject.value_or(Element{});
   if (subject && !has_setting(context, *subject, event.quantity)) {
@@ -154,8 +174,8 @@ Event read_event(Fields& fields) {
   return event;
 }
 
-/// `status` and `opening` are separate: moving a valve does not undo `status: closed`.
-void warn_of_closed_links(Context& context, std::span<const Value> items) {
+/// A new speed or setting does not undo `status: closed`.
+void warn_of_closed_links(Context& context, const std::vector<Place>& places) {
   const Model& model = context.model;
   std::vector<bool> opened(model.links.size());
   // Patterns, controls and rules may open a link as well.
@@ -167,8 +187,11 @@ void warn_of_closed_links(Context& context, std::span<const Value> items) {
     for (const Action& action : rule.then) opened[action.link] = true;
     for (const Action& action : rule.otherwise) opened[action.link] = true;
   }
+  for (const Event& preset : model.presets) {
+    if (preset.subject.kind == Element::Kind::link) opened[preset.subject.index] = true;
+  }
   for (const Event& event : model.events) {
-    if (event.quantity == Quantity::start ||
+    if (event.quantity == Quantity::start || event.quantity == Quantity::opening ||
         (event.quantity == Quantity::status && event.change.target == 1))
       opened[event.subject.index] = true;
   }
@@ -176,10 +199,9 @@ void warn_of_closed_links(Context& context, std::span<const Value> items) {
     const Event& event = model.events[i];
     if (event.subject.kind != Element::Kind::link || event.quantity == Quantity::status) continue;
     if (!model.links[event.subject.index].closed || opened[event.subject.index]) continue;
-    context.warnings.add(
-        items[i].place(), model.label(event.subject),
-        " has status: closed throughout, so this event moves no water; start a "
-        "valve with opening: 0 and a pump with speed: 0, or add an event with status: open");
+    context.warnings.add(places[i], model.label(event.subject),
+                         " has status: closed throughout, so this event moves no water; start a "
+                         "pump with speed: 0, or add an event with status: open");
   }
 }
 
@@ -190,16 +212,27 @@ constexpr Key kEvents{.name = "events",
                       .section = &kKeys,
                       .shape = Key::Shape::list};
 
+bool is_at_start(const Value& event) {
+  const Value* at = event.is_map() ? event.find(kAt.name) : nullptr;
+  return at != nullptr && at->is_text() && same_word(trimmed(at->text), kStart[0]);
+}
+
 void read_events(Fields& top) {
   Context& context = top.context();
   const std::span<const Value> items = top.items(kEvents);
+  std::vector<Place> places;  // of the model's events
   for (std::size_t i = 0; i < items.size(); ++i) {
     Fields fields(context, &items[i], kKeys, {.kind = kEvents.name, .index = i});
-    Event event = read_event(fields);
-    if (context.model.analysis.type != Analysis::Type::steady)
+    const bool at_start = is_at_start(items[i]);
+    Event event = read_event(fields, at_start);
+    if (at_start) {
+      context.model.presets.push_back(std::move(event));
+    } else if (context.model.analysis.type != Analysis::Type::steady) {
       context.model.events.push_back(std::move(event));
+      places.push_back(items[i].place());
+    }
   }
-  if (context.errors.empty()) warn_of_closed_links(context, items);
+  if (context.errors.empty()) warn_of_closed_links(context, places);
 }
 
 }  // namespace pipewave::io

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include "io/case/sections.h"
 #include "io/input/arena.h"
 #include "models/fluid/epanet_constants.h"
@@ -101,6 +102,7 @@ void read_fluid(Fields fields) {
   if (fluid.gas) return read_gas(fields, fluid);
   for (const Key* key : {&kOwnGasConstant, &kHeatRatio, &kCompressibility})
     fields.reject(*key, "on a liquid");
+  const Fluid named = fluid;
   fluid.density = fields.quantity(kFluidDensity).value_or(fluid.density);
   const Key* viscosity = fields.choose({&kKinematic, &kDynamic});
   if (viscosity != nullptr) {
@@ -108,6 +110,9 @@ void read_fluid(Fields fields) {
         fields.required(*viscosity) / (viscosity == &kDynamic ? fluid.density : 1);
   }
   fluid.bulk_modulus = fields.quantity(kBulkModulus).value_or(fluid.bulk_modulus);
+  fields.context().lacks_bulk_modulus = !fields.has(kName) && !fields.has(kBulkModulus) &&
+                                        (std::abs(fluid.density / named.density - 1) > 0.05 ||
+                                         fluid.kinematic_viscosity > 3 * named.kinematic_viscosity);
   fluid.vapour_pressure = fields.quantity(kVapourPressure).value_or(fluid.vapour_pressure);
   if (fields.has(kFluidTemperature) && viscosity != nullptr && fields.has(kFluidDensity) &&
       fields.has(kBulkModulus) && fields.has(kVapourPressure)) {

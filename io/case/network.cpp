@@ -151,6 +151,7 @@ bool read_links(Context& context, Family<Link>& family) {
         link.to = kNoNode;
       }
       link.closed = fields.keyword(kStatus) == 0;
+      link.rating = fields.quantity(kRating);
     });
     sound = sound && link.from != kNoNode && link.to != kNoNode;
   }

@@ -77,6 +77,7 @@ ReadCase read_case(const Document& document, std::vector<OverrideRead>* override
   read_output(top);
   read_limits(top);
   context.errors.throw_if_any();
+  context.units.warn(context.warnings);
   return {std::move(context.model), joined(document.remarks().warnings, context.warnings),
           joined(document.remarks().notes, context.notes), document.files()};
 }

@@ -53,10 +53,12 @@ inline constexpr Key kDemand{
 inline constexpr Key kLeak{"leak", "Effective area of a hole", &kArea, kNotNegative, kUsualLeak};
 inline constexpr Key kPattern{
     .name = "pattern", .about = "The id of a pattern of multipliers", .shape = Key::Shape::text};
-extern const Key kDemandList, kEmitter, kLeakGrowth, kInitialPressure;
+/// In the order of DemandLaw.
+inline constexpr std::array<std::string_view, 2> kDemandLaws{"fixed", "orifice"};
+extern const Key kDemandList, kEmitter, kLeakGrowth, kInitialPressure, kDemandLaw;
 inline constexpr auto kFreeNodeKeys =
-    extended(kNodeKeys, &kInitialPressure, &kPattern, &kDemandList, &kEmitter, &kLeakGrowth, &kLeak,
-             &kDemand);
+    extended(kNodeKeys, &kInitialPressure, &kDemandLaw, &kPattern, &kDemandList, &kEmitter,
+             &kLeakGrowth, &kLeak, &kDemand);
 void read_draws(Fields& fields, Node& node);
 /// If the element being read names a pattern, that multiplies `base` to give its setting.
 void read_pattern(Fields& fields, Element::Kind kind, Quantity setting, double base);
@@ -69,7 +71,9 @@ inline constexpr Key kTo{
     .name = "to", .about = "The node that positive flow enters", .shape = Key::Shape::text};
 inline constexpr Key kStatus{
     .name = "status", .about = "Whether the link is open", .keywords = words<kStatuses>};
-inline constexpr std::array kLinkKeys{&kType, &kFrom, &kTo, &kStatus};
+inline constexpr Key kRating{"rating", "The highest pressure that it may bear", &kPressure,
+                             kPositive, kUsualPressure};
+inline constexpr std::array kLinkKeys{&kType, &kFrom, &kTo, &kStatus, &kRating};
 
 /// In a gas, makes a link whose device is a plain resistance compressible.
 void make_compressible(Fields& fields, Link& link);

@@ -24,4 +24,7 @@ void read_limits(Fields& top);
 /// A time of an extended period, which is rounded to a second.
 std::optional<double> whole_seconds(Fields& fields, const Key& key);
 
+/// Whether an event has `at: start`.
+[[nodiscard]] bool is_at_start(const Value& event);
+
 }  // namespace pipewave::io

@@ -31,9 +31,13 @@ Value read_condition(Network& network, const Row& row) {
                  file.quantity(threshold, options.pressure, row[7]));
         break;
       case NodeKind::tank:
+        if (threshold < 0 && !above)
+          file.warn(row[7],
+                    "this level is below the tank's floor, so the control acts when the tank is "
+                    "empty; in EPANET it may never act");
         when.add(above ? "level_above" : "level_below",
-                 file.quantity(threshold == 0 && !above ? kEmptyLevel : threshold, options.length,
-                               row[7]));
+                 file.quantity(threshold <= 0 && !above ? kEmptyLevel : std::max(threshold, 0.0),
+                               options.length, row[7]));
         break;
       case NodeKind::reservoir:
         file.warn(row[5],

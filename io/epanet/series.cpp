@@ -34,6 +34,11 @@ void Series::read_patterns(Children& top) {
   file_.each_row(Section::patterns, [&](const Row& row) {
     const auto [entry, fresh] = patterns_.try_emplace(row[0], lists.size());
     if (fresh) lists.emplace_back(row[0], file_);
+    constexpr std::size_t kMostWords = 40;
+    if (row.size() > kMostWords)
+      file_.warn(row[kMostWords],
+                 "all multipliers on this line are used, but EPANET drops those after the 39th; "
+                 "break the line to make the two agree");
     for (std::size_t i = 1; i < row.size(); ++i) {
       lists[entry->second].second.add(
           file_.quantity(file_.number(row[i], "a pattern's multiplier"), {}, row[i]));

@@ -92,7 +92,15 @@ std::string size_line(const Layout& layout) {
                           megabytes < 1 ? "under 1 MB" : fmt::format("{:.0f} MB", megabytes)));
 }
 
-std::string status_line(const RunResult& result) {
+std::string status_line(const Network& network, const RunResult& result) {
+  if (const std::optional<Condition>& stop = network.analysis.stop_when; stop && result.stopped) {
+    return line(
+        "Stopped",
+        fmt::format(
+            "at t = {:.6g} s; stop_when stopped the run, because the {} of {} is {} its mark",
+            result.end_time, name_of(stop->quantity), network.label(stop->subject),
+            stop->above ? "above" : "below"));
+  }
   if (result.status == Status::complete) return {};
   return line(result.status == Status::failed ? "FAILED" : "INTERRUPTED",
               fmt::format("at t = {:.6g} s; the figures stop there", result.end_time));
@@ -112,7 +120,7 @@ std::string summarise(const Network& network, const RunResult& result, const Fir
   const bool start_only = occasion.check_only && !steady;
 
   const Wording wording{network, pressure_unit(network, verdict)};
-  std::string text = heading(occasion.title, network) + status_line(result);
+  std::string text = heading(occasion.title, network) + status_line(network, result);
   if (!occasion.solved.empty()) text += line("Solved", occasion.solved);
   text += verdict_lines(network, result, wording.unit);
   text += bound_lines(start_only ? "Highest at start" : "Highest pressure", verdict.highest,

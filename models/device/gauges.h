@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include <string>
 #include "models/device/law.h"
 #include "models/device/quantity.h"
 
@@ -26,6 +27,11 @@ struct Readings {
   bool totals = false;              // its work over a slow run, in a table such as `pump_totals`
 };
 
+struct Doubt {
+  std::string text;     // continues `pump "booster" ...`
+  double patience = 0;  // the seconds for which a transient may pass through it unremarked
+};
+
 class Gauges {
  public:
   virtual ~Gauges() = default;
@@ -35,6 +41,11 @@ class Gauges {
                                                       const Point& /*point*/) const {
     return std::nullopt;
   }
+  /// Whether a run must watch its doubts().
+  [[nodiscard]] virtual bool can_doubt() const { return false; }
+  /// One bit for each way in which it is now outside the range of its model.
+  [[nodiscard]] virtual unsigned doubts(const Point& /*point*/) const { return 0; }
+  [[nodiscard]] virtual Doubt explain(unsigned /*bit*/, const Point& /*point*/) const { return {}; }
   /// Null if it adds nothing to the results.
   [[nodiscard]] virtual const Readings* readings() const { return nullptr; }
   /// Whether its balance with no heads is a curve of head against flow, for a report to draw.

@@ -14,6 +14,9 @@ std::string_view name_of(Quantity quantity) {
                                                {Quantity::demand, "demand"},
                                                {Quantity::leak, "leak"},
                                                {Quantity::head, "head"},
+                                               {Quantity::pressure, "pressure"},
+                                               {Quantity::level, "level"},
+                                               {Quantity::flow, "flow"},
                                                {Quantity::speed, "speed"},
                                                {Quantity::inflow, "inflow"},
                                                {Quantity::setting, "setting"},
@@ -21,7 +24,7 @@ std::string_view name_of(Quantity quantity) {
                                                {Quantity::start, "start"},
                                                {Quantity::regulating, "regulating"}});
   const auto* found = std::ranges::find(kNames, quantity, &Name::first);
-  if (found == kNames.end()) throw std::logic_error("no event changes this quantity");
+  if (found == kNames.end()) throw std::logic_error("no event or condition names this quantity");
   return found->second;
 }
 

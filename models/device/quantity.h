@@ -43,7 +43,8 @@ enum class Quantity {
   clock,
 };
 
-/// The key by which an event changes it, which is also the word in the event log.
+/// The key by which an event changes it or a condition watches it, which is also the word in the
+/// event log.
 [[nodiscard]] std::string_view name_of(Quantity quantity);
 
 }  // namespace pipewave

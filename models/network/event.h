@@ -29,6 +29,7 @@ struct Event : Signal {
   std::optional<Condition> when;  // in place of `at`
   double delay = 0;
   Change change;
+  bool once = false;  // of a `when`
 };
 
 }  // namespace pipewave

@@ -40,11 +40,8 @@ std::vector<std::string> System::keys_of(Element element) const {
 }
 
 bool System::has_limits() const {
-  const auto rated = [](const Link& link) {
-    return link.device->pipe() != nullptr && link.device->pipe()->data().rating;
-  };
   return limits.max_pressure || limits.min_pressure || limits.max_velocity ||
-         std::ranges::any_of(links, rated);
+         std::ranges::any_of(links, [](const Link& link) { return link.rating.has_value(); });
 }
 
 double System::end_elevation(const Link& link, std::size_t node) const {
@@ -71,8 +68,10 @@ Curve System::profile(const Link& link) const {
 
 std::vector<bool> commanded_links(const System& system) {
   std::vector<bool> commanded(system.links.size());
-  for (const Event& event : system.events) {
-    if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
+  for (const auto* events : {&system.events, &system.presets}) {
+    for (const Event& event : *events) {
+      if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
+    }
   }
   for (const Control& control : system.operation.controls) commanded[control.action.link] = true;
   for (const Rule& rule : system.operation.rules) {

@@ -17,6 +17,9 @@
 
 namespace pipewave {
 
+/// How a demand follows the pressure in a transient.
+enum class DemandLaw { fixed, orifice };
+
 struct Node {
   std::string id;
   std::string_view type = "junction";  // for messages; it points at a literal
@@ -30,6 +33,7 @@ struct Node {
   bool level_with_links = false;         // a reservoir given no elevation; see lay_out()
   std::shared_ptr<const Device> device;  // a store, such as a tank; often none
   std::vector<std::shared_ptr<const Device>> emitters;  // outflows that follow the pressure
+  std::optional<DemandLaw> demand_law;                  // in place of the analysis's
 };
 
 struct Link {
@@ -39,6 +43,7 @@ struct Link {
   std::size_t to = 0;
   bool closed = false;
   bool check_valve = false;
+  std::optional<double> rating;  // Pa; it holds at both its nodes too
   std::shared_ptr<const Device> device;
 };
 
@@ -46,11 +51,11 @@ struct Analysis {
   enum class Type { steady, water_hammer, rigid_column, extended_period };
   enum class Friction { steady, quasi_steady, unsteady, brunone };
   enum class Cavitation { vapour, gas, none };
-  enum class Demands { fixed, orifice };
+  using Demands = DemandLaw;
 
   Type type = Type::steady;
   double duration = 0;
-  Friction friction = Friction::steady;
+  Friction friction = Friction::quasi_steady;
   Cavitation cavitation = Cavitation::vapour;
   double void_fraction = 1e-7;  // of free gas at atmospheric pressure
   Demands demands = Demands::fixed;
@@ -94,6 +99,7 @@ struct System {
   std::vector<Node> nodes;
   std::vector<Link> links;
   std::vector<Event> events;
+  std::vector<Event> presets;  // made before the state that the run starts from
   Operation operation;
   Analysis analysis;
   Output output;

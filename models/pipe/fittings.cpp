@@ -62,10 +62,11 @@ double elbow(const FittingSize& size) {
 }
 
 double bend(const FittingSize& size) {
-  const double right = size.relative_radius
-                           ? (0.2 + 0.001 * std::pow(100 * size.friction_factor, 8)) /
-                                 std::sqrt(*size.relative_radius)
-                           : 0.15;
+  // The eighth power is a fit to commercial pipes, and grows without bound in rougher ones.
+  const double factor = std::min(size.friction_factor, 0.023);
+  const double right = size.relative_radius ? (0.2 + 0.001 * std::pow(100 * factor, 8)) /
+                                                  std::sqrt(*size.relative_radius)
+                                            : 0.15;
   const double turn = size.angle / (90 * kDegree);
   return right * (turn < 1 ? std::sin(size.angle) : 0.6 + 0.4 * turn);
 }

@@ -54,6 +54,10 @@ inline constexpr auto kFrictionLaws = std::to_array<std::string_view>(
 /// C in v = C·√(R·i), by Manning unless the law is another that gives it.
 [[nodiscard]] double chezy_coefficient(FrictionLaw law, double manning, double hydraulic_radius);
 
+/// Whether broken_range() can find fault with it.
+[[nodiscard]] inline bool has_range(FrictionLaw law) {
+  return law != FrictionLaw::colebrook && law != FrictionLaw::swamee_jain;
+}
 /// The range in which the law holds, in words, if a flow lies outside it; else empty.
 [[nodiscard]] std::string_view broken_range(FrictionLaw law, double reynolds,
                                             double relative_roughness, double diameter);

@@ -7,21 +7,17 @@
 
 namespace pipewave {
 
-double Wall::restraint() const {
-  switch (anchoring) {
-    case Anchoring::throughout:
-      return 1 - poisson * poisson;
-    case Anchoring::upstream:
-      return 1 - poisson / 2;
-    case Anchoring::joints:
-      break;
-  }
-  return 1;
+double Wall::restraint(double diameter) const {
+  double thin = 1;
+  if (anchoring == Anchoring::throughout) thin = 1 - poisson * poisson;
+  if (anchoring == Anchoring::upstream) thin = 1 - poisson / 2;
+  return thick ? 2 * thickness * (1 + poisson) / diameter + thin * diameter / (diameter + thickness)
+               : thin;
 }
 
 double wave_speed(const Fluid& fluid, double diameter, const Wall& wall) {
   const double yield =
-      wall.restraint() * fluid.bulk_modulus * diameter / (wall.modulus * wall.thickness);
+      wall.restraint(diameter) * fluid.bulk_modulus * diameter / (wall.modulus * wall.thickness);
   return std::sqrt(fluid.bulk_modulus / fluid.density / (1 + yield));
 }
 
@@ -49,6 +45,15 @@ double Pipe::head_along(double distance, const Point& point) const {
   if (data_.draw_off == 0) return straight;
   const double so_far = loss_.between(point.flow - share * data_.draw_off, point.flow).value;
   return straight - share * (so_far - head_loss(point.flow).value);
+}
+
+std::optional<double> Pipe::frozen_resistance(double flow) const {
+  constexpr double kTypicalVelocity = 1;  // m/s
+  const bool near_rest = std::abs(flow) < kNearRest * area();
+  // A laminar loss is linear in the flow, so no one factor describes it.
+  if (!near_rest && viscous() && reynolds(flow) <= kLaminarReynolds) return std::nullopt;
+  const double reference = near_rest ? kTypicalVelocity * area() : std::abs(flow);
+  return head_loss(reference).value / (reference * reference);
 }
 
 }  // namespace pipewave

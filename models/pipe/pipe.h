@@ -18,9 +18,10 @@ struct Wall {
   double modulus = 0;
   double poisson = 0;
   Anchoring anchoring = Anchoring::joints;
+  bool thick = false;
 
   /// The factor c by which the supports change the wall's hoop strain.
-  [[nodiscard]] double restraint() const;
+  [[nodiscard]] double restraint(double diameter) const;
 };
 
 /// Korteweg's a = √(K/ρ) / √(1 + c·K·D/(E·e)).
@@ -41,12 +42,14 @@ struct PipeData {
   double draw_off = 0;  // in all, taken evenly along it
   bool has_fittings = false;
   std::optional<double> wave_speed;
-  std::optional<double> rating;  // Pa
   std::vector<Creep> creep;
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
 
   [[nodiscard]] Bore bore() const;
 };
+
+/// In m/s. Below it, a flow tells nothing of the friction that is to come.
+inline constexpr double kNearRest = 0.01;
 
 class Pipe : public Cloned<Pipe> {
  public:
@@ -75,6 +78,8 @@ class Pipe : public Cloned<Pipe> {
   [[nodiscard]] const PipeLoss& loss() const { return loss_; }
   /// The head at a distance from the `from` node, while the water moves as one.
   [[nodiscard]] virtual double head_along(double distance, const Point& point) const;
+  /// The R of a square law that stands for its loss at this flow; nothing if that is laminar.
+  [[nodiscard]] std::optional<double> frozen_resistance(double flow) const;
   /// Whether λ follows the Reynolds number, and so has a laminar range.
   [[nodiscard]] bool viscous() const { return data_.friction.kind == Friction::Kind::roughness; }
   /// Whether the head loss is a constant times Q².

@@ -28,7 +28,7 @@ void add_pipe_ends(const Network& network, Table& table) {
     columns.add("area", "m2", "area of the bore",
                 [&](auto i) { return pipes[i]->device->pipe()->area(); });
   }
-  const auto rating = [](const Link* pipe) { return pipe->device->pipe()->data().rating; };
+  const auto rating = [](const Link* pipe) { return pipe->rating; };
   if (std::ranges::none_of(pipes, [&](const Link* pipe) { return rating(pipe).has_value(); }))
     return;
   columns.add("rating", "Pa", "rated gauge pressure",

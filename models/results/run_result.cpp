@@ -2,8 +2,43 @@
 
 #include <algorithm>
 #include <cmath>
+#include "models/pipe/pipe.h"
 
 namespace pipewave {
+namespace {
+
+/// Those that fall between the points of the grid, with the heads of their neighbours.
+void add_corners(const Network& network, const Pipe& law, const PipeResult& pipe,
+                 std::vector<Station>& stations) {
+  if (law.data().profile.empty()) return;
+  // A neighbour's cavity stands in for that of the corner.
+  const bool boils = pipe.reaches > 1 && network.analysis.cavitation != Analysis::Cavitation::none;
+  const double vapour = network.medium.vapour_head();
+  // The grid has moved each crest to a point. That stands only where it has boiled.
+  const Curve profile = network.profile(network.links[pipe.link]);
+  for (Station& station : stations) {
+    if (station.lowest <= station.elevation + vapour + kNewRecord) continue;
+    station.elevation = profile(station.distance);
+    if (boils) station.lowest = std::max(station.lowest, station.elevation + vapour);
+  }
+  const auto grid_points = std::ssize(stations);
+  for (const auto [distance, elevation] : law.data().profile.knots()) {
+    const auto next = std::ranges::lower_bound(stations.begin(), stations.begin() + grid_points,
+                                               distance, {}, &Station::distance);
+    if (distance <= 0 || distance >= law.data().length || next == stations.begin() + grid_points)
+      continue;
+    const Station& before = *(next - 1);
+    double share = (distance - before.distance) / (next->distance - before.distance);
+    // A pipe that is closed throughout holds the higher head.
+    if (pipe.points == 0) share = next->lowest > before.lowest ? 1 : 0;
+    const double lowest = std::lerp(before.lowest, next->lowest, share);
+    stations.push_back({distance, elevation, std::lerp(before.highest, next->highest, share),
+                        boils ? std::max(lowest, elevation + vapour) : lowest});
+  }
+  std::ranges::inplace_merge(stations, stations.begin() + grid_points, {}, &Station::distance);
+}
+
+}  // namespace
 
 double DeviceFacts::operator[](Quantity quantity) const {
   const auto found = std::ranges::find(readings->facts, quantity, &Reading::quantity);
@@ -13,17 +48,24 @@ double DeviceFacts::operator[](Quantity quantity) const {
 std::vector<Station> stations_along(const Network& network, const RunResult& result,
                                     std::size_t link) {
   std::vector<Station> stations;
-  const auto pipe = std::ranges::lower_bound(result.pipes, link, {}, &PipeResult::link);
-  if (result.envelope && pipe != result.pipes.end() && pipe->link == link) {
-    const Envelope& envelope = *result.envelope;
-    for (std::size_t i = pipe->first_point; i < pipe->first_point + pipe->points; ++i)
-      stations.push_back({envelope.elevation[i], envelope.highest[i], envelope.lowest[i]});
-  }
-  if (!stations.empty()) return stations;
   const Link& ends = network.links[link];
-  for (const std::size_t node : {ends.from, ends.to})
-    stations.push_back(
-        {network.end_elevation(ends, node), result.heads[node].highest, result.heads[node].lowest});
+  const Pipe* law = ends.device->pipe();
+  const auto pipe = std::ranges::lower_bound(result.pipes, link, {}, &PipeResult::link);
+  if (law != nullptr && result.envelope && pipe->points > 0) {
+    const Envelope& envelope = *result.envelope;
+    stations.reserve(pipe->points);
+    for (std::size_t i = pipe->first_point; i < pipe->first_point + pipe->points; ++i)
+      stations.push_back(
+          {envelope.distance[i], envelope.elevation[i], envelope.highest[i], envelope.lowest[i]});
+  } else {
+    for (const std::size_t node : {ends.from, ends.to}) {
+      stations.push_back({law != nullptr && node == ends.to ? law->data().length : 0,
+                          network.end_elevation(ends, node), result.heads[node].highest,
+                          result.heads[node].lowest});
+    }
+  }
+  if (law != nullptr && result.grid && !pipe->part_full)
+    add_corners(network, *law, *pipe, stations);
   return stations;
 }
 

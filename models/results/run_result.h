@@ -32,6 +32,8 @@ struct PipeResult {
   double velocity_max = 0;      // if that has a limit
   std::size_t first_point = 0;  // in the envelope
   std::size_t points = 0;
+  std::size_t first_static = 0;  // in static_lows
+  bool part_full = false;        // whether air has run down it from an air valve
 };
 
 /// The heads along pipes. It can be most of a run's memory, so it is held as it is stored.
@@ -95,6 +97,7 @@ struct RunResult {
   Status status = Status::complete;
   std::string failure;  // the cause, when failed
   double end_time = 0;
+  bool stopped = false;               // by `stop_when`
   std::vector<std::string> warnings;  // reasons to doubt the numbers
   std::vector<std::string> notes;     // choices made for the user, such as the grid's adjustments
 
@@ -102,6 +105,8 @@ struct RunResult {
   std::vector<double> initial_flows;  // by link
   std::vector<PipeResult> pipes;
   std::optional<Envelope> envelope;
+  /// In a steady or a rigid column, the lowest static pressure at each station of each pipe.
+  std::vector<double> static_lows;
   std::vector<DeviceFacts> facts;
   std::vector<DeviceRange> ranges;
   std::vector<MachineTotals> totals;
@@ -118,12 +123,13 @@ struct RunResult {
 
 /// The highest and the lowest head at one place.
 struct Station {
+  double distance = 0;
   double elevation = 0;
   double highest = 0;
   double lowest = 0;
 };
 
-/// A pipe's points in the envelope, or else the two ends of any link.
+/// A pipe's points in the envelope and the corners of its profile, or else the ends of any link.
 [[nodiscard]] std::vector<Station> stations_along(const Network& network, const RunResult& result,
                                                   std::size_t link);
 

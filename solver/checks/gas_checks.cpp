@@ -12,21 +12,10 @@
 namespace pipewave::solver {
 namespace {
 
-/// The square of this share of √(RT) is the part of the pressure's fall that accelerates the gas.
-constexpr double kNoticeableMach = 0.25;
 constexpr double kNoticeableLinePack = 0.1;
 
 bool is_vacuum(const Plant& plant, std::size_t node) {
   return plant.sites[node].head <= -plant.network.medium.scale_height();
-}
-
-/// The highest velocity in a pipe, over the greatest that isothermal flow can reach.
-double mach_number(const Plant& plant, const Component& link) {
-  const Pipe* pipe = link.pipe();
-  if (pipe == nullptr) return 0;
-  const auto [entering, leaving] = plant.end_flows(link.element.index);
-  return std::max(std::abs(entering), std::abs(leaving)) /
-         (pipe->area() * std::sqrt(plant.network.medium.fluid.gas->pressure_per_density()));
 }
 
 [[noreturn]] void refuse_flow(const Plant& plant, const Component& link, std::string_view why,
@@ -55,6 +44,14 @@ void warn_of_line_pack(const Plant& plant, Journal& journal) {
 }
 
 }  // namespace
+
+double mach_number(const Plant& plant, const Component& link) {
+  const Pipe* pipe = link.pipe();
+  if (pipe == nullptr) return 0;
+  const auto [entering, leaving] = plant.end_flows(link.element.index);
+  return std::max(std::abs(entering), std::abs(leaving)) /
+         (pipe->area() * std::sqrt(plant.network.medium.fluid.gas->pressure_per_density()));
+}
 
 void check_gas_lines(const Plant& plant, double time) {
   if (!plant.network.medium.fluid.gas) return;
@@ -90,17 +87,6 @@ void judge_gas(const Plant& plant, Journal& journal) {
   const Network& network = plant.network;
   const std::optional<Gas>& gas = network.medium.fluid.gas;
   if (!gas) return;
-  std::vector<Element> fast;
-  for (const Component& link : plant.links) {
-    if (mach_number(plant, link) > kNoticeableMach) fast.push_back(link.element);
-  }
-  if (!fast.empty()) {
-    journal.warn(
-        fmt::format("the gas runs faster than {:.0f} m/s in {}; the pressure that accelerates it "
-                    "is left out, so "
-                    "the loss there is too low by 6 % or more",
-                    kNoticeableMach * std::sqrt(gas->pressure_per_density()), journal.list(fast)));
-  }
   double highest = 0;
   for (const Site& site : plant.sites)
     highest = std::max(highest, network.medium.absolute_pressure(site.head, site.elevation));

@@ -8,6 +8,8 @@
 
 namespace pipewave::solver {
 
+/// The highest velocity in a pipe, over the greatest that isothermal flow can reach.
+[[nodiscard]] double mach_number(const Plant& plant, const Component& link);
 /// Throws SolveError, naming the link, if the flow would need a vacuum or the speed of sound.
 void check_gas_lines(const Plant& plant, double time = 0);
 /// Throws SolveError if a choked link is what starves these nodes.

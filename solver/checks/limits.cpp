@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "models/pipe/pipe.h"
+#include "solver/plant/journal.h"
 
 namespace pipewave::solver {
 namespace {
@@ -23,92 +23,79 @@ bool violates(const Finding& finding) {
            -1e-9 * (std::abs(finding.allowed) + (finding.limit == Limit::max_velocity ? 1 : 1e5)));
 }
 
-struct Span {
-  double highest;  // Pa
-  double lowest;
+/// What the links at a node say of its highest pressure.
+struct Cover {
+  bool rated = false;
+  bool by_unrated_pipe = false;
+  std::optional<double> by_device;  // the lowest rating; a pipe answers for its own ends
 };
 
-/// The pressure at a free surface is given, not found, so no demand on it can be meant.
-bool has_free_surface(const Node& node) {
-  return node.level_with_links || node.free_jet || (node.device && node.device->has_free_surface());
+std::vector<Cover> covers_of(const Network& network) {
+  std::vector<Cover> covers(network.nodes.size());
+  for (const Link& link : network.links) {
+    const bool pipe = link.device->pipe() != nullptr;
+    for (const std::size_t end : {link.from, link.to}) {
+      Cover& cover = covers[end];
+      cover.rated = cover.rated || link.rating;
+      cover.by_unrated_pipe = cover.by_unrated_pipe || (pipe && !link.rating);
+      if (!pipe && link.rating)
+        cover.by_device = std::min(*link.rating, cover.by_device.value_or(HUGE_VAL));
+    }
+  }
+  return covers;
 }
 
-class Judge {
- public:
-  Judge(const Network& network, const RunResult& result)
-      : network_(network),
-        result_(result),
-        rated_(network.nodes.size()),
-        unrated_(network.nodes.size()) {}
-
-  std::vector<Finding> find() && {
-    for (const PipeResult& pipe : result_.pipes) judge_pipe(pipe);
-    for (std::size_t node = 0; node < network_.nodes.size(); ++node) {
-      const Element place{Element::Kind::node, node};
-      const Extreme& head = result_.heads[node];
-      const Span span = span_at({network_.nodes[node].elevation, head.highest, head.lowest});
-      if (!rated_[node] || unrated_[node])
-        add(place, Limit::max_pressure, network_.limits.max_pressure, span.highest);
-      if (!has_free_surface(network_.nodes[node]))
-        add(place, Limit::min_pressure, network_.limits.min_pressure, span.lowest);
-    }
-    return std::move(findings_);
+void warn_of_uncovered(const Network& network, const std::vector<Cover>& covers,
+                       RunResult& result) {
+  if (network.limits.max_pressure || std::ranges::none_of(covers, &Cover::rated)) return;
+  std::vector<Element> bare;
+  for (std::size_t node = 0; node < covers.size(); ++node) {
+    if (!covers[node].rated && !network.nodes[node].head)
+      bare.push_back({Element::Kind::node, node});
   }
+  if (bare.empty()) return;
+  result.warnings.push_back("no rating covers " + listed(network, bare) +
+                            ", so the highest pressure there is not judged; give a link there a "
+                            "rating, or set limits.max_pressure");
+}
 
- private:
-  void add(Element place, Limit limit, std::optional<double> allowed, double reached) {
-    if (allowed) findings_.push_back({place, limit, *allowed, reached});
+std::vector<Finding> findings_of(const Network& network, std::span<const PipePressures> pipes,
+                                 const std::vector<Cover>& covers, const RunResult& result) {
+  const Limits& limits = network.limits;
+  std::vector<Finding> findings;
+  const auto add = [&](Element place, Limit limit, std::optional<double> allowed, double reached) {
+    if (allowed) findings.push_back({place, limit, *allowed, reached});
+  };
+  for (std::size_t i = 0; i < pipes.size(); ++i) {
+    const Element place = pipes[i].highest.place;
+    const std::optional<double> rating = network.links[place.index].rating;
+    add(place, rating ? Limit::rating : Limit::max_pressure, rating ? rating : limits.max_pressure,
+        pipes[i].highest.pressure);
+    if (pipes[i].lowest_counts)
+      add(place, Limit::min_pressure, limits.min_pressure, pipes[i].lowest.pressure);
+    add(place, Limit::max_velocity, limits.max_velocity, result.pipes[i].velocity_max);
   }
-
-  [[nodiscard]] Span span_at(const Station& station) const {
-    return {network_.medium.pressure(station.highest, station.elevation),
-            network_.medium.pressure(station.lowest, station.elevation)};
+  for (std::size_t node = 0; node < covers.size(); ++node) {
+    const Element place{Element::Kind::node, node};
+    const double elevation = network.nodes[node].elevation;
+    const double highest = network.medium.pressure(result.heads[node].highest, elevation);
+    const double lowest = network.medium.pressure(result.heads[node].lowest, elevation);
+    add(place, Limit::rating, covers[node].by_device, highest);
+    if (!covers[node].rated || covers[node].by_unrated_pipe)
+      add(place, Limit::max_pressure, limits.max_pressure, highest);
+    if (counts_as_low(network, node, lowest))
+      add(place, Limit::min_pressure, limits.min_pressure, lowest);
   }
-
-  void judge_pipe(const PipeResult& pipe) {
-    const Link& link = network_.links[pipe.link];
-    const Element place{Element::Kind::link, pipe.link};
-    const std::optional<double> rating = link.device->pipe()->data().rating;
-    for (const std::size_t end : {link.from, link.to}) (rating ? rated_ : unrated_)[end] = true;
-    std::vector<Span> spans;
-    for (const Station& station : stations_along(network_, result_, pipe.link))
-      spans.push_back(span_at(station));
-    add(place, rating ? Limit::rating : Limit::max_pressure,
-        rating ? rating : network_.limits.max_pressure,
-        std::ranges::max(spans, {}, &Span::highest).highest);
-    // The steady fall toward a free surface counts only where it is negative.
-    const auto falls = [&](std::size_t end, std::size_t inner) {
-      return spans[end].lowest > -1 && spans[end].lowest <= spans[inner].lowest;
-    };
-    std::size_t first = 0;
-    std::size_t last = spans.size() - 1;
-    while (has_free_surface(network_.nodes[link.from]) && first < last && falls(first, first + 1))
-      ++first;
-    while (has_free_surface(network_.nodes[link.to]) && first < last && falls(last, last - 1))
-      --last;
-    const double lowest =
-        std::ranges::min(std::span(spans).subspan(first, last - first + 1), {}, &Span::lowest)
-            .lowest;
-    const bool at_surface =
-        first == last && ((first == 0 && has_free_surface(network_.nodes[link.from])) ||
-                          (last == spans.size() - 1 && has_free_surface(network_.nodes[link.to])));
-    if (!at_surface || lowest <= -1)
-      add(place, Limit::min_pressure, network_.limits.min_pressure, lowest);
-    add(place, Limit::max_velocity, network_.limits.max_velocity, pipe.velocity_max);
-  }
-
-  const Network& network_;
-  const RunResult& result_;
-  std::vector<bool> rated_;  // by node, whether such a pipe meets it
-  std::vector<bool> unrated_;
-  std::vector<Finding> findings_;
-};
+  return findings;
+}
 
 }  // namespace
 
-void judge_limits(const Network& network, RunResult& result) {
+void judge_limits(const Network& network, std::span<const PipePressures> pipes, RunResult& result) {
   if (!network.has_limits()) return;
-  std::vector<Finding> findings = Judge(network, result).find();
+  const std::vector<Cover> covers = covers_of(network);
+  warn_of_uncovered(network, covers, result);
+  std::vector<Finding> findings = findings_of(network, pipes, covers, result);
   std::ranges::stable_sort(findings, {}, [](const Finding& finding) {
     return std::pair(finding.limit, std::isnan(margin(finding)) ? -HUGE_VAL : margin(finding));
   });

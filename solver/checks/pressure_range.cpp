@@ -1,94 +1,73 @@
 #include "solver/checks/pressure_range.h"
 
+#include <algorithm>
 #include <cmath>
-#include <vector>
+
+#include "solver/plant/journal.h"
 
 namespace pipewave::solver {
 namespace {
 
-// Heads closer than this are a tie, which goes to the node: it has a name and a time.
+/// Heads closer than this are a tie, which goes to the node: it has a name and a time.
 constexpr double kHeadTie = 1e-3;
 
-enum class Side { highest, lowest };
-
-double sign_of(Side side) { return side == Side::highest ? 1 : -1; }
-
-/// The index of the most extreme finite head among those that count.
-template <class HeadAt, class Counts>
-std::optional<std::size_t> most_extreme(Side side, std::size_t size, const HeadAt& head_at,
-                                        const Counts& counts) {
-  std::optional<std::size_t> found;
-  double record = -HUGE_VAL;
-  for (std::size_t i = 0; i < size; ++i) {
-    const double score = sign_of(side) * head_at(i);
-    if (score > record && std::isfinite(score) && counts(i)) {
-      record = score;
-      found = i;
-    }
+/// `sign` is 1 for the highest pressure, and −1 for the lowest.
+std::optional<Peak> at_nodes(double sign, const Network& network, const std::vector<Extreme>& heads,
+                             bool all) {
+  std::optional<Peak> peak;
+  for (std::size_t node = 0; node < heads.size(); ++node) {
+    const Extreme& head = heads[node];
+    const double pressure = network.medium.pressure(sign > 0 ? head.highest : head.lowest,
+                                                    network.nodes[node].elevation);
+    if (!std::isfinite(pressure) || (peak && sign * pressure <= sign * peak->pressure)) continue;
+    if (!all && !counts_as_low(network, node, pressure)) continue;
+    peak = Peak{pressure, pressure / network.medium.specific_weight(), {Element::Kind::node, node}};
+    if (network.analysis.type != Analysis::Type::steady)
+      peak->time = sign > 0 ? head.time_of_highest : head.time_of_lowest;
   }
-  return found;
-}
-
-std::optional<Peak> at_nodes(Side side, const Network& network, const std::vector<Extreme>& heads) {
-  const bool highest = side == Side::highest;
-  const auto pressure = [&](std::size_t i) {
-    return network.medium.pressure(highest ? heads[i].highest : heads[i].lowest,
-                                   network.nodes[i].elevation);
-  };
-  const auto head_at = [&](std::size_t i) {
-    return pressure(i) / network.medium.specific_weight();
-  };
-  auto found = most_extreme(side, heads.size(), head_at, [&](std::size_t i) {
-    return highest || network.medium.fluid.gas || !network.nodes[i].head || head_at(i) < -kHeadTie;
-  });
-  if (!found) found = most_extreme(side, heads.size(), head_at, [](std::size_t) { return true; });
-  if (!found) return std::nullopt;
-
-  Peak peak{pressure(*found), head_at(*found), {Element::Kind::node, *found}};
-  if (network.analysis.type != Analysis::Type::steady)
-    peak.time = highest ? heads[*found].time_of_highest : heads[*found].time_of_lowest;
   return peak;
 }
 
-std::optional<Peak> in_pipe(Side side, const Medium& medium, const Envelope& envelope,
-                            const PipeResult& pipe) {
-  const std::vector<double>& heads = side == Side::highest ? envelope.highest : envelope.lowest;
-  const auto head_at = [&](std::size_t i) {
-    return medium.pressure(heads[pipe.first_point + i], envelope.elevation[pipe.first_point + i]) /
-           medium.specific_weight();
-  };
-  const auto is_dip = [&](std::size_t i) {
-    return i > 0 && i + 1 < pipe.points && head_at(i) <= head_at(i - 1) &&
-           head_at(i) <= head_at(i + 1);
-  };
-  const auto found = most_extreme(side, pipe.points, head_at, [&](std::size_t i) {
-    return side == Side::highest || head_at(i) < -kHeadTie || is_dip(i);
-  });
-  if (!found) return std::nullopt;
-  return Peak{head_at(*found) * medium.specific_weight(),
-              head_at(*found),
-              {Element::Kind::link, pipe.link},
-              envelope.distance[pipe.first_point + *found]};
-}
-
-PressureBound bound_of(Side side, const Network& network, const RunResult& result) {
-  PressureBound bound{at_nodes(side, network, result.heads)};
-  if (!bound.at_node || !result.envelope) return bound;
-  double record = sign_of(side) * bound.at_node->pressure_head + kHeadTie;
-  for (const PipeResult& pipe : result.pipes) {
-    const std::optional<Peak> peak = in_pipe(side, network.medium, *result.envelope, pipe);
-    if (!peak || sign_of(side) * peak->pressure_head <= record) continue;
-    record = sign_of(side) * peak->pressure_head;
+PressureBound bound_of(double sign, const Network& network, std::span<const PipePressures> pipes,
+                       const std::vector<Extreme>& heads) {
+  PressureBound bound{at_nodes(sign, network, heads, sign > 0)};
+  double record = bound.at_node ? sign * bound.at_node->pressure_head + kHeadTie : -HUGE_VAL;
+  if (!bound.at_node) bound.at_node = at_nodes(sign, network, heads, true);
+  if (!bound.at_node) return bound;
+  for (const PipePressures& pipe : pipes) {
+    const Peak& peak = sign > 0 ? pipe.highest : pipe.lowest;
+    if ((sign < 0 && !pipe.lowest_counts) || !std::isfinite(peak.pressure) ||
+        sign * peak.pressure_head <= record)
+      continue;
+    record = sign * peak.pressure_head;
     bound.in_pipe = peak;
   }
   return bound;
 }
 
+void warn_of_hidden_boiling(const Network& network, std::span<const PipePressures> pipes,
+                            RunResult& result) {
+  const auto tells_of_it = [](const std::string& text) { return text.starts_with("cavitation"); };
+  if (network.medium.fluid.gas || std::ranges::any_of(result.warnings, tells_of_it)) return;
+  std::vector<Element> boiling;
+  for (const PipePressures& pipe : pipes) {
+    if (pipe.lowest.pressure_head < network.medium.vapour_head() - kHeadTie)
+      boiling.push_back(pipe.lowest.place);
+  }
+  if (boiling.empty()) return;
+  result.warnings.push_back("cavitation: the static pressure falls below vapour pressure in " +
+                            listed(network, boiling) + ", where no cavity is modelled; " +
+                            (result.grid ? "use a shorter time_step, or put a node at the crest"
+                                         : "the flow is overstated, so widen or lower the pipe"));
+}
+
 }  // namespace
 
-void find_pressure_range(const Network& network, RunResult& result) {
-  result.verdict.highest = bound_of(Side::highest, network, result);
-  result.verdict.lowest = bound_of(Side::lowest, network, result);
+void find_pressure_range(const Network& network, std::span<const PipePressures> pipes,
+                         RunResult& result) {
+  result.verdict.highest = bound_of(1, network, pipes, result.heads);
+  result.verdict.lowest = bound_of(-1, network, pipes, result.heads);
+  warn_of_hidden_boiling(network, pipes, result);
 }
 
 }  // namespace pipewave::solver

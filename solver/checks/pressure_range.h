@@ -1,13 +1,14 @@
 #pragma once
 
-#include "models/results/run_result.h"
+#include <span>
+
+#include "solver/checks/pipe_pressures.h"
 
 namespace pipewave::solver {
 
-/// Adds the highest and the lowest pressure to the verdict.
-///
-/// The low pressure at a reservoir or an outlet is given, not found, and would hide the point that
-/// an engineer looks for. Unless negative it is passed over, as is a pipe's steady fall toward it.
-void find_pressure_range(const Network& network, RunResult& result);
+/// Adds the highest and the lowest pressure to the verdict, and warns of boiling that only the
+/// static pressure or a corner of a profile shows.
+void find_pressure_range(const Network& network, std::span<const PipePressures> pipes,
+                         RunResult& result);
 
 }  // namespace pipewave::solver

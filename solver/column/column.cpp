@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "models/errors.h"
-#include "solver/checks/gas_checks.h"
 #include "solver/column/equations.h"
 #include "solver/column/implicit_steps.h"
 
@@ -184,7 +183,10 @@ class RigidColumn final : public Method {
         first_stride_, strode_, kLongestStride * duration_));
   }
 
-  void go_to(double time) { equations_.load(time, integrator_.at(time)); }
+  void go_to(double time) {
+    equations_.load(time, integrator_.at(time));
+    time_ = std::max(time_, time);
+  }
 
   /// Rows, extremes and totals over the step that ends at `to`, where it leaves the plant.
   void take_in_step(double to) {
@@ -206,7 +208,6 @@ class RigidColumn final : public Method {
     observers.see(to, Instant::step_end);
     equations_.widen_scales();
     equations_.gather(y_);
-    time_ = to;
   }
 
   [[nodiscard]] double row_time() const {
@@ -216,8 +217,6 @@ class RigidColumn final : public Method {
   }
 
   void record(double time) {
-    time_ = std::max(time_, time);
-    if (time > 0) check_gas_lines(run_.plant, time);
     run_.plant.fill_rigid_pipes();
     run_.rows.record(time);
     ++rows_;

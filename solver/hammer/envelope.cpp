@@ -163,6 +163,7 @@ void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper, Run
   for (std::size_t node = 0; node < network.nodes.size(); ++node)
     result.heads.push_back(stepper.extreme(node));
   trace_pipes(run, grid, stepper, result);
+  stepper.pockets().finish(result, run.journal);
   stepper.boiling().warn();
   warn_of_poor_fits(stepper.graph(), run.journal);
   remark_on_weights(network, stepper.graph(), run.journal);

@@ -16,6 +16,7 @@ namespace pipewave::solver {
 namespace {
 
 constexpr double kDefaultFileBytes = 200e6;
+constexpr std::size_t kSurveys = 50;
 /// Grid-point updates between two looks at progress and at the state's health: a few milliseconds.
 constexpr std::size_t kWorkPerCheck = 4'000'000;
 
@@ -83,7 +84,9 @@ class WaterHammer final : public Method {
     const auto count = static_cast<double>(step);
     run_.timeline.step((count - 1e-6) * grid_.step, count * grid_.step);
     stepper_.step();
+    for (const Element subject : run_.observers.subjects) show(subject);
     run_.observers.see(time(), Instant::step_end);
+    if (step == next_survey_) survey();
     if (step == next_check_) {
       next_check_ += steps_per_check_;
       stepper_.check_finite();
@@ -124,6 +127,16 @@ class WaterHammer final : public Method {
   }
 
  private:
+  [[nodiscard]] std::size_t survey_after(std::size_t step) const {
+    return std::min(grid_.steps, step + std::max<std::size_t>(1, grid_.steps / kSurveys));
+  }
+
+  void survey() {
+    for (std::size_t link = 0; link < run_.plant.links.size(); ++link) stepper_.show_link(link);
+    run_.observers.see(time(), Instant::survey);
+    next_survey_ = survey_after(next_survey_);
+  }
+
   const Run& run_;
   Grid grid_;
   Stepper stepper_;
@@ -131,6 +144,7 @@ class WaterHammer final : public Method {
   double rows_ = 0;
   std::size_t steps_per_check_;
   std::size_t next_check_;
+  std::size_t next_survey_ = run_.observers.wants_surveys ? survey_after(0) : 0;
   bool marched_ = false;
   std::optional<FlushSubnormals> flush_;
 };

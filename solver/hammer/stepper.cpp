@@ -25,6 +25,7 @@ Stepper::Stepper(Plant& plant, Journal& journal, const Grid& grid, const Distric
       clusters_(graph_, plant, incidence_, districts_, slots_, packed_, step_, journal, boiling_),
       probes_(plant, graph_, slots_, packed_, boiling_),
       friction_(graph_, districts_, slots_, packed_),
+      pockets_(plant, graph_, packed_, step_),
       boiled_(districts_.count) {
   fixed_extremes_.reserve(plant.sites.size());
   for (const Site& site : plant.sites) fixed_extremes_.push_back(Extreme::of(site.head));
@@ -77,6 +78,7 @@ void Stepper::step() {
   solve_joints(0, taken_ + 1);
   packed_.advance(0, taken_ + 1, workers_);
   probes_.read(packed_.values(++taken_));
+  pockets_.follow();
   log_boiling(0);
   // The last change comes in the step after its event ends, and must find the step before taken.
   const bool together = time <= districts_.together + 2 * step_ && districts_.together >= 0;

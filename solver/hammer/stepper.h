@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/hammer/friction_watch.h"
+#include "solver/hammer/nodes/air_pockets.h"
 #include "solver/hammer/nodes/clusters.h"
 #include "solver/hammer/probes.h"
 #include "solver/run/timeline.h"
@@ -38,6 +39,7 @@ class Stepper {
   [[nodiscard]] BoilingLog& boiling() { return boiling_; }
   [[nodiscard]] const BoilingLog& boiling() const { return boiling_; }
   [[nodiscard]] const FrictionWatch& friction() const { return friction_; }
+  [[nodiscard]] const AirPockets& pockets() const { return pockets_; }
   [[nodiscard]] ThreadPool& workers() { return workers_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
   [[nodiscard]] Paths paths() const;
@@ -63,6 +65,7 @@ class Stepper {
   Clusters clusters_;
   Probes probes_;
   FrictionWatch friction_;
+  AirPockets pockets_;
   std::vector<BoilingChanges> boiled_;   // by district, until they are logged
   std::vector<Extreme> fixed_extremes_;  // by node
   std::vector<std::size_t> moved_;       // fixed nodes whose new head the other buffer lacks

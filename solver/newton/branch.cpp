@@ -35,6 +35,7 @@ void Branch::cross(int index) {
     law->cross(index, point);
   } else {
     seated = !seated;
+    if (lifts_once && !seated) forward = backward = true;
   }
 }
 

@@ -23,6 +23,7 @@ struct Branch {
   bool backward = true;
   bool seated = false;
   bool seat_at_to = false;   // where an elastic pipe has its seat
+  bool lifts_once = false;   // whether its seat is gone once it has lifted
   bool check_valve = false;  // whether seating is logged
 
   [[nodiscard]] bool shut() const { return closed || seated; }

@@ -29,14 +29,23 @@ class HeadExtremes final : public RangeObserver {
  public:
   HeadExtremes(const Plant& plant, Journal& journal) : plant_(plant), journal_(journal) {
     const Network& network = plant.network;
+    const bool follows_static = network.analysis.type != Analysis::Type::extended_period;
     for (const Component& link : plant.links) {
       const Pipe* pipe = link.pipe();
       if (pipe == nullptr) continue;
       const bool curved = pipe->data().draw_off != 0 || network.medium.fluid.gas;
-      if (pipe->data().profile.empty() && !curved) continue;
       const std::size_t index = link.element.index;
-      for (const Curve::Knot& knot : places_along(network.profile(network.links[index]), curved))
+      const Link& drawn = network.links[index];
+      if (pipe->data().profile.empty() && !curved) {
+        if (!follows_static) continue;
+        stations_.push_back({index, {0, network.end_elevation(drawn, drawn.from)}});
+        stations_.push_back({index, {pipe->data().length, network.end_elevation(drawn, drawn.to)}});
+        continue;
+      }
+      for (const Curve::Knot& knot : places_along(network.profile(drawn), curved)) {
         corners_.push_back({index, knot});
+        if (follows_static) stations_.push_back({index, knot});
+      }
     }
   }
 
@@ -44,6 +53,10 @@ class HeadExtremes final : public RangeObserver {
     if (onset_) warn_of_boiling(*onset_);
     const std::size_t nodes = plant_.sites.size();
     result.heads.assign(ranges().begin(), ranges().begin() + static_cast<std::ptrdiff_t>(nodes));
+    for (std::size_t i = 0; PipeResult & pipe : result.pipes) {
+      for (pipe.first_static = i; i < stations_.size() && stations_[i].link == pipe.link; ++i)
+        result.static_lows.push_back(ranges()[nodes + corners_.size() + i].lowest);
+    }
     if (corners_.empty()) return;
     Envelope& envelope = result.envelope.emplace();
     for (std::size_t i = 0; PipeResult & pipe : result.pipes) {
@@ -71,12 +84,34 @@ class HeadExtremes final : public RangeObserver {
   void read(std::vector<double>& values) const override {
     for (const Site& site : plant_.sites) values.push_back(site.head);
     for (const Corner& corner : corners_)
-      values.push_back(plant_.links[corner.link].head_along(corner.place.x));
+      values.push_back(plant_.links[corner.link].head_along(corner.place));
+    for (const Corner& station : stations_) values.push_back(static_pressure(station));
+  }
+
+  [[nodiscard]] double static_pressure(const Corner& station) const {
+    const Network& network = plant_.network;
+    const Component& link = plant_.links[station.link];
+    const Pipe& pipe = *link.pipe();
+    const auto [distance, elevation] = station.place;
+    const double share = distance / pipe.data().length;
+    const bool at_end = distance == 0 || share == 1;
+    const double head = at_end ? plant_.sites[distance == 0 ? link.from : link.to].head
+                               : link.head_along(station.place);
+    const double speed = link.is_part_full_at(distance)
+                             ? 0
+                             : (link.point.flow - share * pipe.data().draw_off) / pipe.area();
+    // A free jet's velocity head is among the pipe's losses, so the heads toward it are rid of it.
+    const double left = 1 - (network.nodes[link.to].free_jet ? share : 0) -
+                        (network.nodes[link.from].free_jet ? 1 - share : 0);
+    return network.medium.pressure(head, elevation) - left * network.medium.fluid.density *
+                                                          network.medium.swelling(head, elevation) *
+                                                          speed * speed / 2;
   }
 
   // A place that starts below vapour pressure has had its warning.
   void fell(double time, std::size_t index) override {
     const std::size_t nodes = plant_.sites.size();
+    if (index >= nodes + corners_.size()) return;
     const double floor =
         (index < nodes ? plant_.sites[index].elevation : corners_[index - nodes].place.y) +
         plant_.network.medium.vapour_head();
@@ -109,6 +144,7 @@ class HeadExtremes final : public RangeObserver {
   const Plant& plant_;
   Journal& journal_;
   std::vector<Corner> corners_;
+  std::vector<Corner> stations_;  // at which the static pressure is followed
   std::optional<Onset> onset_;
 };
 

@@ -11,8 +11,16 @@ Observers observers_for(const Plant& plant, Journal& journal, bool check_only) {
   const Analysis::Type type = plant.network.analysis.type;
   Observers all;
   const auto add = [&](std::unique_ptr<Observer> observer) {
-    if (observer) all.members.push_back(std::move(observer));
+    if (!observer) return;
+    all.subjects.insert(all.subjects.end(), observer->subjects.begin(), observer->subjects.end());
+    all.wants_surveys = all.wants_surveys || observer->wants_surveys;
+    all.members.push_back(std::move(observer));
   };
+  add(device_doubts(plant, journal));
+  add(friction_doubts(plant, journal));
+  add(fast_gas(plant, journal));
+  if (plant.network.analysis.transient()) add(short_deliveries(plant, journal));
+  if (type == water_hammer) add(air_at_outlets(plant, journal));
   if (type == rigid_column) {
     add(excess_surge(plant, journal));
     add(std::make_unique<Shortages>(plant, journal));

@@ -20,6 +20,18 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> velocities(const Plant& plant);
 /// What each machine has done: its starts, running time, volume and energy.
 [[nodiscard]] std::unique_ptr<Observer> machine_totals(const Plant& plant);
+
+// Those in `doubts/` warn where a model leaves its range.
+
+[[nodiscard]] std::unique_ptr<Observer> device_doubts(const Plant& plant, Journal& journal);
+/// Friction laws and fittings outside their range, and frozen friction far from its flow.
+[[nodiscard]] std::unique_ptr<Observer> friction_doubts(const Plant& plant, Journal& journal);
+/// Gas that runs too fast for its model. It throws SolveError if a pipe chokes.
+[[nodiscard]] std::unique_ptr<Observer> fast_gas(const Plant& plant, Journal& journal);
+/// A demand that an event raises, and that its law then cuts.
+[[nodiscard]] std::unique_ptr<Observer> short_deliveries(const Plant& plant, Journal& journal);
+/// Air that enters at an outlet in water hammer, further than the model follows it.
+[[nodiscard]] std::unique_ptr<Observer> air_at_outlets(const Plant& plant, Journal& journal);
 /// Warns of a rigid column that reports a greater surge than any wave could carry.
 [[nodiscard]] std::unique_ptr<Observer> excess_surge(const Plant& plant, Journal& journal);
 /// Tells of the places where a rigid column has run dry, but gone on as if they were full.

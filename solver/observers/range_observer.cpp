@@ -6,6 +6,7 @@
 namespace pipewave::solver {
 
 void RangeObserver::see(double time, Instant instant) {
+  if (instant == Instant::survey) return;
   now_.clear();
   read(now_);
   if (instant == Instant::step_middle) {

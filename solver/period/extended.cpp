@@ -72,6 +72,19 @@ std::unique_ptr<Method> extended_period(const Run& run, Period& period) {
     run.journal.note("these store nothing over the steps of an extended period: " +
                      run.journal.list(floating));
   }
+  constexpr double kQuickRamp = 60;  // s
+  std::vector<Element> quick;
+  for (const Event& event : run.plant.network.events) {
+    const double duration = event.change.duration();
+    if (duration > 0 && duration < kQuickRamp && event.quantity != Quantity::inflow &&
+        std::ranges::count(quick, event.subject) == 0)
+      quick.push_back(event.subject);
+  }
+  if (!quick.empty()) {
+    run.journal.warn("the change to " + run.journal.list(quick) +
+                     " takes under a minute, but an extended period has no surge; use water_hammer "
+                     "for the pressures");
+  }
   return std::make_unique<ExtendedPeriod>(run, period);
 }
 

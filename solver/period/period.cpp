@@ -35,6 +35,7 @@ Period::Period(Plant& plant, Journal& journal, const Numerics& numerics)
       operation_(plant.network.operation),
       skeleton_(std::in_place, plant),
       tanks_(plant),
+      crests_(plant),
       patterned_(operation_.patterned),
       shortages_(plant, journal) {
   use(numerics);
@@ -56,6 +57,7 @@ void Period::start() {
   }
   cut_off_ = suction_ = {};
   shortages_.forget();
+  apply_presets();
   // A rigid column moves the tanks off their limits, so it needs their own law.
   if (analysis.type == Analysis::Type::rigid_column) tanks_.release(false);
   if (analysis.from_rest) {
@@ -74,8 +76,17 @@ void Period::start() {
   logging_ = true;
 }
 
+void Period::apply_presets() {
+  for (const Event& preset : plant_.network.presets) {
+    unpattern(preset);
+    plant_.prepare(preset);
+    plant_.set(preset, preset.change.target);
+  }
+}
+
 void Period::act(const Action& action) {
   const std::optional<Quantity> changed = carry_out(plant_, action);
+  if (changed) tanks_.forget_swings();
   if (changed && logging_) {
     journal_.log(time_ - plant_.network.analysis.start_at, {Element::Kind::link, action.link},
                  name_of(*changed));
@@ -138,7 +149,14 @@ bool Period::apply_controls(bool on_solved_heads) {
     std::erase_if(due, [&](const Action& earlier) { return earlier.link == control.action.link; });
     due.push_back(control.action);
   }
-  std::erase_if(due, [&](const Action& action) { return !would_change(plant_, action); });
+  std::erase_if(due, [&](const Action& action) {
+    // A change at the start outranks the controls of that moment.
+    const bool preset =
+        time_ == plant_.network.analysis.start_at &&
+        std::ranges::count(plant_.network.presets, Element{Element::Kind::link, action.link},
+                           &Event::subject) > 0;
+    return preset || !would_change(plant_, action);
+  });
   for (const Action& action : due) act(action);
   return !due.empty();
 }
@@ -161,7 +179,14 @@ void Period::solve() {
     }
     if (release_open_parts(plant_)) continue;
     const std::vector<Element> starved = skeleton_->starved();
-    if (starved.empty()) return refuse_leaking_parts(plant_);
+    if (starved.empty() ? crests_.break_siphons() : crests_.give_up()) {
+      skeleton_.emplace(plant_);
+      continue;
+    }
+    if (starved.empty()) {
+      crests_.fill_pockets();
+      return refuse_leaking_parts(plant_);
+    }
     refuse_choked_supply(plant_, starved);
     if (ration_starved(plant_, starved)) {
       skeleton_.emplace(plant_);
@@ -201,6 +226,7 @@ void Period::settle() {
                                  time_ / kHour, error.what()));
   }
   note_affected();
+  if (operation_.epanet_rules) tanks_.watch_swings();
 }
 
 void Period::note_affected() {
@@ -237,7 +263,12 @@ void Period::warn() {
   // A rigid column goes on rationing, and tells of it at its end.
   if (plant_.network.analysis.type != Analysis::Type::rigid_column) shortages_.warn();
   tell(cut_off_, "no open path can carry the demand at",
-       "it goes unmet, and the heads there mean nothing");
+       plant_.network.analysis.transient() ? "it goes unmet even if a path opens, unless the case "
+                                             "is pressure_driven, and the heads there mean nothing"
+                                           : "it goes unmet, and the heads there mean nothing");
+  tanks_.warn(journal_);
+  if (has_shortened_)
+    journal_.note("steps were shortened where tanks would have overshot one another");
   tell(suction_, "the pressure is negative under the demand at",
        "the full demand is taken all the same");
 }
@@ -277,6 +308,26 @@ double Period::next_step(double most) const {
   }
   if (times.report_step) step = std::min(step, to_next_multiple(time_, *times.report_step));
   for (const Control& control : operation_.controls) step = std::min(step, time_to(control));
+  return step;
+}
+
+// EPANET takes the whole step, and Tanks warns of what comes of that.
+double Period::calm(double step) {
+  if (operation_.epanet_rules || !skeleton_ || tanks_.are_still()) return step;
+  const auto overshoots = [&, before = tanks_.moment()](double seconds) {
+    // A little short of the end, where a tank may reach a limit and stop for that.
+    tanks_.fill(0.99 * seconds);
+    const bool overshot =
+        skeleton_->solve() == Circuit::Result::solved && tanks_.have_overshot(before);
+    tanks_.go_back(before);
+    balance(*skeleton_, plant_.network, journal_);
+    return overshot;
+  };
+  const double asked = step;
+  step = std::min(step, 2 * calm_step_);
+  while (step >= 2 && overshoots(step)) step = std::floor(step / 2);
+  calm_step_ = step < asked ? step : HUGE_VAL;
+  has_shortened_ = has_shortened_ || step < asked;
   return step;
 }
 

@@ -3,8 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include <cmath>
 #include "solver/observers/shortages.h"
 #include "solver/period/tanks.h"
+#include "solver/plant/part_full.h"
 #include "solver/steady/skeleton.h"
 
 namespace pipewave::solver {
@@ -26,7 +28,7 @@ class Period {
   /// Returns the step. `before_change` is called with it while the last solve still stands.
   template <class Callback>
   double advance(double most, const Callback& before_change) {
-    const double step = run_rules(next_step(most));
+    const double step = run_rules(calm(next_step(most)));
     before_change(step);
     finish_step();
     return step;
@@ -54,6 +56,9 @@ class Period {
   void solve();
   void note_affected();
   [[nodiscard]] double next_step(double most) const;
+  /// Shortens a step until no tank overshoots its level of balance by much.
+  double calm(double step);
+  void apply_presets();
   double run_rules(double step);
   void finish_step();
 
@@ -62,9 +67,12 @@ class Period {
   const Operation& operation_;
   std::optional<Skeleton> skeleton_;  // made anew when rationing begins or ends
   Tanks tanks_;
+  Crests crests_;
   std::vector<Patterned> patterned_;
   std::vector<Action> ruled_;
   double longest_step_ = 0;
+  double calm_step_ = HUGE_VAL;  // the last, while steps are being shortened
+  bool has_shortened_ = false;
   double time_ = 0;
   bool logging_ = false;
   bool solved_ = false;

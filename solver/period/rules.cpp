@@ -49,8 +49,7 @@ struct Judge {
   }
 
   [[nodiscard]] double demand_at(std::size_t node) const {
-    if (plant.sites[node].store == nullptr && !plant.sites[node].fixed)
-      return plant.deliveries()[node];
+    if (plant.sites[node].store == nullptr && !plant.sites[node].fixed) return plant.delivery(node);
     double inflow = 0;
     for (const Component& link : plant.links) {
       inflow += (link.to == node ? link.point.flow : 0) - (link.from == node ? link.point.flow : 0);

@@ -10,6 +10,15 @@ namespace {
 /// EPANET's tolerances: 0.0005 ft of level, and 10⁻⁶ ft³/s.
 constexpr double kLevelTolerance = 1.524e-4;
 constexpr double kLeastFlow = 2.8e-8;
+/// In metres: the overshoot that shortens a step, and the swing that gets a warning.
+constexpr double kMostOvershoot = 0.005;
+constexpr double kNoticeableSwing = 0.25;
+constexpr std::size_t kMostSwings = 4;
+/// Full tanks in a row take turns, for a few seconds each, at flows that none would really carry.
+constexpr double kMoment = 3;
+constexpr int kMostRefills = 100;
+/// Of a tank's volume, lost or made in one step.
+constexpr double kNoticeableShare = 0.02;
 
 }  // namespace
 
@@ -60,17 +69,79 @@ double Tanks::time_to_limit() const {
 // Steps are rounded to a second, so a tank within a second of its limit is there. EPANET counts
 // one as empty only once it has overshot.
 void Tanks::fill(double seconds) {
-  for (const Store& store : stores_) {
+  for (Store& store : stores_) {
     const double inflow = store.net_inflow();
     double& volume = store.branch->point.state[0];
     volume += inflow * seconds;
+    const double beyond = std::max(store.bounds.overflows ? 0 : volume - store.bounds.most_volume,
+                                   store.bounds.least_volume - volume);
+    if (plant_.network.operation.epanet_rules && beyond > 2 * std::abs(inflow) &&
+        beyond > kNoticeableShare * store.bounds.most_volume)
+      store.doubtful = true;
     if (volume + inflow >= store.bounds.most_volume) {
       volume = store.bounds.most_volume;
+      const bool chatters =
+          inflow > 0 && seconds <= kMoment && !store.bounds.overflows && !gates_.empty();
+      if (chatters && ++store.refills >= kMostRefills) store.doubtful = true;
     } else if (volume + (plant_.network.operation.epanet_rules ? -inflow : inflow) <=
                store.bounds.least_volume) {
       volume = store.bounds.least_volume;
     }
   }
+}
+
+std::vector<Tanks::Moment> Tanks::moment() const {
+  std::vector<Moment> all;
+  all.reserve(stores_.size());
+  for (const Store& store : stores_)
+    all.push_back({store.volume(), store.level(), store.net_inflow()});
+  return all;
+}
+
+bool Tanks::are_still() const {
+  return std::ranges::all_of(
+      stores_, [](const Store& store) { return std::abs(store.net_inflow()) <= kLeastFlow; });
+}
+
+bool Tanks::have_overshot(const std::vector<Moment>& before) const {
+  for (std::size_t i = 0; i < stores_.size(); ++i) {
+    if (std::abs(before[i].inflow) <= kLeastFlow) continue;
+    const double turned = std::min(-stores_[i].net_inflow() / before[i].inflow, 1.0);
+    if (turned * std::abs(stores_[i].level() - before[i].level) > kMostOvershoot) return true;
+  }
+  return false;
+}
+
+void Tanks::go_back(const std::vector<Moment>& before) {
+  for (std::size_t i = 0; i < stores_.size(); ++i)
+    stores_[i].branch->point.state[0] = before[i].volume;
+}
+
+void Tanks::watch_swings() {
+  for (Store& store : stores_) {
+    const bool turned =
+        std::exchange(store.last_inflow, store.net_inflow()) * store.net_inflow() < 0;
+    const double moved = std::abs(std::exchange(store.last_level, store.level()) - store.level());
+    // A full tank that is shut off, sinks and fills again keeps its volume.
+    store.swings <<= 1;
+    store.swings[0] = turned && moved > kNoticeableSwing && store.limit <= 0;
+    store.doubtful = store.doubtful || store.swings.count() >= kMostSwings;
+  }
+}
+
+void Tanks::forget_swings() {
+  for (Store& store : stores_) store.swings.reset();
+}
+
+void Tanks::warn(Journal& journal) const {
+  std::vector<Element> doubtful;
+  for (const Store& store : stores_) {
+    if (store.doubtful) doubtful.push_back(store.branch->element);
+  }
+  if (doubtful.empty()) return;
+  journal.warn("EPANET's steps overshoot the volume of " + journal.list(doubtful) +
+               ", so the levels and flows there are doubtful; use conventions: pipewave, which "
+               "shortens them");
 }
 
 void Tanks::open_gates() {

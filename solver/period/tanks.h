@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstddef>
 #include <vector>
 
@@ -17,6 +18,11 @@ class Tanks {
     Basin* basin;
     Basin::Bounds bounds;
     double elevation;
+    std::bitset<8> swings;  // which of the last steps have turned its flow
+    int refills = 0;        // times that it has come to its top in a step of moments
+    double last_inflow = 0;
+    double last_level = 0;
+    bool doubtful = false;
     int limit = 0;  // +1 if full and −1 if empty, under EPANET's conventions
 
     [[nodiscard]] double volume() const { return branch->point.state[0]; }
@@ -35,6 +41,24 @@ class Tanks {
   /// Whole seconds until some tank is full or empty.
   [[nodiscard]] double time_to_limit() const;
   void fill(double seconds);
+
+  struct Moment {
+    double volume;
+    double level;
+    double inflow;
+  };
+  [[nodiscard]] std::vector<Moment> moment() const;
+  [[nodiscard]] bool are_still() const;
+  /// Whether the flow of any has turned since then, and would carry its level far back.
+  [[nodiscard]] bool have_overshot(const std::vector<Moment>& before) const;
+  void go_back(const std::vector<Moment>& before);
+
+  /// After a solve: notes the tanks that the steps throw to and fro.
+  void watch_swings();
+  void forget_swings();
+  /// Tells of those, and of tanks that have lost or made water at a limit.
+  void warn(Journal& journal) const;
+
   /// Under EPANET's conventions, shuts the links that would feed a full tank or drain an empty
   /// one. Tanks that reach a limit are logged if there is a journal.
   void gate(double time, Journal* journal);

@@ -14,13 +14,20 @@ Component::Component(Element subject, std::size_t from_node, std::size_t to_node
   device_->initialise(point);
 }
 
-Component::Component(const Component& other) : Branch(other), device_(other.device_->clone()) {
+Component::Component(const Component& other)
+    : Branch(other), air(other.air), device_(other.device_->clone()) {
   law = device_.get();
 }
 
-double Component::head_along(double distance) const {
+bool Component::is_part_full_at(double distance) const {
+  return distance < air[0].length || pipe()->data().length - distance < air[1].length;
+}
+
+double Component::head_along(Curve::Knot place) const {
   if (shut()) return std::max(point.head_from, point.head_to);
-  return pipe()->head_along(distance, point);
+  if (is_part_full_at(place.x)) return place.y;
+  return pipe()->head_along(place.x, {point.flow, point.head_from - air[0].fall,
+                                      point.head_to - air[1].fall, point.state});
 }
 
 }  // namespace pipewave::solver

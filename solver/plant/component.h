@@ -3,7 +3,9 @@
 #include <memory>
 #include <optional>
 
+#include <array>
 #include "models/device/device.h"
+#include "models/math/curve.h"
 #include "solver/newton/branch.h"
 
 namespace pipewave::solver {
@@ -17,7 +19,10 @@ class Component : public Branch {
   Component(Component&&) noexcept = default;
 
   /// Takes the steady state as the start of a run. Throws std::domain_error if it cannot.
-  void start(Remarks& remarks) { device_->start(point, remarks); }
+  void start(Remarks& remarks) {
+    device_->start(point, remarks);
+    confine(device_->direction());
+  }
 
   [[nodiscard]] const Settings& settings() const { return *device_; }
   [[nodiscard]] std::optional<double> get(Quantity setting) const {
@@ -34,8 +39,20 @@ class Component : public Branch {
   [[nodiscard]] const Pipe* pipe() const { return device_->pipe(); }
   [[nodiscard]] Basin* basin() { return device_->basin(); }
   [[nodiscard]] bool sets_head() const { return device_->sets_head(); }
-  /// The head inside a pipe whose water moves as one.
-  [[nodiscard]] double head_along(double distance) const;
+  [[nodiscard]] bool admits_air() const { return device_->admits_air(); }
+  /// Drops any law that stood in for the device's own.
+  void restore_law() { law = device_.get(); }
+
+  /// The head at a place in a pipe whose water moves as one.
+  [[nodiscard]] double head_along(Curve::Knot place) const;
+  [[nodiscard]] bool is_part_full_at(double distance) const;
+
+  /// At each end of a pipe, the air that has run down it from an air valve.
+  struct AirStretch {
+    double length = 0;
+    double fall = 0;  // of the head across it, beyond that of a full pipe
+  };
+  std::array<AirStretch, 2> air;
 
  private:
   std::unique_ptr<Device> device_;

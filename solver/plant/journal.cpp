@@ -53,11 +53,11 @@ bool Journal::has(Element subject, std::string_view what) const {
   });
 }
 
-std::string Journal::list(const std::vector<Element>& elements) const {
+std::string listed(const Network& network, const std::vector<Element>& elements) {
   std::string text;
   const std::size_t shown = std::min(elements.size(), kMostListed);
   for (std::size_t i = 0; i < shown; ++i) {
-    text += fmt::format("{}\"{}\"", i == 0 ? "" : ", ", network_.id_of(elements[i]));
+    text += fmt::format("{}\"{}\"", i == 0 ? "" : ", ", network.id_of(elements[i]));
   }
   if (shown < elements.size()) text += fmt::format(" and {} more", elements.size() - shown);
   return text;

@@ -13,6 +13,9 @@
 
 namespace pipewave::solver {
 
+/// Such as `"a", "b" and 3 more`.
+[[nodiscard]] std::string listed(const Network& network, const std::vector<Element>& elements);
+
 /// What a run has to say: the event log, warnings and notes.
 class Journal {
  public:
@@ -29,8 +32,9 @@ class Journal {
   void add(Element subject, const Remarks& remarks);
 
   [[nodiscard]] bool has(Element subject, std::string_view what) const;
-  /// Such as `"a", "b" and 3 more`.
-  [[nodiscard]] std::string list(const std::vector<Element>& elements) const;
+  [[nodiscard]] std::string list(const std::vector<Element>& elements) const {
+    return listed(network_, elements);
+  }
   void write(RunResult& result);
 
  private:

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include <algorithm>
 #include "models/device/openings/outflow.h"
 #include "models/device/openings/resistor.h"
 #include "models/errors.h"
@@ -45,6 +46,9 @@ Plant::Plant(const Network& source)
   for (const Event& event : network.events) {
     if (event.quantity == Quantity::leak && !network.analysis.transient())
       open_spout(event.subject.index);
+  }
+  for (const Event& preset : network.presets) {
+    if (preset.quantity == Quantity::leak) open_spout(preset.subject.index);
   }
   links.reserve(network.links.size());
   for (const Link& link : network.links) {
@@ -90,7 +94,7 @@ void Plant::add_outflows(std::size_t node) {
   const Node& source = network.nodes[node];
   for (const auto& emitter : source.emitters) attach(outflows, node, emitter->clone());
   const std::optional<PressureDriven>& law = network.operation.pressure_driven;
-  if (!law || source.head) return;
+  if (!law || source.head || source.demand_law == DemandLaw::fixed) return;
   sites[node].tap =
       &attach(outflows, node,
               std::make_unique<Outflow>(OutflowData{.base_head = source.elevation + law->least,
@@ -119,33 +123,54 @@ void Plant::end_rationing() {
   rations.clear();
 }
 
-/// By node, whether its demand was driven by pressure.
-std::vector<bool> Plant::turn_outflows_to_orifices() {
+// An emitter that follows the root of its pressure joins the node's spout, which has a closed form.
+// Returns, by node, whether its demand is to be an orifice.
+std::vector<bool> Plant::settle_outflows() {
   const bool keeps_rations = network.analysis.type == Analysis::Type::rigid_column;
-  std::vector<bool> driven(sites.size());
-  for (Site& site : sites) {
-    if (site.cut_off) site.demand = 0;
-    site.cut_off = false;
-    if (site.tap == nullptr || (keeps_rations && site.limiter != nullptr)) continue;
-    if (site.demand > 0) site.demand = site.tap->point.flow;
-    driven[site.tap->from] = true;
+  std::vector<bool> changed(sites.size());
+  for (const Event& event : network.events) {
+    if (event.quantity == Quantity::demand) changed[event.subject.index] = true;
   }
-  for (const Component& outflow : outflows) {
-    Site& site = sites[outflow.from];
-    if (&outflow == site.tap) continue;
-    const double pressure = site.head - network.nodes[outflow.from].elevation;
-    if (pressure > kLeastPressure) {
-      site.emitter += outflow.point.flow / std::sqrt(pressure);
-    } else {
-      site.demand += outflow.point.flow;
-    }
+  std::vector<bool> orifices(sites.size());
+  for (std::size_t node = 0; node < sites.size(); ++node) {
+    Site& site = sites[node];
+    const std::optional<DemandLaw> own = network.nodes[node].demand_law;
+    if (std::exchange(site.cut_off, false)) site.demand = 0;
+    orifices[node] = own.value_or(network.analysis.demands) == DemandLaw::orifice;
+    if (site.tap == nullptr) continue;
+    const bool keeps_law = site.limiter != nullptr
+                               ? keeps_rations
+                               : own != DemandLaw::orifice && (site.demand > 0 || changed[node]);
+    orifices[node] = !keeps_law;
+    if (keeps_law) continue;
+    if (site.demand > 0) site.demand = site.tap->point.flow;
+    std::exchange(site.tap, nullptr)->closed = true;
   }
   if (!keeps_rations) end_rationing();
-  for (Site& site : sites) {
-    if (site.limiter == nullptr) site.tap = nullptr;
+  for (Component& outflow : std::exchange(outflows, {})) {
+    Site& site = sites[outflow.from];
+    if (const std::optional<double> coefficient = outflow.get(Quantity::setting)) {
+      site.emitter += *coefficient;
+    } else if (!outflow.closed) {
+      Component& kept = outflows.emplace_back(std::move(outflow));
+      if (site.tap == &outflow) site.tap = &kept;
+    }
   }
-  outflows.clear();
-  return driven;
+  return orifices;
+}
+
+// Air follows the water back into a pipe, so in water hammer an outlet is no shut valve.
+void Plant::open_outfalls() {
+  for (Component& link : links) {
+    const bool at_to = network.nodes[link.to].free_jet;
+    if (at_to == network.nodes[link.from].free_jet || link.check_valve ||
+        !link.law->is_plain_loss())
+      continue;
+    const bool gated =
+        network.operation.epanet_rules && sites[at_to ? link.from : link.to].store != nullptr;
+    link.lifts_once = !gated;
+    if (link.lifts_once && !link.seated) link.forward = link.backward = true;
+  }
 }
 
 Component& Plant::attach(std::deque<Component>& branches, std::size_t node,
@@ -186,16 +211,17 @@ void Plant::start(Journal& journal) {
   if (!network.analysis.transient()) return;
 
   charges.clear();
-  const std::vector<bool> driven = turn_outflows_to_orifices();
+  const std::vector<bool> orifices = settle_outflows();
+  if (network.analysis.type == Analysis::Type::water_hammer) open_outfalls();
 
-  const bool orifices = network.analysis.demands == Analysis::Demands::orifice;
   std::vector<bool> spouting(sites.size());
   for (const Event& event : network.events) {
     if (event.subject.kind == Element::Kind::link) {
       Remarks remarks;
       links[event.subject.index].expect(event.quantity, remarks);
       if (links[event.subject.index].closed && !network.links[event.subject.index].closed &&
-          event.quantity != Quantity::status && event.quantity != Quantity::start) {
+          event.quantity != Quantity::status && event.quantity != Quantity::opening &&
+          event.quantity != Quantity::start) {
         remarks.notes.emplace_back(
             "starts closed, by a control or a pattern; its event moves no water unless another "
             "opens it");
@@ -203,15 +229,14 @@ void Plant::start(Journal& journal) {
       journal.add(event.subject, remarks);
     }
     if (event.quantity == Quantity::leak ||
-        (event.quantity == Quantity::demand && (orifices || driven[event.subject.index]))) {
+        (event.quantity == Quantity::demand && orifices[event.subject.index])) {
       spouting[event.subject.index] = true;
     }
   }
   for (std::size_t node = 0; node < sites.size(); ++node) {
     Site& site = sites[node];
     const double pressure = site.head - network.nodes[node].elevation;
-    if ((orifices || driven[node]) && pressure > kLeastPressure)
-      site.root_pressure = std::sqrt(pressure);
+    if (orifices[node] && pressure > kLeastPressure) site.root_pressure = std::sqrt(pressure);
     if (!spouting[node] && draw(node).coefficient == 0) continue;
     open_spout(node);
     site.spout->point.head_from = site.head;
@@ -272,6 +297,14 @@ void Plant::set(const Signal& setting, double value) {
   }
 }
 
+double Plant::prepare(const Signal& setting) {
+  if (setting.quantity != Quantity::opening || !links[setting.subject.index].closed)
+    return get(setting);
+  set(setting, 0);
+  set({setting.subject, Quantity::status}, 1);
+  return 0;
+}
+
 double Plant::margin(const Condition& condition) const {
   const double value = measure(condition);
   return condition.above ? condition.value - value : value - condition.value;
@@ -297,16 +330,16 @@ std::vector<Element> Plant::thirsty_among(const std::vector<std::size_t>& nodes)
   return thirsty.empty() ? others : thirsty;
 }
 
-std::vector<double> Plant::deliveries() const {
-  std::vector<double> flows(sites.size());
-  for (std::size_t node = 0; node < sites.size(); ++node) {
-    flows[node] = draw(node).fixed - sites[node].drawn_on_the_way +
-                  (sites[node].spout != nullptr ? sites[node].spout->point.flow : 0);
-  }
-  for (const std::deque<Component>* kind : {&outflows, &rations}) {
-    for (const Component& outflow : *kind) flows[outflow.from] += outflow.point.flow;
-  }
-  return flows;
+double Plant::delivery(std::size_t node) const {
+  const Site& site = sites[node];
+  const auto [fixed, coefficient] = draw(node);
+  double flow = fixed - site.drawn_on_the_way +
+                coefficient * std::sqrt(std::max(site.head - site.elevation, 0.0));
+  if (site.limiter != nullptr) flow += site.tap->point.flow;
+  if (outflows.empty()) return flow;
+  for (const Component& outflow : std::ranges::equal_range(outflows, node, {}, &Branch::from))
+    flow += outflow.point.flow;
+  return flow;
 }
 
 std::array<double, 2> Plant::end_flows(std::size_t link) const {
@@ -355,11 +388,10 @@ void Plant::fill_rigid_pipes() {
     const Probe& probe = network.output.probes[index];
     const Component& link = links[probe.link];
     const PipeData& pipe = link.pipe()->data();
-    const double head = link.head_along(probe.distance);
+    const double elevation = network.profile(network.links[probe.link])(probe.distance);
+    const double head = link.head_along({probe.distance, elevation});
     double flow = link.point.flow - pipe.draw_off * probe.distance / pipe.length;
-    if (network.medium.fluid.gas)
-      flow *=
-          network.medium.swelling(head, network.profile(network.links[probe.link])(probe.distance));
+    if (network.medium.fluid.gas) flow *= network.medium.swelling(head, elevation);
     probes[index] = {head, flow};
   }
 }

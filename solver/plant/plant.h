@@ -27,7 +27,7 @@ struct Site {
   bool fixed = false;
   bool cut_off = false;  // its demand is unmet, for want of any open path
   Component* store = nullptr;
-  Component* tap = nullptr;  // it carries a pressure-driven demand, until a transient starts
+  Component* tap = nullptr;            // it carries a pressure-driven demand
   const Component* limiter = nullptr;  // the valve behind which its demand is rationed, by the tap
   Component* spout = nullptr;  // present if the node can ever lose water in step with its pressure
 };
@@ -58,13 +58,15 @@ class Plant {
   /// What the element has been told, which a valve may not yet have followed.
   [[nodiscard]] double get(const Signal& setting) const;
   void set(const Signal& setting, double value);
+  /// The value from which a change begins. A closed valve that is to move is opened, at no opening.
+  double prepare(const Signal& setting);
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
   [[nodiscard]] Draw draw(std::size_t node) const;
   /// Those of the nodes that have a demand; or all of them, if none has.
   [[nodiscard]] std::vector<Element> thirsty_among(const std::vector<std::size_t>& nodes) const;
-  /// By node, all that leaves the network there.
-  [[nodiscard]] std::vector<double> deliveries() const;
+  /// All that leaves the network at a node.
+  [[nodiscard]] double delivery(std::size_t node) const;
   /// The true volumes that pass a link's two ends, unless it is an elastic pipe.
   [[nodiscard]] std::array<double, 2> end_flows(std::size_t link) const;
   /// That of the device in a rigid-column analysis; else 0.
@@ -83,7 +85,7 @@ class Plant {
   std::vector<Site> sites;
   std::vector<Component> links;
   std::deque<Component> attachments;  // stores and spouts
-  std::deque<Component> outflows;     // emitters and taps, until a transient starts
+  std::deque<Component> outflows;     // emitters and taps, in the order of their nodes
   std::deque<Component> rations;      // the taps of rationed demands
   std::deque<Component> charges;      // what holds each initial head, until a transient starts
   std::vector<double> flow_to;        // by link
@@ -94,7 +96,8 @@ class Plant {
   static Component& attach(std::deque<Component>& branches, std::size_t node,
                            std::unique_ptr<Device> device);
   void add_outflows(std::size_t node);
-  [[nodiscard]] std::vector<bool> turn_outflows_to_orifices();
+  [[nodiscard]] std::vector<bool> settle_outflows();
+  void open_outfalls();
   void open_spout(std::size_t node);
 };
 

@@ -36,6 +36,7 @@ void run_loop(const Run& run, Method& method, const RunControl& control, RunResu
   try {
     if (!control.check_only) {
       result.status = take_steps(run.timeline, method, control);
+      result.stopped = result.status == Status::complete && method.share_done() < 1;
       method.conclude();
       if (method.time() > run.rows.last_time()) method.record();
     }

@@ -8,7 +8,8 @@
 namespace pipewave::solver {
 
 /// Where a state lies in its step. Only a method whose steps are smooth shows more than their ends.
-enum class Instant { step_end, step_middle, within_step };
+/// In a `survey`, which water hammer adds now and then, the flow of every pipe is up to date.
+enum class Instant { step_end, step_middle, within_step, survey };
 
 /// Follows a run, whatever its analysis, and adds to its result. It may read the plant, never
 /// change it.
@@ -21,7 +22,10 @@ class Observer {
   virtual void see(double /*time*/, Instant /*instant*/) {}
   /// The plant's present state stands for this many seconds of an integral over the run.
   virtual void count(double /*seconds*/) {}
-  virtual void finish(RunResult& result) = 0;
+  virtual void finish(RunResult& /*result*/) {}
+
+  std::vector<Element> subjects;  // that water hammer must also keep up to date
+  bool wants_surveys = false;
 };
 
 /// Several observers as one.

@@ -20,6 +20,16 @@ std::vector<std::size_t> chosen(const std::optional<std::vector<std::size_t>>& l
   return all;
 }
 
+bool draws(const Network& network) {
+  return std::ranges::any_of(network.nodes,
+                             [](const Node& node) {
+                               return node.demand != 0 || node.leak > 0 || !node.emitters.empty();
+                             }) ||
+         std::ranges::any_of(network.events, [](const Event& event) {
+           return event.quantity == Quantity::demand || event.quantity == Quantity::leak;
+         });
+}
+
 }  // namespace
 
 Rows::Rows(const Plant& plant, Recorder& recorder)
@@ -30,7 +40,8 @@ Rows::Rows(const Plant& plant, Recorder& recorder)
   const Network& network = plant.network;
   both_ends_ = network.analysis.type == Analysis::Type::water_hammer;
   cavities_ = both_ends_ && network.analysis.cavitation != Analysis::Cavitation::none;
-  deliveries_ = !plant.outflows.empty() || !plant.rations.empty();
+  deliveries_ = !plant.outflows.empty() || !plant.rations.empty() ||
+                (network.analysis.transient() && draws(network));
   const bool gas = network.medium.fluid.gas.has_value();
   uneven_ = gas || std::ranges::any_of(plant.sites,
                                        [](const Site& site) { return site.drawn_on_the_way != 0; });
@@ -114,8 +125,7 @@ void Rows::record(double time) {
   }
   value += (cavities_ ? 2 : 1) * count;
   if (deliveries_) {
-    const std::vector<double> flows = plant_.deliveries();
-    for (const std::size_t node : nodes_) *value++ = flows[node];
+    for (const std::size_t node : nodes_) *value++ = plant_.delivery(node);
   }
   for (std::size_t end = 0; uneven_ && end < 2; ++end) {
     for (const std::size_t link : links_) *value++ = plant_.end_flows(link)[end];

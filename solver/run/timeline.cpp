@@ -1,9 +1,32 @@
 #include "solver/run/timeline.h"
 
+#include <fmt/core.h>
 #include <algorithm>
 #include <cmath>
 
 namespace pipewave::solver {
+namespace {
+
+bool changes_nothing(const Plant& plant, const Event& event) {
+  if (event.quantity == Quantity::trip)
+    return plant.measure({event.subject, Quantity::running}) == 0;
+  if (event.quantity == Quantity::start || !event.change.table.empty()) return false;
+  // The event also takes the value from its pattern, a valve from its regulator, or a rotor from
+  // its motor.
+  const Network& network = plant.network;
+  if (network.analysis.type == Analysis::Type::extended_period &&
+      !network.operation.patterned.empty())
+    return false;
+  if (event.subject.kind == Element::Kind::link && event.quantity != Quantity::status) {
+    const Component& link = plant.links[event.subject.index];
+    if (link.closed) return event.quantity == Quantity::opening && event.change.target == 0;
+    if (link.get(Quantity::regulating) == (event.quantity == Quantity::opening ? 1 : 0))
+      return false;
+  }
+  return plant.get(event) == event.change.target;
+}
+
+}  // namespace
 
 Timeline::Timeline(Plant& plant, Journal& journal) : plant_(plant), journal_(journal) {
   for (const Event& event : plant.network.events) {
@@ -22,14 +45,24 @@ std::vector<const Event*> Timeline::fire(double time) {
   while (!pending_.empty() && pending_.begin()->first <= time) {
     const auto [due, event] = *pending_.begin();
     pending_.erase(pending_.begin());
-    journal_.log(due, event->subject, name_of(event->quantity));
-    double start = plant_.get(*event);
     // Freeing a rotor ends any ramp of its speed.
     const bool frees = event->quantity == Quantity::trip || event->quantity == Quantity::start;
     const Quantity moved = frees ? Quantity::speed : event->quantity;
     const auto earlier = std::ranges::find_if(moving_, [&](const Motion& motion) {
       return motion.event->subject == event->subject && motion.event->quantity == moved;
     });
+    if (earlier != moving_.end() && earlier->event == event) continue;
+    if (earlier == moving_.end() && !event->when && changes_nothing(plant_, *event)) {
+      journal_.warn(
+          fmt::format("at t = {:.6g} s, the event on {} changes nothing, because {}; check the "
+                      "event, and the state that the run starts from",
+                      due, plant_.network.label(event->subject),
+                      event->quantity == Quantity::trip
+                          ? "it is not running"
+                          : fmt::format("its {} is that already", name_of(event->quantity))));
+    }
+    journal_.log(due, event->subject, name_of(event->quantity));
+    double start = plant_.prepare(*event);
     if (earlier != moving_.end()) {
       start = earlier->event->change.at(due - earlier->began, earlier->start).value;
       plant_.set({event->subject, moved}, start);
@@ -78,7 +111,10 @@ double Timeline::next_corner(double time) const {
 void Timeline::watch(double time) {
   for (Watch& watch : watches_) {
     const bool holds = plant_.margin(*watch.event->when) < 0;
-    if (holds && !watch.held) pending_.emplace(time + watch.event->delay, watch.event);
+    if (holds && !watch.held && !watch.spent) {
+      pending_.emplace(time + watch.event->delay, watch.event);
+      watch.spent = watch.event->once;
+    }
     watch.held = holds;
   }
 }

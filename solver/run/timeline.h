@@ -54,6 +54,7 @@ class Timeline {
   struct Watch {
     const Event* event;
     bool held = false;
+    bool spent = false;
   };
 
   Plant& plant_;

@@ -32,17 +32,23 @@ std::unique_ptr<Method> steady_state(const Run& run) {
 
 void balance(Skeleton& skeleton, const Network& network, const Journal& journal) {
   const Circuit::Result result = skeleton.solve();
+  if (result == Circuit::Result::solved) return;
+  const std::string unbalanced =
+      network.operation.epanet_rules
+          ? "; no unbalanced state is reported, even under UNBALANCED CONTINUE"
+          : "";
   if (result == Circuit::Result::switching) {
     throw SolveError(
         "the steady state did not converge: these keep switching: " +
         journal.list(skeleton.circuit().culprits(result)) +
-        "; their settings may contradict each other, so change one, or fix its status");
+        "; their settings may contradict each other, so change one, or fix its status" +
+        unbalanced);
   }
   if (result == Circuit::Result::diverged) {
     throw SolveError(fmt::format(
         "the steady state did not converge: {} is furthest from balance; check that every path "
-        "between fixed heads has some loss",
-        network.label(skeleton.circuit().culprits(result).at(0))));
+        "between fixed heads has some loss{}",
+        network.label(skeleton.circuit().culprits(result).at(0)), unbalanced));
   }
 }
 
@@ -67,7 +73,7 @@ void warn_of_boiling_start(const Plant& plant, Journal& journal) {
     const Pipe* pipe = link.pipe();
     if (pipe == nullptr || link.shut()) continue;
     const auto boils = [&](const Curve::Knot& knot) {
-      return link.head_along(knot.x) - knot.y < vapour;
+      return link.head_along(knot) - knot.y < vapour;
     };
     if (std::ranges::any_of(pipe->data().profile.knots(), boils)) pipes.push_back(link.element);
   }

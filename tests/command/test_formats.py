@@ -7,6 +7,11 @@ from conftest import ROOT
 
 VERSIONS = sorted((ROOT / "tests" / "formats").iterdir())
 FILES = [("run", "results.h5"), ("sweep", "sweep.h5")]
+# How far corrections have moved a result, as a share of its largest value. In format 1, the water's
+# surface did not fall below the air valve.
+CORRECTED = {"1": 0.005}
+# Nor was a peak placed at the corner of its profile, or a node without a rating named.
+REPLACED = {"1": ("peaks/distance", "messages/", "warning_count")}
 
 
 def contents(path):
@@ -26,8 +31,11 @@ def test_an_old_case_gives_all_that_it_gave(place, folder, command, name):
     now, attributes = contents(place.folder / "now.h5")
     assert old_attributes <= attributes and set(then) <= set(now)
     for dataset, values in then.items():
+        if dataset.startswith(REPLACED.get(folder.name, ())):
+            continue
         if values.dtype.kind == "f":
-            np.testing.assert_allclose(now[dataset], values, 1e-5, 1e-6, err_msg=dataset)
+            allowed = CORRECTED.get(folder.name, 0) * np.nanmax(np.abs(values), initial=0) + 1e-6
+            np.testing.assert_allclose(now[dataset], values, 1e-5, allowed, err_msg=dataset)
         else:
             assert list(now[dataset]) == list(values), dataset
 

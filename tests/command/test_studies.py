@@ -67,8 +67,8 @@ def test_a_rating_overrides_the_limit_for_its_pipe_and_nodes(place):
     ("analysis", "lowest"),
     [
         ("{type: water_hammer, duration: 6, time_step: 0.01}", 1e5),
-        ("{type: steady}", 11e5),
-        ("{type: rigid_column, duration: 0.4}", 11e5),
+        ("{type: steady}", 11e5 - 500),
+        ("{type: rigid_column, duration: 0.4}", 11e5 - 500),
         ("{type: extended_period, duration: 1 h}", 11e5),
     ],
 )

@@ -42,7 +42,8 @@ def test_finds_the_lowest_pressure_on_a_crest_between_nodes(place):
 def test_steady_run_lists_heads_and_flows_and_passes_over_free_surfaces(place):
     place.write(STEADY)
     done = place.run()
-    assert '1.50 bar (15.00 m) at node "middle"' in line(done, "Lowest")
+    assert '1.49 bar (14.90 m) in pipe "first", 1000 m along' in line(done, "Lowest")
+    assert '1.50 bar (15.00 m) at node "middle"' in line(done, "among the nodes")
     assert line(done, "middle").split() == ["middle", "20.000", "1.500"]
     assert line(done, "first").split() == ["first", "11.107"]
 
@@ -50,7 +51,7 @@ def test_steady_run_lists_heads_and_flows_and_passes_over_free_surfaces(place):
 def test_steady_run_finds_suction_on_a_crest(place):
     place.write(STEADY)
     done = place.run("--set", "links.second.profile=[[500, 14]]")
-    assert '-0.40 bar (-4.00 m) in pipe "second", 500 m along' in line(done, "Lowest")
+    assert '-0.41 bar (-4.10 m) in pipe "second", 500 m along' in line(done, "Lowest")
 
 
 def test_warnings_reach_standard_error_and_the_file_even_when_quiet(place):

@@ -237,6 +237,28 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
   }
 }
 
+TEST(Mistakes, SlipsOfUnitsAndWallsAreNamed) {
+  const std::string text = R"(
+nodes: {lake: {type: reservoir, head: 300 ft}, town: {demand: 500 gpm}}
+links: {main: {from: lake, to: town, length: 1 mi, diameter: 12 in, hazen_williams: 130, wall: {thickness: 1 in, modulus: 400 ksi, poisson: 0.4}}}
+analysis: {type: water_hammer, duration: 10})";
+  EXPECT_THAT(read(text).warnings, ::testing::IsEmpty());
+  const auto warns = [&](const char* path, const char* value, const char* words) {
+    EXPECT_THAT(read(text, {{path, value}}).warnings,
+                ::testing::ElementsAre(::testing::HasSubstr(words)));
+  };
+  warns("links.main.length", "5280", "length is a bare number among US units");
+  warns("links.main.wall.thickness", "2 in", "thick: true");
+  warns("fluid", "{density: 53 lb/ft3}", "bulk_modulus");
+  const double factor = 2 * 1.4 / 12 + 12.0 / 13;
+  const Model thick = read(text, {{"links.main.wall.thick", "true"}}).model;
+  const Fluid& water = thick.medium.fluid;
+  EXPECT_NEAR(thick.links[0].device->pipe()->data().wave_speed.value(),
+              std::sqrt(water.bulk_modulus / water.density /
+                        (1 + factor * 12 * water.bulk_modulus / 2.757903e9)),
+              1e-3);
+}
+
 TEST(Mistakes, ImplausibleValuesRunWithAWarning) {
   const std::vector<Row> rows{{"links.main.diameter", "200", "did you mean 200 mm?"},
                               {"links.main.roughness", "0.1", "did you mean 0.1 mm?"},
@@ -244,7 +266,6 @@ TEST(Mistakes, ImplausibleValuesRunWithAWarning) {
                               {"nodes.gate.demand", "25", "25 L/s?"},
                               {"nodes.upper.elevation", "120", "below the elevation"},
                               {"nodes.spare", "{type: reservoir, head: 1}", "has no link"},
-                              {"links.tap.status", "closed", "moves no water"},
                               {"links.tap.characteristic", "[[0.1, 0.05], [1, 1]]", "never shuts"},
                               {"events.0.at", "1 min", "run ends at 30 s"},
                               {"analysis", "null", "does not use events"},

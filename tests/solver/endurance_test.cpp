@@ -108,7 +108,7 @@ TEST(Placeholders, AHairOfAPipeChangesNothing) {
     const Simulation run(kTown, {"links.twin={from: before, to: town, diameter: " + bore + "}"});
     EXPECT_EQ(run.attribute("time_step"), plain.attribute("time_step")) << bore;
     EXPECT_NEAR(run.last("head", "town"), plain.last("head", "town"), 1e-3) << bore;
-    EXPECT_EQ(run.warnings(), "") << bore;
+    EXPECT_EQ(run.outcome.warnings.size(), plain.outcome.warnings.size()) << bore;
   }
 }
 

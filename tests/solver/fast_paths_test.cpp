@@ -44,7 +44,7 @@ links:
   main: {from: upper, to: gate, length: 2713, diameter: 0.5, roughness: 0.1 mm, wave_speed: 1000}
   valve: {type: valve, from: gate, to: lower, initial_flow: 0.2}
 events: [{at: 0, link: valve, opening: 0, over: 0.3}]
-analysis: {type: water_hammer, duration: 3.503, time_step: 1 ms}
+analysis: {type: water_hammer, duration: 3.503, time_step: 1 ms, friction: steady}
 )";
 
 TEST(FastPaths, EveryInstructionSetIsReallyUsed) {

@@ -121,17 +121,37 @@ links:
   main: {from: source, to: tap, length: 100, diameter: 0.3, friction_factor: 0, wave_speed: 1000}
 )";
 
-TEST(Outflows, FollowTheirPowersOfThePressureAndActAsOrificesInATransient) {
-  const std::vector<std::pair<std::vector<std::string>, double>> laws{
-      {{"nodes.tap.emitter={flow: 0.01, pressure: 1 m, exponent: 0.75}"}, 0.08},
-      {{"nodes.tap.leak_growth=1e-4"}, 1e-4 * 16 * std::sqrt(32 * kGravity)},
-      {{"nodes.tap.demand=0.1", "pressure_driven={min_pressure: 7 m, full_pressure: 43 m}"}, 0.05},
-      {{"nodes.tap.demand=0.1", "pressure_driven={full_pressure: 10 m}"}, 0.1}};
-  for (auto [keys, flow] : laws) {
-    EXPECT_NEAR(Simulation(kTap, keys).first("outflow", "tap"), flow, 1e-9) << keys.back();
-    keys.insert(keys.end(), {"analysis={type: rigid_column, duration: 200}",
-                             "events=[{at: 1, node: source, head: 4, over: 20}]"});
-    EXPECT_NEAR(Simulation(kTap, keys).last("flow", "main"), flow / 2, 1e-6) << keys[0];
+TEST(Outflows, FollowTheirPowersOfThePressureInEveryAnalysis) {
+  struct Row {
+    std::vector<std::string> keys;
+    double at_16_m;
+    double at_9_m;
+  };
+  const Row laws[] = {
+      {{"nodes.tap.emitter={flow: 0.01, pressure: 1 m, exponent: 0.75}"},
+       0.08,
+       0.01 * std::pow(9, 0.75)},
+      {{"nodes.tap.emitter={flow: 0.01, pressure: 1 m}"}, 0.04, 0.03},
+      {{"nodes.tap.leak_growth=1e-4"},
+       1e-4 * 64 * std::sqrt(2 * kGravity),
+       1e-4 * 27 * std::sqrt(2 * kGravity)},
+      {{"nodes.tap.demand=0.1", "pressure_driven={min_pressure: 7 m, full_pressure: 43 m}"},
+       0.05,
+       0.1 * std::sqrt(2.0 / 36)},
+      {{"nodes.tap.demand=0.1", "pressure_driven={full_pressure: 10 m}"},
+       0.1,
+       0.1 * std::sqrt(0.9)}};
+  for (const auto& [keys, before, after] : laws) {
+    EXPECT_NEAR(Simulation(kTap, keys).first("outflow", "tap"), before, 1e-9) << keys.back();
+    for (const std::string type : {"rigid_column", "water_hammer"}) {
+      std::vector<std::string> changes = keys;
+      changes.insert(changes.end(),
+                     {"analysis={duration: 400, type: " + type + "}", "links.main.wave_speed=100",
+                      "events=[{at: 1, node: source, head: 9, over: 100}]"});
+      const Simulation run(kTap, changes);
+      EXPECT_NEAR(run.last("flow", "main"), after, 1e-5) << keys[0] << type;
+      EXPECT_NEAR(run.last("outflow", "tap"), after, 1e-5) << keys[0] << type;
+    }
   }
   EXPECT_EQ(Simulation(kTap, {"nodes.tap={demand: 0.1, elevation: 20}",
                               "pressure_driven={full_pressure: 10 m}"})

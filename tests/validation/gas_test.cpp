@@ -145,7 +145,8 @@ events: [{at: 1, link: valve, opening: 1}]
 analysis: {type: rigid_column, duration: 900})");
   for (const char* vessel : {"a", "b"}) EXPECT_NEAR(run.last("pressure", vessel), 9e5, 5);
   EXPECT_EQ(run.events("valve", "unchoked").size(), 1U);
-  EXPECT_EQ(run.warnings(), "");
+  // It starts at rest, and is fast only once the valve has opened.
+  EXPECT_THAT(run.warnings(), HasSubstr("faster than 74 m/s in \"hose\""));
 }
 
 TEST(Gas, AFansCurveIsOnItsInletVolume) {

@@ -66,6 +66,9 @@ constexpr Key kDemandList{.name = "demands",
 constexpr Key kEmitter{.name = "emitter",
                        .about = "An outflow that follows a power of the pressure",
                        .section = &kEmitterKeys};
+constexpr Key kDemandLaw{.name = "demand_law",
+                         .about = "How its demand follows the pressure in a transient",
+                         .keywords = words<kDemandLaws>};
 constexpr Key kLeakGrowth{"leak_growth", "The leak's gain of area for each metre of pressure head",
                           &kLength, kNotNegative};
 
@@ -94,7 +97,10 @@ void read_draws(Fields& fields, Node& node) {
     node.demand = context.demand_multiplier * fields.quantity(kDemand).value_or(0);
     read_pattern(fields, Element::Kind::node, Quantity::demand, node.demand);
   }
+  if (const auto law = fields.keyword(kDemandLaw)) node.demand_law = static_cast<DemandLaw>(*law);
   if (fields.in_gas()) {
+    if (node.demand_law == DemandLaw::orifice)
+      fields.error(kDemandLaw, "must be fixed for a gas; lead an orifice to an outlet instead");
     for (const Key* key : {&kLeak, &kEmitter, &kLeakGrowth}) {
       if (fields.value(*key) != nullptr)
         fields.error(*key, "is a liquid's law; for a gas, lead an orifice to an outlet");

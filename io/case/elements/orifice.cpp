@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include <cmath>
 #include "io/case/registry.h"
 #include "models/fluid/hydraulics.h"
 #include "models/math/named.h"
@@ -35,9 +36,10 @@ void read_orifice(Fields& fields, Link& link) {
                                : kOrificeKinds.at(fields.keyword(kKind).value_or(0));
   const Medium& medium = fields.context().model.medium;
   const double resistance = local_resistance(1, kind.discharge * area, medium.gravity);
-  link.device = kind.vacuum > 0 && !fields.in_gas()
-                    ? std::make_unique<FullNozzle>(resistance, kind.vacuum, medium)
-                    : std::make_unique<Resistor>(resistance);
+  link.device =
+      !kind.name.empty() && !fields.in_gas()
+          ? std::make_unique<Orifice>(resistance, kind, std::sqrt(area / circle_area(1)), medium)
+          : std::make_unique<Resistor>(resistance);
   make_compressible(fields, link);
 }
 

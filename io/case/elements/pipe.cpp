@@ -21,8 +21,10 @@ Wall read_wall(Fields& fields, const Material* material) {
   Wall wall{.thickness = fields.required(kThickness)};
   wall.anchoring = fields.keyword(kAnchoring, wall.anchoring);
   wall.poisson = fields.quantity(kPoisson).value_or(material != nullptr ? material->poisson : 0);
-  if (wall.anchoring != Wall::Anchoring::joints) {
-    if (material == nullptr) fields.require(kPoisson, "with this anchoring");
+  wall.thick = fields.flag(kThick, false);
+  if (wall.anchoring != Wall::Anchoring::joints || wall.thick) {
+    if (material == nullptr)
+      fields.require(kPoisson, wall.thick ? "for a thick wall" : "with this anchoring");
   } else if (fields.has(kPoisson)) {
     fields.note(kPoisson, "has no effect with anchoring at joints");
   }
@@ -49,7 +51,7 @@ std::vector<Curve::Knot> read_creep_rows(Fields& fields) {
 }
 
 std::vector<Creep> read_creep(Fields& fields, const Wall& wall, double diameter) {
-  const double stress_per_pressure = wall.restraint() * diameter / (2 * wall.thickness);
+  const double stress_per_pressure = wall.restraint(diameter) * diameter / (2 * wall.thickness);
   std::vector<Creep> creep;
   for (const auto& [compliance, time] : read_creep_rows(fields)) {
     if (compliance > 0) creep.push_back({compliance * stress_per_pressure, time});
@@ -72,6 +74,22 @@ void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe, const Material*
   }
 }
 
+void doubt_wave_speed(Fields& section, const PipeData& pipe, const Wall& wall) {
+  constexpr double kThinRatio = 10;
+  if (!section.has(kThick) && pipe.diameter < kThinRatio * wall.thickness) {
+    section.warn(
+        kThickness,
+        fmt::format(
+            "is 1/{:.3g} of the bore, too much for the formula of a thin wall; add thick: true",
+            pipe.diameter / wall.thickness));
+  }
+  if (std::exchange(section.context().lacks_bulk_modulus, false)) {
+    section.warn(kThickness,
+                 "gives a wave speed from water's stiffness, but the fluid is not water; give the "
+                 "fluid its bulk_modulus");
+  }
+}
+
 void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
   const Model& model = fields.context().model;
   if (fields.in_gas()) {
@@ -90,6 +108,8 @@ void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
     wall.modulus = supplied ? material->modulus : section.required(kWallModulus);
     pipe.wave_speed = wave_speed(model.medium.fluid, pipe.diameter, wall);
     pipe.creep = read_creep(section, wall, pipe.diameter);
+    if (model.analysis.type == Analysis::Type::water_hammer && section.ok())
+      doubt_wave_speed(section, pipe, wall);
     return;
   }
   if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe, material);
@@ -187,7 +207,6 @@ PipeData read_pipe_data(Fields& fields, Link& link) {
   pipe.has_fittings = fields.has(kFittings);
   pipe.loss =
       fields.quantity(kLoss).value_or(0) + (pipe.has_fittings ? read_fittings(fields, pipe) : 0);
-  pipe.rating = fields.quantity(kRating);
   read_elasticity(fields, pipe, material);
   link.check_valve = fields.flag(kCheckValve, false);
   return pipe;

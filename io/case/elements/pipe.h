@@ -28,8 +28,11 @@ inline constexpr Key kRetardationTime{"retardation time", "Its time constant", &
 inline constexpr Key kCreep{.name = "creep",
                             .about = "Kelvin-Voigt elements of a viscoelastic wall",
                             .columns = {&kCreepCompliance, &kRetardationTime}};
-inline constexpr std::array kWallKeyList{&kAnchoring, &kCreep, &kPoisson, &kWallModulus,
-                                         &kThickness};
+inline constexpr Key kThick{.name = "thick",
+                            .about = "Whether to use the formula for a thick wall",
+                            .keywords = words<kFlags>};
+inline constexpr std::array kWallKeyList{&kThick,   &kAnchoring,   &kCreep,
+                                         &kPoisson, &kWallModulus, &kThickness};
 inline constexpr KeyTable kWallKeys{"wall", kWallKeyList};
 
 inline constexpr Key kPipeLength{
@@ -58,8 +61,6 @@ inline constexpr Key kWall{
 inline constexpr Key kDistance{"distance", "Distance from the `from` node", &kLength, kNotNegative};
 inline constexpr Key kProfile{
     .name = "profile", .about = "Elevation along the pipe", .columns = {&kDistance, &kElevation}};
-inline constexpr Key kRating{"rating", "The highest pressure that it may bear", &kPressure,
-                             kPositive, kUsualPressure};
 inline constexpr Key kCheckValve{
     .name = "check_valve", .about = "Whether reverse flow is stopped", .keywords = words<kFlags>};
 
@@ -78,7 +79,7 @@ extern const Key kFittings;
 inline constexpr auto kKeys =
     extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor,
              &kHazenWilliams, &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile,
-             &kRating, &kWidth, &kHeight, &kMaterial, &kLowVelocity, &kFittings, &kCheckValve);
+             &kWidth, &kHeight, &kMaterial, &kLowVelocity, &kFittings, &kCheckValve);
 
 }  // namespace pipe_keys
 

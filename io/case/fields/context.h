@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "io/case/fields/unit_census.h"
 #include "io/case/read_case.h"
 #include "io/input/diagnostics.h"
 #include "io/input/document.h"
@@ -28,6 +29,8 @@ struct Context {
   IdIndex pattern_ids;
   double demand_multiplier = 1;
   bool warned_of_roughness = false;
+  bool lacks_bulk_modulus = false;  // of a liquid that is not water, until that has been said
+  UnitCensus units;
   const Value* stop_when = nullptr;  // it names an element, so it is read after them
   Diagnostics errors;
   Diagnostics warnings;

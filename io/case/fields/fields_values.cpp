@@ -74,6 +74,7 @@ std::optional<double> Fields::quantity(const Value& value, const Key& key,
     error(value.place(), key, read.problem);
     return std::nullopt;
   }
+  context_.units.count(value, key, read);
   if (&measure != key.measure) {
     const Medium& medium = context_.model.medium;
     return read.value / (&measure == &kGasFlow ? medium.fluid.density : medium.specific_weight());

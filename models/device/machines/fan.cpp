@@ -54,7 +54,16 @@ void Fan::start(Point& point, Remarks& remarks) {
 
 std::optional<double> Fan::measure(Quantity quantity, const Point& point) const {
   const bool npsh = quantity == Quantity::npsh_available || quantity == Quantity::npsh_required;
-  return npsh ? std::nan("") : pump_.measure(quantity, inside(point).point);
+  if (npsh) return std::nan("");
+  const std::optional<double> value = pump_.measure(quantity, inside(point).point);
+  if (!value || (quantity != Quantity::power && quantity != Quantity::hydraulic_power))
+    return value;
+  // The isentropic work, over the volume times the rise in pressure.
+  const double gain =
+      medium_.swelling(point.head_from, elevation_) / medium_.swelling(point.head_to, elevation_) -
+      1;
+  const double exponent = 1 - 1 / medium_.fluid.gas.value().heat_ratio;
+  return gain > 0 ? *value * std::expm1(exponent * std::log1p(gain)) / (exponent * gain) : *value;
 }
 
 }  // namespace pipewave

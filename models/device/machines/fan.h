@@ -39,6 +39,13 @@ class Fan final : public Cloned<Fan> {
   [[nodiscard]] const Readings* readings() const override { return &kPumpReadings; }
   [[nodiscard]] bool has_head_curve() const override { return true; }
   [[nodiscard]] std::optional<double> measure(Quantity quantity, const Point& point) const override;
+  [[nodiscard]] bool can_doubt() const override { return true; }
+  [[nodiscard]] unsigned doubts(const Point& point) const override {
+    return pump_.doubts(inside(point).point);
+  }
+  [[nodiscard]] Doubt explain(unsigned bit, const Point& point) const override {
+    return pump_.explain(bit, inside(point).point);
+  }
 
  private:
   /// What the pump sees.

@@ -23,6 +23,11 @@ constexpr double kFarFactor = 2.5;
 constexpr double kDoubtfulHead = 2000;
 constexpr double kEndlessHead = 1e5;
 
+/// A flow below this share of the duty is none.
+constexpr double kLeastShare = 1e-9;
+
+enum Doubts : unsigned { kBackwards = 1, kOffCurve = 2, kShortOfNpsh = 4 };
+
 double rise_of(const Point& point) { return point.head_to - point.head_from; }
 
 /// The speed of a common motor at which this duty is most like the built-in pump's.
@@ -54,6 +59,16 @@ Dual Pump::speed(const Point& point) const {
 }
 
 Dual Pump::balance(const Point& point) const {
+  const PumpData& data = design_->data;
+  const std::optional<PumpCurve>& curve = data.catalogue.curve;
+  // EPANET continues a curve past zero head, and knows no other quadrant.
+  if (design_->medium.epanet && !data.transient && curve && !curve->keeps_power()) {
+    const double scale = speed_ * data.trim;
+    if (scale > 0 && point.flow > scale * curve->last_flow()) {
+      const Tangent head = curve->head(point.flow / scale);
+      return point.losing({-scale * scale * head.value, -scale * head.slope});
+    }
+  }
   return point.from() - point.to() +
          duty_.head * design_->map.head(speed(point), relative_flow(point));
 }
@@ -70,6 +85,7 @@ void Pump::place(const Surroundings& surroundings) {
 void Pump::start(Point& point, Remarks& remarks) {
   point.state[0] = speed_;
   started_ = true;
+  if (!off_ && speed_ > 0) working_speed_ = speed_;
   // One that starts from rest has no duty point to judge.
   if (!off_ && speed_ > 0 && !design_->data.from_rest) judge_duty(point, remarks);
   if (!design_->data.transient) return;
@@ -81,31 +97,50 @@ void Pump::start(Point& point, Remarks& remarks) {
 
 void Pump::judge_duty(const Point& point, Remarks& remarks) const {
   const double share = point.flow / duty_.flow;
-  if (share < 1e-9) {
-    remarks.warnings.push_back(
-        fmt::format("runs but {}: it faces {:.4g} m, and its shut-off head is {:.4g} m",
-                    share < -1e-9 ? "is driven backwards by the flow" : "delivers nothing",
-                    rise_of(point), duty_.head * design_->map.head({speed_}, {}).value));
+  if (share < kLeastShare) {
+    if (share > -kLeastShare) remarks.warnings.push_back(stalled("delivers nothing", point));
     return;
-  }
-  const std::optional<PumpCurve>& curve = design_->data.catalogue.curve;
-  const bool covered = !curve || curve->covers(share * design_->map.duty().flow / speed_);
-  if (design_->map.borrows(speed_, share) || !covered) {
-    remarks.warnings.push_back(
-        fmt::format("starts at {:.4g} m3/s, outside its curve; its head there is only an estimate",
-                    point.flow));
-  }
-  if (npsh_available(point) < npsh_required(point)) {
-    remarks.warnings.push_back(
-        fmt::format("has {:.3g} m of NPSH available but requires {:.3g} m; it will cavitate and "
-                    "fall short of its curve",
-                    npsh_available(point), npsh_required(point)));
   }
   if (unrated_ && rise_of(point) > kDoubtfulHead && !design_->medium.fluid.gas) {
     remarks.warnings.push_back(fmt::format(
         "must lift {:.4g} m to spend its constant power on {:.3g} m3/s; give it a curve",
         rise_of(point), point.flow));
   }
+}
+
+std::string Pump::stalled(std::string_view how, const Point& point) const {
+  return fmt::format("runs but {}: it faces {:.4g} m, and its shut-off head is {:.4g} m", how,
+                     rise_of(point), duty_.head * design_->map.head({turning(point)}, {}).value);
+}
+
+// Every trip, start and stop passes off the curve, where the four quadrants take over.
+unsigned Pump::doubts(const Point& point) const {
+  constexpr double kNearWorkingSpeed = 0.9;
+  const double alpha = turning(point);
+  const bool passing = drive_ == Drive::coasting ||
+                       (design_->data.transient && alpha < kNearWorkingSpeed * working_speed_);
+  const double share = point.flow / duty_.flow;
+  if (alpha <= 0 || passing || std::abs(share) < kLeastShare) return 0;
+  if (share < 0) return kBackwards;
+  const std::optional<PumpCurve>& curve = design_->data.catalogue.curve;
+  const bool covered = !curve || curve->covers(share * design_->map.duty().flow / alpha);
+  return (design_->map.borrows(alpha, share) || !covered ? kOffCurve : 0U) |
+         (npsh_available(point) < npsh_required(point) ? kShortOfNpsh : 0U);
+}
+
+Doubt Pump::explain(unsigned bit, const Point& point) const {
+  constexpr double kPassingSurge = 5;  // s
+  if (bit == kBackwards) return {stalled("is driven backwards by the flow", point), kPassingSurge};
+  if (bit == kOffCurve) {
+    return {fmt::format("runs at {:.4g} m3/s, outside its curve; its head there is only an "
+                        "estimate, so give the curve a row for that flow",
+                        point.flow),
+            kPassingSurge};
+  }
+  return {
+      fmt::format("has {:.3g} m of NPSH available but requires {:.3g} m; it will cavitate and "
+                  "fall short of its curve",
+                  npsh_available(point), npsh_required(point))};
 }
 
 void Pump::rate_at(double flow, double last_flow) {
@@ -220,8 +255,9 @@ double Pump::npsh_available(const Point& point) const {
 // Trimming leaves the impeller's eye, and so its need, as it was.
 double Pump::npsh_required(const Point& point) const {
   const Curve& required = design_->data.npsh_required;
-  if (required.empty() || off_ || speed_ == 0) return kUnknown;
-  return speed_ * speed_ * required(point.flow / speed_);
+  const double alpha = turning(point);
+  if (required.empty() || alpha <= 0) return kUnknown;
+  return alpha * alpha * required(point.flow / alpha);
 }
 
 double Pump::rated_specific_speed() const {

@@ -68,6 +68,9 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] const Readings* readings() const override { return &kPumpReadings; }
   [[nodiscard]] bool has_head_curve() const override { return true; }
   [[nodiscard]] std::optional<double> measure(Quantity quantity, const Point& point) const override;
+  [[nodiscard]] bool can_doubt() const override { return true; }
+  [[nodiscard]] unsigned doubts(const Point& point) const override;
+  [[nodiscard]] Doubt explain(unsigned bit, const Point& point) const override;
 
  private:
   enum class Drive { imposed, coasting, motor };
@@ -89,6 +92,7 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] double npsh_required(const Point& point) const;
   [[nodiscard]] double rated_specific_speed() const;
   void prepare_rotor(Remarks& remarks);
+  [[nodiscard]] std::string stalled(std::string_view how, const Point& point) const;
   void judge_duty(const Point& point, Remarks& remarks) const;
   /// Of a constant power: moves the duty to this flow, at rated speed and untrimmed.
   void rate_at(double flow, double last_flow);
@@ -98,6 +102,7 @@ class Pump final : public Cloned<Pump> {
   std::shared_ptr<const Design> design_;
   Duty duty_;  // as trimmed
   double speed_;
+  double working_speed_ = 1;  // that of the start, if it runs then
   double suction_elevation_ = 0;
   std::optional<double> run_down_time_;  // I·ω₀/T₀, once the rotor is known to be freed
   Drive drive_ = Drive::imposed;

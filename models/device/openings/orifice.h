@@ -25,20 +25,27 @@ inline constexpr auto kOrificeKinds = std::to_array<OrificeKind>({
     {"conoidal", 0.97, 0.97},
 });
 
-/// A nozzle that runs full only while the vacuum inside it holds.
-class FullNozzle final : public Cloned<FullNozzle, Resistor> {
+/// An opening whose coefficient is taken from its kind, and so holds only within a range.
+class Orifice final : public Cloned<Orifice, Resistor> {
  public:
-  FullNozzle(double resistance, double vacuum, const Medium& medium)
-      : Cloned(resistance), vacuum_(vacuum), vapour_head_(medium.vapour_head()) {}
+  Orifice(double resistance, const OrificeKind& kind, double diameter, const Medium& medium);
 
   void place(const Surroundings& surroundings) override {
     elevations_ = {surroundings.from_elevation, surroundings.to_elevation};
   }
-  void start(Point& point, Remarks& remarks) override;
+  [[nodiscard]] bool can_doubt() const override { return true; }
+  [[nodiscard]] unsigned doubts(const Point& point) const override;
+  [[nodiscard]] Doubt explain(unsigned bit, const Point& point) const override;
 
  private:
+  /// The drop beyond which the vacuum inside a nozzle breaks.
+  [[nodiscard]] double most_drop(const Point& point) const;
+  [[nodiscard]] double reynolds(const Point& point) const;
+
   double vacuum_;
   double vapour_head_;
+  double reynolds_at_unit_drop_;
+  double least_reynolds_;
   std::array<double, 2> elevations_{};
 };
 

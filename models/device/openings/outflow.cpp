@@ -36,4 +36,10 @@ void Outflow::set(Quantity /*setting*/, double value, Point& /*point*/) {
   data_.flow = std::max(value, 0.0);
 }
 
+std::optional<double> Outflow::get(Quantity setting, const Point& /*point*/) const {
+  if (setting != Quantity::setting || data_.exponent != 0.5 || data_.backflow || data_.capped)
+    return std::nullopt;
+  return data_.flow / std::sqrt(data_.span);
+}
+
 }  // namespace pipewave

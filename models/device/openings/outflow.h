@@ -27,6 +27,8 @@ class Outflow final : public Cloned<Outflow> {
   [[nodiscard]] double guard(int index, const Point& point) const override;
   void cross(int /*index*/, Point& /*point*/) override { full_ = !full_; }
 
+  /// Its `setting` is k, if its law is Q = k·√(H − H₀).
+  [[nodiscard]] std::optional<double> get(Quantity setting, const Point& point) const override;
   /// Its `demand` is Q₁.
   void set(Quantity setting, double value, Point& point) override;
 

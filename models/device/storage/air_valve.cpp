@@ -44,6 +44,13 @@ Dual AirValve::balance(const Point& point) const {
 
 void AirValve::start(Point& point, Remarks& remarks) {
   started_ = true;
+  open_ = point.state[kVolume] > 0;
+  if (open_) {
+    remarks.notes.push_back(fmt::format(
+        "lies above the grade line, so it stands open, and {:.4g} m3 of its pipes run part full",
+        point.state[kVolume]));
+    return;
+  }
   if (guard(0, point) >= 0) return;
   remarks.warnings.push_back(fmt::format(
       "lies {:.4g} m above the steady head, so it would admit air, and the line would not run full",

@@ -16,6 +16,12 @@ class AirValve final : public Cloned<AirValve> {
   [[nodiscard]] std::optional<double> kink() const override { return elevation_; }
   void start(Point& point, Remarks& remarks) override;
 
+  [[nodiscard]] bool admits_air() const override { return true; }
+  /// Its one setting is the `volume` of the pocket that it starts with.
+  void set(Quantity /*setting*/, double value, Point& point) override {
+    point.state = {value, value};
+  }
+
   [[nodiscard]] int state_count() const override { return 2; }
   [[nodiscard]] Dual rate(int state, const Point& point) const override;
   [[nodiscard]] bool stiff() const override { return true; }

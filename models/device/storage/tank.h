@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include <algorithm>
 #include "models/device/device.h"
 #include "models/device/storage/tank_shape.h"
 #include "models/device/storage/throttle.h"
@@ -55,7 +56,11 @@ class Tank final : public Cloned<Tank>, public Basin {
   [[nodiscard]] Basin* basin() override { return this; }
   [[nodiscard]] bool has_free_surface() const override { return true; }
   [[nodiscard]] Bounds bounds() const override;
-  [[nodiscard]] double volume_at(double level) const override { return data_.shape.volume(level); }
+  [[nodiscard]] double volume_at(double level) const override {
+    // EPANET reads a level beyond a volume curve as its end.
+    return data_.shape.volume(gated_ ? std::clamp(level, data_.shape.bottom(), data_.shape.top())
+                                     : level);
+  }
   void leave_limits_to_links(bool gated) override { gated_ = gated; }
 
  private:

@@ -27,7 +27,13 @@ class SlowCheckValve final : public Cloned<SlowCheckValve> {
   [[nodiscard]] Notice notice(int previous_mode) const override;
 
  private:
-  enum Mode : int { kOpen, kClosing, kShut };
+  enum Mode : int {
+    kOpen,
+    kClosing,
+    kShut,
+    kLifted,     // for less than a closing time, so that it still shuts at once
+    kReopening,  // from where a forward flow caught it
+  };
 
   double resistance_;
   double closing_time_;

@@ -67,15 +67,7 @@ std::optional<double> PresetValve::resistance() const {
   return shut_ ? std::numeric_limits<double>::infinity() : resistance_;
 }
 
-void PresetValve::start(Point& point, Remarks& /*remarks*/) {
-  moving_ = data_.transient;
-  if (data_.kind != Kind::general || !moving_) return;
-  const double flow =
-      std::abs(point.flow) > kSeatingFlow ? std::abs(point.flow) : data_.curve.knots().back().x;
-  data_.kind = Kind::throttle;
-  data_.setting = data_.loss = curve_loss(flow).value / (data_.unit_resistance * flow * flow);
-  refresh();
-}
+void PresetValve::start(Point& /*point*/, Remarks& /*remarks*/) { moving_ = data_.transient; }
 
 double PresetValve::guard(int /*index*/, const Point& /*point*/) const {
   return shut_ ? 1.5 * kShutShare - share_ : share_ - kShutShare;

@@ -5,12 +5,14 @@
 #include <cmath>
 #include <limits>
 
+#include <fmt/core.h>
 #include "models/fluid/hydraulics.h"
 
 namespace pipewave {
 namespace {
 
 enum Guard : int { kReversal, kTravel };
+enum Doubts : unsigned { kFar = 1, kOff = 2 };
 /// The errors at which a moving valve leaves its seat, and its other stop. The first is a pilot's
 /// dead band, without which it would follow a setting into a dead end in endless sips.
 constexpr double kLiftingError = 3e-3;
@@ -25,6 +27,9 @@ constexpr double kWidestUseful = 4;
 constexpr double kDroop = 1e-3;
 /// Near its setting it takes at least this many seconds to respond, so that it does not hunt.
 constexpr double kLeastResponseTime = 4;
+/// A setting is far from met beyond this share of it, and this many metres.
+constexpr double kFarShare = 0.2;
+constexpr double kFarHead = 5;
 
 }  // namespace
 
@@ -245,6 +250,28 @@ double RegulatingValve::opening_at(const Point& point) const {
       std::sqrt(std::max(point.head_from - point.head_to, 0.0) / data_.unit_resistance) /
       point.flow;
   return data_.loss > 0 ? std::min(std::sqrt(data_.loss) / root, 1.0) : 1 / (1 + root);
+}
+
+// Only where moving would help: it can throttle what flows, or open to a drop that it holds back.
+unsigned RegulatingValve::doubts(const Point& point) const {
+  if (!data_.regulating || off_) return 0;
+  const double past = excess(point).value;
+  const bool would_move = past > 0 ? point.flow > kSeatingFlow
+                                   : opening_ < 1 && point.head_from - point.head_to > kFarHead;
+  const double far = data_.kind == Kind::flow
+                         ? std::max(kFarShare * data_.setting, 0.01 * typical_flow())
+                         : std::max(kFarShare * data_.setting / data_.specific_weight, kFarHead);
+  if (!would_move || std::abs(past) < far / 10) return 0;
+  return std::abs(past) > far ? kFar : kOff;
+}
+
+Doubt RegulatingValve::explain(unsigned bit, const Point& point) const {
+  // A real one answers a gross error within seconds, and trims a small one within a minute.
+  const double patience = bit == kFar ? 5 : 60;
+  return {fmt::format("is {:.3g} {} from its setting, but holds its opening in water hammer; give "
+                      "it a stroke_time to let it regulate",
+                      std::abs(excess(point).value), data_.kind == Kind::flow ? "m3/s" : "m"),
+          patience};
 }
 
 }  // namespace pipewave

@@ -33,6 +33,15 @@ class RegulatingValve final : public Cloned<RegulatingValve> {
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] double typical_flow() const override;
   [[nodiscard]] std::optional<double> resistance() const override;
+  /// One that is held gets a seat; otherwise its modes do that work.
+  [[nodiscard]] int direction() const override {
+    return started_ && data_.drive == Drive::held && data_.kind != Kind::flow && data_.regulating
+               ? 1
+               : 0;
+  }
+  [[nodiscard]] Notice seating(bool seated) const override {
+    return {seated ? "valve_closed" : "valve_active"};
+  }
   [[nodiscard]] bool rations() const override;
   void place(const Surroundings& surroundings) override;
   void start(Point& point, Remarks& remarks) override;
@@ -54,6 +63,9 @@ class RegulatingValve final : public Cloned<RegulatingValve> {
   void set(Quantity setting, double value, Point& point) override;
   [[nodiscard]] const Readings* readings() const override;
   [[nodiscard]] std::optional<double> measure(Quantity quantity, const Point& point) const override;
+  [[nodiscard]] bool can_doubt() const override { return data_.drive == Drive::held; }
+  [[nodiscard]] unsigned doubts(const Point& point) const override;
+  [[nodiscard]] Doubt explain(unsigned bit, const Point& point) const override;
 
  private:
   using Kind = RegulatingValveData::Kind;

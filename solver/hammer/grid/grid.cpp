@@ -10,6 +10,8 @@
 #include "models/errors.h"
 #include "models/network/placeholder_pipes.h"
 #include "models/pipe/pipe.h"
+#include "solver/checks/quick_changes.h"
+#include "solver/hammer/grid/stubs.h"
 #include "solver/system/memory.h"
 
 namespace pipewave::solver {
@@ -21,6 +23,7 @@ constexpr double kMostSteps = 2e9;
 /// A misfit below this share is rounding in the input, and no adjustment.
 constexpr double kExactFit = 1e-6;
 constexpr std::size_t kMostPieces = 16;
+constexpr double kStubReaches = 5;
 /// In metres. No pipe holds such a head, and its rounding alone would be a surge.
 constexpr double kAbsurdHead = 1e7;
 
@@ -28,6 +31,8 @@ struct Passage {
   double travel;   // s
   double length;   // m
   double damping;  // 1/s: the rate at which friction would slow the initial flow
+  std::size_t link;
+  double weight = length;  // of its misfit
 };
 
 const PipeData& data_of(const Network& network, std::size_t link) {
@@ -62,7 +67,7 @@ double best_fitting_step(const std::vector<Passage>& passages, double step, bool
     double misfit = 0;
     for (const Passage& passage : passages) {
       const double exact = passage.travel * reaches / longest;
-      misfit += passage.length * std::abs(exact - std::round(exact)) / exact;
+      misfit += passage.weight * std::abs(exact - std::round(exact)) / exact;
     }
     if (misfit < 0.9 * least - kExactFit) {
       least = misfit;
@@ -72,7 +77,8 @@ double best_fitting_step(const std::vector<Passage>& passages, double step, bool
   return best;
 }
 
-double choose_step(const Plant& plant, std::vector<Passage> passages) {
+double choose_step(const Plant& plant, std::vector<Passage> passages,
+                   const std::vector<Stub>& stubs) {
   const double quickest = quickest_change(plant);
   const double duration = plant.network.analysis.duration;
   if (passages.empty()) return std::max(std::min(duration / 1000, quickest / 50), duration / 1e6);
@@ -91,6 +97,16 @@ double choose_step(const Plant& plant, std::vector<Passage> passages) {
   double step = std::min({median->travel / 20, travel / 100, duration / 100});
   if (damping > 0) step = std::min(step, 0.002 * length / damping);
   step = std::min(step, quickest / 50);
+  for (const Stub& stub : stubs) step = std::min(step, stub.travel / kStubReaches);
+  std::vector<bool> struck(plant.links.size());
+  for (const Stub& stub : stubs) {
+    // A long pipe fits any step closely enough.
+    if (stub.travel > 10 * kStubReaches * step) continue;
+    for (const std::size_t link : stub.links) struck[link] = true;
+  }
+  for (Passage& passage : passages) {
+    if (struck[passage.link]) passage.weight = length;
+  }
   const double shortest = std::min(1e-3, travel / 1000);
   return best_fitting_step(passages, std::max(step, shortest), step > 1.3 * shortest);
 }
@@ -165,7 +181,8 @@ void refuse_if_too_large(double points, double steps, double step, bool given) {
 std::vector<bool> switched_links(const Network& network) {
   std::vector<bool> switched(network.links.size());
   for (const Event& event : network.events) {
-    if (event.quantity == Quantity::status || event.quantity == Quantity::start)
+    if (event.quantity == Quantity::status || event.quantity == Quantity::start ||
+        event.quantity == Quantity::opening)
       switched[event.subject.index] = true;
   }
   return switched;
@@ -198,10 +215,12 @@ Grid make_grid(const Plant& plant, const Numerics& numerics) {
     if (numerics.time_step || data.diameter < finest) continue;
     const double slope = pipe->head_loss(plant.links[link].point.flow).slope;
     passages.push_back(
-        {data.length / entry.wave_speed, data.length, slope / (2 * pipe->inertia())});
+        {data.length / entry.wave_speed, data.length, slope / (2 * pipe->inertia()), link});
   }
   const Analysis& analysis = network.analysis;
-  grid.step = numerics.time_step ? *numerics.time_step : choose_step(plant, std::move(passages));
+  const std::vector<Stub> stubs = struck_stubs(plant);
+  grid.step =
+      numerics.time_step ? *numerics.time_step : choose_step(plant, std::move(passages), stubs);
   const double steps = std::max(1.0, std::ceil(analysis.duration / grid.step - 1e-6));
   refuse_if_too_large(travel / grid.step, steps, grid.step, numerics.time_step.has_value());
   grid.steps = static_cast<std::size_t>(steps);
@@ -221,6 +240,17 @@ Grid make_grid(const Plant& plant, const Numerics& numerics) {
               .overdamped = true};
     } else {
       grid.points += pipe.reaches + 1;
+    }
+  }
+  for (const Stub& stub : stubs) {
+    const Component& link = plant.links[stub.links.front()];
+    const bool matters =
+        joukowsky_head(*link.pipe(), link.point.flow, network.medium) > kLeastSurge;
+    if (matters && stub.travel < (1 - numerics.wave_speed_tolerance) * grid.step &&
+        stub.event->change.duration() < 4 * stub.travel &&
+        std::ranges::count(grid.unresolved, link.element) == 0) {
+      grid.unresolved.push_back(link.element);
+      grid.step_needed = std::min(grid.step_needed, stub.travel);
     }
   }
   return grid;
@@ -292,6 +322,12 @@ void report_grid(const Grid& grid, const Network& network, Journal& journal) {
     journal.warn("friction is too strong for this time_step in " + journal.list(overdamped) +
                  ", so it is taken implicitly there, which smooths every wave; check the bore, or "
                  "use a shorter time_step");
+  }
+  if (!grid.unresolved.empty()) {
+    journal.warn(fmt::format(
+        "an event is quicker than a wave in {}, which is shorter than one reach, so the surge "
+        "there is too low; use a time_step of {:.2g} s or less, or give the event its true time",
+        journal.list(grid.unresolved), grid.step_needed));
   }
   if (lumped.length > 0.1 * total) {
     journal.warn(fmt::format(

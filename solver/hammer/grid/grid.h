@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include <cmath>
 #include "solver/plant/journal.h"
 #include "solver/plant/plant.h"
 
@@ -35,8 +36,10 @@ struct Grid {
   double step = 0;
   std::size_t steps = 0;
   std::size_t points = 0;
-  double head_range = 0;       // m: what may come to drive a flow
-  std::vector<PipeFit> pipes;  // in the model's order
+  double head_range = 0;            // m: what may come to drive a flow
+  std::vector<PipeFit> pipes;       // in the model's order
+  std::vector<Element> unresolved;  // lumped pipes that an event strikes too quickly
+  double step_needed = HUGE_VAL;    // by those
 };
 
 /// Throws ModelError for a grid that memory cannot hold.
@@ -44,7 +47,7 @@ struct Grid {
 /// Tells the user what was adjusted.
 void report_grid(const Grid& grid, const Network& network, Journal& journal);
 
-/// For each link, whether an event changes its status.
+/// For each link, whether an event may change its status.
 [[nodiscard]] std::vector<bool> switched_links(const Network& network);
 
 }  // namespace pipewave::solver

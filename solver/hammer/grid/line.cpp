@@ -7,7 +7,6 @@
 namespace pipewave::solver {
 namespace {
 
-constexpr double kTypicalVelocity = 1;   // m/s
 constexpr double kSteepestFront = 1000;  // m
 
 void add_damping(Line& line, const Network& network, const PipeFit& fit, double step, double flow) {
@@ -69,11 +68,7 @@ double Line::floor(std::size_t point) const {
 std::optional<double> constant_resistance(const Pipe& pipe, double flow,
                                           Analysis::Friction friction) {
   if (friction != Analysis::Friction::steady && !pipe.quadratic()) return std::nullopt;
-  const bool near_rest = std::abs(flow) < kNearRest * pipe.area();
-  // A laminar loss is linear in the flow, so no one factor describes it.
-  if (!near_rest && pipe.viscous() && pipe.reynolds(flow) <= kLaminarReynolds) return std::nullopt;
-  const double reference = near_rest ? kTypicalVelocity * pipe.area() : std::abs(flow);
-  return pipe.head_loss(reference).value / (reference * reference);
+  return pipe.frozen_resistance(flow);
 }
 
 double gas_content(const Network& network, double volume) {

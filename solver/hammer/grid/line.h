@@ -18,7 +18,6 @@ namespace pipewave::solver {
 
 /// The floor of a place that never boils. It is finite, so that sums with it stay numbers.
 inline constexpr double kNoFloor = -1e300;
-inline constexpr double kNearRest = 0.01;  // m/s
 
 struct Line {
   std::size_t link = 0;

@@ -7,6 +7,7 @@
 
 #include "models/device/openings/resistor.h"
 #include "models/fluid/hydraulics.h"
+#include "solver/plant/part_full.h"
 
 namespace pipewave::solver {
 namespace {
@@ -71,7 +72,22 @@ LineNetwork::LineNetwork(Plant& plant, const Grid& grid)
     if (fit.kind == PipeFit::Kind::lumped) add_lumped(fit);
   }
   joints.push_back({.fixed = true});
-  for (Branch& branch : plant.attachments) couplings.push_back({&branch, branch.from, datum()});
+  for (auto* kind : {&plant.attachments, &plant.outflows}) {
+    for (Branch& branch : *kind) couplings.push_back({&branch, branch.from, datum()});
+  }
+}
+
+bool LineNetwork::is_slope(const Component& link, int end) const {
+  const Component* store = plant_.sites[end == 0 ? link.from : link.to].store;
+  if (store == nullptr || !store->admits_air() || link.pipe()->guard_count() > 0) return false;
+  return link.air.at(end).length > 0 ||
+         depth_below_end(plant_.network, link.element.index, end).knots().back().y > 0;
+}
+
+void LineNetwork::add_slope(const Component& link, int end, Branch& branch) {
+  auto law = std::make_unique<Falling>(*branch.law, (end == 0 ? 1 : -1) * link.air.at(end).fall);
+  slopes.push_back({link.element.index, end, &branch, law.get()});
+  branch.law = laws_.emplace_back(std::move(law)).get();
 }
 
 void LineNetwork::add_gas(std::size_t joint, double volume) {
@@ -100,6 +116,7 @@ std::size_t LineNetwork::add_gate(const Branch& link, std::size_t node, double h
     gate.backward = link.backward;
     gate.seated = link.seated;
     gate.check_valve = link.check_valve;
+    gate.lifts_once = link.lifts_once;
   }
   couplings.push_back({&gate, gate.from, gate.to});
   return joint;
@@ -118,11 +135,23 @@ void LineNetwork::add_line(const PipeFit& fit, const Grid& grid) {
   } else if (link.seated) {
     inside.head_from = inside.head_to = seat_from ? inside.head_to : inside.head_from;
   }
+  inside.head_from -= link.air[0].fall;
+  inside.head_to -= link.air[1].fall;
   line_of[fit.link] = lines.size();
   Line& line = lines.emplace_back(make_line(network, fit, grid, inside));
-  line.from = fit.switched || seat_from ? add_gate(link, link.from, inside.head_from, seat_from)
-                                        : link.from;
-  line.to = fit.switched || seat_to ? add_gate(link, link.to, inside.head_to, seat_to) : link.to;
+  const auto joint_at = [&](int end, std::size_t node, double head, bool seat) {
+    const bool slopes_down = is_slope(link, end);
+    if (!fit.switched && !seat && !slopes_down) return node;
+    const std::size_t joint = add_gate(link, node, head, seat);
+    if (slopes_down) {
+      // The water's surface may fall far below this end, which then holds air.
+      joints[joint].floor = kNoFloor;
+      add_slope(link, end, gates_.back());
+    }
+    return joint;
+  };
+  line.from = joint_at(0, link.from, inside.head_from, seat_from);
+  line.to = joint_at(1, link.to, inside.head_to, seat_to);
   const double reach = link.pipe()->area() * line.length / static_cast<double>(line.reaches);
   for (const std::size_t joint : {line.from, line.to}) {
     joints[joint].admittance += 1 / line.impedance;
@@ -133,7 +162,7 @@ void LineNetwork::add_line(const PipeFit& fit, const Grid& grid) {
 // The link itself is the first piece, and has the pipe's status and its seat.
 void LineNetwork::add_lumped(const PipeFit& fit) {
   const Network& network = plant_.network;
-  Branch& link = plant_.links[fit.link];
+  Component& link = plant_.links[fit.link];
   const Pipe& pipe = *network.links[fit.link].device->pipe();
   const double share = 1 / static_cast<double>(fit.pieces);
   const double flow = link.point.flow;
@@ -157,7 +186,7 @@ void LineNetwork::add_lumped(const PipeFit& fit) {
                                   elevation, false));
     }
     Branch& branch =
-        piece == 1 ? link
+        piece == 1 ? static_cast<Branch&>(link)
                    : later_pieces_.emplace_back(Branch{link.element, from, to, link.law, {flow}});
     couplings.push_back({&branch, from, to, share * pipe.inertia(), offset});
     if (fit.pieces > 1) pieces[fit.link].push_back(couplings.back());
@@ -166,6 +195,9 @@ void LineNetwork::add_lumped(const PipeFit& fit) {
           network.medium.gravity * volume / (2 * fit.wave_speed * fit.wave_speed);
       add_gas(joint, volume / 2);
     }
+  }
+  for (const int end : {0, 1}) {
+    if (is_slope(link, end)) add_slope(link, end, link);
   }
 }
 

@@ -26,6 +26,30 @@ struct Joint {
   double gas = 0;  // m³·m
 };
 
+/// A law with a further fall of head, in the direction of its link.
+class Falling final : public Law {
+ public:
+  Falling(const Law& inner, double first_fall) : fall(first_fall), inner_(&inner) {}
+
+  [[nodiscard]] Dual balance(const Point& point) const override {
+    return inner_->balance(point) - fall;
+  }
+  [[nodiscard]] double typical_flow() const override { return inner_->typical_flow(); }
+
+  double fall;
+
+ private:
+  const Law* inner_;
+};
+
+/// A pipe that goes down from an air valve, so that the pocket there can run down it.
+struct Slope {
+  std::size_t link;
+  int end;               // at which the air valve is; 0 is `from`
+  const Branch* branch;  // which carries the flow at that end
+  Falling* law;
+};
+
 /// A plant as water hammer sees it: lines, the joints at their ends, and couplings between joints.
 class LineNetwork {
  public:
@@ -41,12 +65,15 @@ class LineNetwork {
   std::vector<Circuit::Link> couplings;
   /// By link, for a pipe that is lumped in several pieces: they, and the joints at their ends.
   std::map<std::size_t, std::vector<Circuit::Link>> pieces;
+  std::vector<Slope> slopes;
   std::vector<std::size_t> line_of;  // by link; kDatum if it is no line
 
  private:
   void add_line(const PipeFit& fit, const Grid& grid);
   void add_lumped(const PipeFit& fit);
   [[nodiscard]] std::size_t add_gate(const Branch& link, std::size_t node, double head, bool seat);
+  [[nodiscard]] bool is_slope(const Component& link, int end) const;
+  void add_slope(const Component& link, int end, Branch& branch);
   void add_gas(std::size_t joint, double volume);
 
   Plant& plant_;

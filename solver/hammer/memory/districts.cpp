@@ -72,12 +72,16 @@ std::vector<Element> watched_elements(const LineNetwork& graph, const Plant& pla
     return branch.law->state_count() > 0 ||
            (branch.law->guard_count() > 0 && !branch.law->resistance());
   };
-  for (const Branch& link : plant.links) {
-    if (eventful(link) || link.one_way()) watched.push_back(link.element);
+  for (const Component& link : plant.links) {
+    if (eventful(link) || link.one_way() || link.lifts_once || link.gauges().can_doubt())
+      watched.push_back(link.element);
   }
-  for (const Branch& branch : plant.attachments) {
-    if (eventful(branch)) watched.push_back(branch.element);
+  for (const auto* kind : {&plant.attachments, &plant.outflows}) {
+    for (const Branch& branch : *kind) {
+      if (eventful(branch)) watched.push_back(branch.element);
+    }
   }
+  for (const Slope& slope : graph.slopes) watched.push_back({Element::Kind::link, slope.link});
   // A fixed flow that is cut off stops with a warning, which only a joint without pipes can come
   // to.
   for (std::size_t node = 0; node < plant.sites.size(); ++node) {

@@ -51,6 +51,8 @@ class PackedGrid {
   [[nodiscard]] double work(std::size_t first_part, std::size_t last_part) const;
   /// At a multiple of the span, which the borders must have reached.
   void renew_halos(std::size_t district, std::size_t step);
+  /// Lets a line boil only between these two distances. The rest of it holds air.
+  void confine_floors(std::size_t line, double first, double last);
   /// Brings every point up to the last step taken, which the functions below need.
   void finish(std::size_t step, ThreadPool& workers);
 

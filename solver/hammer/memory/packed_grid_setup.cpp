@@ -210,6 +210,24 @@ void PackedGrid::fill_lane(std::size_t index) {
   if (bundle.block > 0) fill_block_floors(stretch.reaches, bundle, lane);
 }
 
+void PackedGrid::confine_floors(std::size_t line, double first, double last) {
+  const Line& own = lines_[line];
+  for (std::size_t index = 0; index < stretches_.size(); ++index) {
+    const Stretch& stretch = stretches_[index];
+    if (stretch.line != line) continue;
+    Bundle& bundle = bundles_[index / lanes_];
+    const std::size_t lane = index % lanes_;
+    for (int x = 0; x <= stretch.reaches; ++x) {
+      const double distance = own.distance(stretch.first + x);
+      const double floor =
+          distance < first || distance > last ? kNoFloor : own.floor(stretch.first + x);
+      bundle.points.floor[x * lanes_ + lane] =
+          floor == kNoFloor ? kNoFloor : bundle.law[kScale * lanes_ + lane] * floor;
+    }
+    if (bundle.block > 0) fill_block_floors(stretch.reaches, bundle, static_cast<int>(lane));
+  }
+}
+
 void PackedGrid::fill_block_floors(int reaches, Bundle& bundle, int lane) const {
   const auto lanes = static_cast<std::ptrdiff_t>(lanes_);
   const auto floor = [&](int x) { return bundle.points.floor[x * lanes + lane]; };

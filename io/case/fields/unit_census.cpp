@@ -1,0 +1,47 @@
+#include "io/case/fields/unit_census.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace pipewave::io {
+namespace {
+
+/// So many values tell the custom of a file, however long it is.
+constexpr std::size_t kEnough = 500;
+
+bool is_customary(std::string_view text) {
+  constexpr std::array<std::string_view, 16> kStems{"in", "ft", "fe", "fo", "fp",  "yd",
+                                                    "mi", "ga", "gp", "cf", "mgd", "ps",
+                                                    "lb", "hp", "ks", "bbl"};
+  text.remove_prefix(std::min(text.size(), text.find_first_not_of("0123456789+-.,eE ")));
+  if (text.starts_with("mil") || text.starts_with("mic")) return text.starts_with("mile");
+  return std::ranges::any_of(kStems, [&](std::string_view stem) { return text.starts_with(stem); });
+}
+
+}  // namespace
+
+void UnitCensus::count(const Value& value, const Key& key, const Amount& amount) {
+  const Dimension& dimension = key.measure->dimension;
+  if (!value.is_text() || amount.value == 0 || key.shape == Key::Shape::pair ||
+      (dimension.length == 0 && dimension.mass == 0))
+    return;
+  if (!amount.bare) {
+    if (customary_ + metric_ < kEnough) ++(is_customary(value.text) ? customary_ : metric_);
+  } else if (std::ranges::count(bare_, key.name, &Bare::name) == 0) {
+    bare_.push_back({value.place(), key.name, key.measure->si, amount.value});
+  }
+}
+
+void UnitCensus::warn(Diagnostics& warnings) const {
+  if (customary_ < 2 || customary_ <= metric_) return;
+  for (const Bare& bare : bare_) {
+    warnings.add(
+        bare.place, bare.name,
+        fmt::format(" is a bare number among US units, and is read as {:g} {}; give it its unit",
+                    bare.value, bare.unit));
+  }
+}
+
+}  // namespace pipewave::io

@@ -1,0 +1,64 @@
+#include "solver/checks/pipe_pressures.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace pipewave::solver {
+namespace {
+
+/// In Pa. A pressure above this is not negative, but for rounding.
+constexpr double kZero = -1;
+
+bool has_given_pressure(const Network& network, std::size_t index) {
+  const Node& node = network.nodes[index];
+  if (network.medium.fluid.gas) return node.free_jet;
+  return node.head || (node.device && node.device->has_free_surface());
+}
+
+}  // namespace
+
+bool counts_as_low(const Network& network, std::size_t node, double pressure) {
+  return !(pressure > kZero) || !has_given_pressure(network, node);
+}
+
+PipePressures pressures_along(const Network& network, const RunResult& result, std::size_t link) {
+  const Medium& medium = network.medium;
+  const Link& ends = network.links[link];
+  const std::vector<Station> stations = stations_along(network, result, link);
+  const auto high = [&](std::size_t i) {
+    return medium.pressure(stations[i].highest, stations[i].elevation);
+  };
+  const auto low = [&](std::size_t i) {
+    return medium.pressure(stations[i].lowest, stations[i].elevation);
+  };
+  const auto falls = [&](std::size_t end, std::size_t inner) {
+    return low(end) > kZero && low(end) <= low(inner);
+  };
+  std::size_t first = 0;
+  std::size_t last = stations.size() - 1;
+  while (has_given_pressure(network, ends.from) && first < last && falls(first, first + 1)) ++first;
+  while (has_given_pressure(network, ends.to) && first < last && falls(last, last - 1)) --last;
+
+  const Element place{Element::Kind::link, link};
+  PipePressures found{{-HUGE_VAL, 0, place}, {HUGE_VAL, 0, place}};
+  found.lowest_counts =
+      first < last || ((first > 0 || counts_as_low(network, ends.from, low(first))) &&
+                       (last + 1 < stations.size() || counts_as_low(network, ends.to, low(last))));
+  const auto pipe = std::ranges::lower_bound(result.pipes, link, {}, &PipeResult::link);
+  const bool is_static = !result.static_lows.empty() && ends.device->pipe() != nullptr;
+  // A value that is not a number takes the record, and keeps it.
+  const auto take = [&](Peak& peak, double pressure, double sign, std::size_t i) {
+    if (std::isnan(peak.pressure) || sign * pressure <= sign * peak.pressure) return;
+    peak.pressure = pressure;
+    peak.distance = stations[i].distance;
+  };
+  for (std::size_t i = 0; i < stations.size(); ++i) take(found.highest, high(i), 1, i);
+  for (std::size_t i = first; i <= last; ++i)
+    take(found.lowest, is_static ? result.static_lows[pipe->first_static + i] : low(i), -1, i);
+  for (Peak* peak : {&found.highest, &found.lowest})
+    peak->pressure_head = peak->pressure / medium.specific_weight();
+  return found;
+}
+
+}  // namespace pipewave::solver

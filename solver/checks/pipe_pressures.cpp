@@ -9,6 +9,7 @@ namespace {
 
 /// In Pa. A pressure above this is not negative, but for rounding.
 constexpr double kZero = -1;
+constexpr double kRounding = 0.01;
 
 bool has_given_pressure(const Network& network, std::size_t index) {
   const Node& node = network.nodes[index];
@@ -33,7 +34,7 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
     return medium.pressure(stations[i].lowest, stations[i].elevation);
   };
   const auto falls = [&](std::size_t end, std::size_t inner) {
-    return low(end) > kZero && low(end) <= low(inner);
+    return low(end) > kZero && low(end) <= low(inner) + kRounding;
   };
   std::size_t first = 0;
   std::size_t last = stations.size() - 1;

@@ -20,7 +20,10 @@ Observers observers_for(const Plant& plant, Journal& journal, bool check_only) {
   add(friction_doubts(plant, journal));
   add(fast_gas(plant, journal));
   if (plant.network.analysis.transient()) add(short_deliveries(plant, journal));
-  if (type == water_hammer) add(air_at_outlets(plant, journal));
+  if (type == water_hammer) {
+    add(air_at_outlets(plant, journal));
+    add(resting_controls(plant, journal));
+  }
   if (type == rigid_column) {
     add(excess_surge(plant, journal));
     add(std::make_unique<Shortages>(plant, journal));

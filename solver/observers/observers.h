@@ -32,6 +32,8 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> short_deliveries(const Plant& plant, Journal& journal);
 /// Air that enters at an outlet in water hammer, further than the model follows it.
 [[nodiscard]] std::unique_ptr<Observer> air_at_outlets(const Plant& plant, Journal& journal);
+/// Controls that would act during water hammer.
+[[nodiscard]] std::unique_ptr<Observer> resting_controls(const Plant& plant, Journal& journal);
 /// Warns of a rigid column that reports a greater surge than any wave could carry.
 [[nodiscard]] std::unique_ptr<Observer> excess_surge(const Plant& plant, Journal& journal);
 /// Tells of the places where a rigid column has run dry, but gone on as if they were full.

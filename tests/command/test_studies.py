@@ -37,6 +37,13 @@ def violations(place):
         return dict(zip(keys, table["reached"][:], strict=True))
 
 
+def test_a_sweep_keeps_the_warnings_of_its_runs(place):
+    place.write(CLOSURE + "sweep: {vary: {nodes.upper.head: [150, 20]}}\n")
+    place.call("sweep", "case.yaml")
+    with h5py.File(place.results) as results:
+        assert results.attrs["warnings"].startswith("run 1: cavitation")
+
+
 def solved(place):
     with h5py.File(place.results) as results:
         return results["solved/value"][0]

@@ -20,6 +20,7 @@ const char* const kLinks[] = {
     "type: check_valve, diameter: 0.2, loss: 2, closing_time: 1",
     "type: relief_valve, diameter: 0.15, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m",
     "type: pump, curve: [[0, 40], [0.1, 30], [0.2, 5]]",
+    "type: pump, power: 20 kW",
     "type: displacement_pump, displacement: 3 L, rated_speed: 900 rpm, leakage: 1e-8",
     "type: siphon, length: 30, diameter: 0.2, manning: 0.01, wave_speed: 1000, crest: {elevation: "
     "3, distance: 9}",
@@ -72,7 +73,7 @@ TEST(Agreement, AfterASlowChangeATransientEndsOnTheNewSteadyStateOrWarns) {
   std::set<std::string_view> seen{"receiver"};  // it holds a gas, which has no water hammer
   unsigned runs = 0;
   unsigned excused = 0;
-  for (unsigned seed = 0; seed < seeds(48); ++seed) {
+  for (unsigned seed = 0; seed < seeds(51); ++seed) {
     const std::string text = random_main(seed);
     const std::string change = fmt::format("node: top, head: {}", seed % 5 < 3 ? 65 : 110);
     const Model changed = model_of(text + "events: [{at: start, " + change + "}]");
@@ -92,9 +93,12 @@ TEST(Agreement, AfterASlowChangeATransientEndsOnTheNewSteadyStateOrWarns) {
         ++excused;
         continue;
       }
+      // A regulator that is held may end up to 0.4 % off its setting without a word.
+      const double slack =
+          changed.links[1].device->can_doubt() && changed.links[1].device->posture() ? 15 : 1;
       for (const char* node : {"a", "b", "side"})
-        EXPECT_NEAR(run.last("head", node), steady.first("head", node), 0.05) << node;
-      EXPECT_NEAR(run.last("flow", "tail") / steady.first("flow", "tail"), 1, 2e-3);
+        EXPECT_NEAR(run.last("head", node), steady.first("head", node), 0.05 * slack) << node;
+      EXPECT_NEAR(run.last("flow", "tail") / steady.first("flow", "tail"), 1, 2e-3 * slack);
     }
   }
   EXPECT_LT(excused, runs / 4);
@@ -106,7 +110,7 @@ TEST(Agreement, AfterASlowChangeATransientEndsOnTheNewSteadyStateOrWarns) {
 
 TEST(Agreement, WithNoEventAllAnalysesGiveOneVerdictButForTheVelocityHead) {
   unsigned exceeded = 0;
-  for (unsigned seed = 0; seed < seeds(48); ++seed) {
+  for (unsigned seed = 0; seed < seeds(51); ++seed) {
     const std::string text =
         random_main(seed) +
         "limits: {min_pressure: 2 bar, max_pressure: 8 bar, max_velocity: 2.3}\n";

@@ -30,6 +30,13 @@ TEST(Doubts, EachIsNamedWithItsRemedyAndOnlyWhereItApplies) {
       "links.valve={type: pump, from: gate, to: pond, curve: [[0.05, 60], [0.1, 50], [0.15, 30], "
       "[0.17, 20]], npsh_required: 6}";
   const Row rows[] = {
+      {{"controls=[{when: {node: gate, head_above: 70}, link: main, status: closed}]",
+        "events=[{at: 1, link: valve, opening: 0.9, over: 50}]"},
+       "events.0.opening=0",
+       "a control would act on \"main\""},
+      {{"links.valve.opening=0", "events=[{at: 1, link: valve, opening: 1, over: 100}]"},
+       "analysis.friction=unsteady",
+       "laminar weight"},
       {{"links.valve.opening=0.002", "events=[{at: 1, link: valve, opening: 1, over: 100}]"},
        "analysis.friction=steady",
        "use quasi_steady"},

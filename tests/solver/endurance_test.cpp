@@ -102,6 +102,26 @@ events: [{at: 1, node: town, demand: 0.02, over: 5}]
 analysis: {type: water_hammer, duration: 120}
 )";
 
+TEST(ReliefValve, FindsItsSteadyStateFromAReverseDrop) {
+  const Simulation run(R"(
+defaults: {pipe: {diameter: 0.2, hazen_williams: 120}}
+nodes:
+  top: {type: reservoir, head: 65}
+  a: {}
+  b: {}
+  side: {emitter: {flow: 0.01, pressure: 30 m, exponent: 0.9}}
+  end: {type: reservoir, head: 15, elevation: 0}
+links:
+  feed: {from: top, to: a, length: 1167.3980283818769}
+  valve: {from: a, to: b, type: relief_valve, diameter: 0.15, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m}
+  middle: {from: b, to: side, length: 1134.6595520340582}
+  tail: {from: side, to: end, length: 1031.9245057372982})");
+  const double velocity = run.first("flow", "valve") / (std::numbers::pi * 0.075 * 0.075);
+  EXPECT_GT(velocity, 1);
+  EXPECT_NEAR(run.first("head", "a") - run.first("head", "b"), velocity * velocity / kGravity,
+              1e-6);
+}
+
 TEST(Placeholders, AHairOfAPipeChangesNothing) {
   const Simulation plain(kTown);
   for (const std::string bore : {"1e-7", "1e-5", "3e-4"}) {

@@ -30,6 +30,8 @@ constexpr double kLeastResponseTime = 4;
 /// A setting is far from met beyond this share of it, and this many metres.
 constexpr double kFarShare = 0.2;
 constexpr double kFarHead = 5;
+/// It is off at this share of that.
+constexpr double kOffShare = 0.02;
 
 }  // namespace
 
@@ -256,13 +258,14 @@ double RegulatingValve::opening_at(const Point& point) const {
 unsigned RegulatingValve::doubts(const Point& point) const {
   if (!data_.regulating || off_) return 0;
   const double past = excess(point).value;
-  const bool would_move = past > 0 ? point.flow > kSeatingFlow
-                                   : opening_ < 1 && point.head_from - point.head_to > kFarHead;
+  const double drop = point.head_from - point.head_to;
+  const bool would_move =
+      past > 0 ? point.flow > kSeatingFlow : opening_ < 1 && drop > kOffShare * kFarHead;
   const double far = data_.kind == Kind::flow
                          ? std::max(kFarShare * data_.setting, 0.01 * typical_flow())
                          : std::max(kFarShare * data_.setting / data_.specific_weight, kFarHead);
-  if (!would_move || std::abs(past) < far / 10) return 0;
-  return std::abs(past) > far ? kFar : kOff;
+  if (!would_move || std::abs(past) < kOffShare * far) return 0;
+  return std::abs(past) > far && (past > 0 || drop > kFarHead) ? kFar : kOff;
 }
 
 Doubt RegulatingValve::explain(unsigned bit, const Point& point) const {

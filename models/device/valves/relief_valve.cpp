@@ -23,9 +23,13 @@ Dual ReliefValve::balance(const Point& point) const {
   const Dual share = lift(point).value < 1 ? lift(point) : Dual{1};
   const Dual passed = root_resistance_ * point.q();
   const double scale = std::sqrt(span_);
-  if (share.value <= 0) return root_balance(std::sqrt(set_pressure_) * share, passed, {scale});
   const Dual drop = point.from() - point.to();
-  return root_balance(share * chain(signed_root(drop.value), drop), passed,
+  const Dual root = chain(signed_root(drop.value), drop);
+  // A reverse drop only seats it, and must not look as if less lift would cure it.
+  const Dual reverse = drop.value < 0 ? root : Dual{};
+  if (share.value <= 0)
+    return root_balance(std::sqrt(set_pressure_) * share + reverse, passed, {scale});
+  return root_balance(drop.value < 0 ? reverse : share * root, passed,
                       scale * (-0.999 * share + 1));
 }
 

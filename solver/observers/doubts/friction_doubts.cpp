@@ -25,7 +25,9 @@ constexpr double kFrozenMiss = 1;
 
 struct Watched {
   const Component* link;
-  double frozen = 0;  // the resistance that it keeps, if any
+  double frozen = 0;            // the resistance that it keeps, if any
+  bool laminar_weight = false;  // of its unsteady friction
+  bool overdamped = false;
   double most_loss = 0;
   bool outside = false;
   bool laminar = false;
@@ -37,13 +39,16 @@ class FrictionDoubts final : public Observer {
   FrictionDoubts(const Plant& plant, Journal& journal)
       : journal_(journal), elastic_(plant.network.analysis.type == Analysis::Type::water_hammer) {
     const bool freezes = elastic_ && plant.network.analysis.friction == Analysis::Friction::steady;
+    const bool weighs = elastic_ && plant.network.analysis.friction == Analysis::Friction::unsteady;
     for (const Component& link : plant.links) {
       const Pipe* pipe = link.pipe();
       if (pipe == nullptr) continue;
       const double frozen =
           freezes && !pipe->quadratic() ? pipe->frozen_resistance(link.point.flow).value_or(0) : 0;
-      if (frozen > 0 || pipe->data().has_fittings || has_range(pipe->data().friction.law))
-        watched_.push_back({&link, frozen});
+      const bool laminar_weight = weighs && pipe->reynolds(link.point.flow) <= kLaminarReynolds;
+      if (frozen > 0 || laminar_weight || pipe->data().has_fittings ||
+          has_range(pipe->data().friction.law))
+        watched_.push_back({&link, frozen, laminar_weight});
     }
     wants_surveys = !watched_.empty();
   }
@@ -58,6 +63,9 @@ class FrictionDoubts final : public Observer {
       entry.most_loss = std::max(entry.most_loss, loss);
       if (!started_ || loss > std::max(kLeastLoss, kLeastShare * entry.most_loss))
         judge_range(entry);
+      entry.overdamped =
+          entry.overdamped || (entry.laminar_weight && loss > kFrozenMiss &&
+                               entry.link->pipe()->reynolds(flow) > kTurbulentReynolds);
       const double miss = std::abs(entry.frozen * flow * flow - loss);
       if (entry.frozen == 0 || miss <= kFrozenShare * entry.most_loss) continue;
       missed += miss;
@@ -83,6 +91,11 @@ class FrictionDoubts final : public Observer {
                       "coefficients say; "
                       "\"pipewave calc fitting\" gives a loss for a Reynolds number",
                       journal_.list(pipes)));
+    }
+    if (const std::vector<Element> pipes = having(&Watched::overdamped); !pipes.empty()) {
+      journal_.warn(
+          "unsteady friction keeps the laminar weight of its start in " + journal_.list(pipes) +
+          ", but the flow turns turbulent, so waves are damped too much; use quasi_steady");
     }
     if (worst_miss_ == 0) return;
     journal_.warn(

@@ -22,8 +22,7 @@ const char* const kLinks[] = {
     "type: pump, curve: [[0, 40], [0.1, 30], [0.2, 5]]",
     "type: pump, power: 20 kW",
     "type: displacement_pump, displacement: 3 L, rated_speed: 900 rpm, leakage: 1e-8",
-    "type: siphon, length: 30, diameter: 0.2, manning: 0.01, wave_speed: 1000, crest: {elevation: "
-    "3, distance: 9}",
+    "type: siphon, length: 30, manning: 0.01, crest: {elevation: 3, distance: 9}",
     "type: pressure_reducing_valve, diameter: 0.2, setting: 35 m",
     "type: pressure_sustaining_valve, diameter: 0.2, loss: 3, setting: 55 m",
     "type: flow_control_valve, diameter: 0.2, loss: 3, setting: 0.04",
@@ -53,7 +52,7 @@ std::string random_main(unsigned seed) {
   const std::string feed = pipe();
   const std::string middle = pipe();
   return fmt::format(R"(
-defaults: {{pipe: {{diameter: 0.2, wave_speed: 1000}}}}
+defaults: {{pipe: {{diameter: 0.2, wave_speed: 1000}}, siphon: {{diameter: 0.2, wave_speed: 1000}}}}
 nodes: {{top: {{type: reservoir, head: 80}}, a: {{}}, b: {{}}, side: {{{}}}, end: {{{}}}}}
 links:
   feed: {{from: top, to: a, {}}}

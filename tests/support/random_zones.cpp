@@ -96,7 +96,7 @@ class Zones {
                           std::string("curve: [[0, 30], [0.015, 29.5], [0.03, 20]]"),
                           std::string("curve: [[0, 28], [0.01, 30], [0.02, 27], [0.04, 12]]")};
     // On the rising part of a humped curve a pump may well surge by itself.
-    const std::string keys = "type: pump, " + laws.at(dice_.below(eventful_ ? 3 : 2));
+    std::string keys = "type: pump, " + laws.at(dice_.below(eventful_ ? 3 : 2));
     if (dice_.chance(0.3)) {
       ramp(link + ", speed: 1");
       return keys + ", speed: 0";

@@ -52,11 +52,8 @@ Model model_of(std::string yaml) {
 }
 
 RunResult solve(const Model& model) {
-  class Nowhere final : public Recorder {
-    void begin(const Layout& /*layout*/) override {}
-    void record(double /*time*/, std::span<const double> /*row*/) override {}
-  } nowhere;
-  RunResult result = solver::simulate(lay_out(model), model.numerics, nowhere);
+  NoRows no_rows;
+  RunResult result = solver::simulate(lay_out(model), model.numerics, no_rows);
   if (result.status != Status::complete) throw std::runtime_error(result.failure);
   return result;
 }

@@ -11,12 +11,6 @@
 namespace pipewave::study {
 namespace {
 
-class NoRows final : public Recorder {
- public:
-  void begin(const Layout& /*layout*/) override {}
-  void record(double /*time*/, std::span<const double> /*row*/) override {}
-};
-
 template <class Part>
 std::size_t index_of(const std::vector<Part>& parts, const std::string& id) {
   const auto found = std::ranges::find(parts, id, &Part::id);

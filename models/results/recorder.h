@@ -44,4 +44,11 @@ class Recorder {
   virtual void record(double time, std::span<const double> row) = 0;
 };
 
+/// For a run whose rows are not wanted.
+class NoRows final : public Recorder {
+ public:
+  void begin(const Layout& /*layout*/) override {}
+  void record(double /*time*/, std::span<const double> /*row*/) override {}
+};
+
 }  // namespace pipewave

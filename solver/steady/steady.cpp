@@ -44,12 +44,10 @@ void balance(Skeleton& skeleton, const Network& network, const Journal& journal)
         "; their settings may contradict each other, so change one, or fix its status" +
         unbalanced);
   }
-  if (result == Circuit::Result::diverged) {
-    throw SolveError(fmt::format(
-        "the steady state did not converge: {} is furthest from balance; check that every path "
-        "between fixed heads has some loss{}",
-        network.label(skeleton.circuit().culprits(result).at(0)), unbalanced));
-  }
+  throw SolveError(fmt::format(
+      "the steady state did not converge: {} is furthest from balance; check that every path "
+      "between fixed heads has some loss{}",
+      network.label(skeleton.circuit().culprits(result).at(0)), unbalanced));
 }
 
 void refuse_starved(const std::vector<Element>& starved, const Journal& journal) {

@@ -22,11 +22,6 @@ inline constexpr double kVapourHead = (2339.0 - 101325) / (1000 * kGravity);
 [[nodiscard]] Model model_of(const std::string& yaml,
                              const std::vector<std::string>& overrides = {});
 
-class NoRows final : public Recorder {
-  void begin(const Layout& /*layout*/) override {}
-  void record(double /*time*/, std::span<const double> /*row*/) override {}
-};
-
 class Simulation final : public Recorder {
  public:
   explicit Simulation(const Model& model);

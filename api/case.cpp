@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pipewave/case.h>
 #include <pipewave/version.h>
 
@@ -9,6 +9,7 @@
 #include "api/case_source.h"
 #include "api/public_errors.h"
 #include "api/results_view.h"
+#include "io/input/path.h"
 #include "io/load.h"
 #include "io/summary/run_summary.h"
 #include "io/view/memory_results.h"
@@ -34,19 +35,24 @@ Summary public_summary(const study::Trial& trial, const io::FirstRow& rows,
                        const io::Occasion& occasion) {
   const auto& [title, network, result] = trial;
   Summary summary{.status = public_status(result.status),
-                  .failure = result.failure,
+                  .failure = io::printable_lines(result.failure),
                   .file = occasion.saved ? occasion.saved->path : std::filesystem::path(),
                   .warnings = result.warnings,
                   .notes = result.notes,
                   .highest = public_peak(network, result.verdict.highest),
                   .lowest = public_peak(network, result.verdict.lowest),
-                  .text = io::summarise(network, result, rows, occasion)};
+                  .text = io::printable_lines(io::summarise(network, result, rows, occasion))};
   for (const Finding& finding : result.verdict.violations) {
     summary.violations.push_back({network.id_of(finding.place),
                                   finding.place.kind == Element::Kind::link,
                                   std::string(finding.key()), finding.allowed, finding.reached});
   }
   return summary;
+}
+
+study::Warn safe_to_print(const WarningHandler& warn) {
+  if (!warn) return {};
+  return [&warn](const std::string& warning) { warn(io::printable_lines(warning)); };
 }
 
 }  // namespace
@@ -76,9 +82,9 @@ Summary Case::Source::run(const RunOptions& options, const std::function<Recorde
   };
   study::Evaluation run;
   try {
-    run = study::evaluate(
-        document,
-        {{.threads = options.threads, .progress = options.progress}, open_rows, options.warn});
+    run = study::evaluate(document, {{.threads = options.threads, .progress = options.progress},
+                                     open_rows,
+                                     safe_to_print(options.warn)});
   } catch (const study::Interrupted&) {
     return {.status = Summary::Status::interrupted};
   }
@@ -116,14 +122,24 @@ Case Case::with(const std::string& path, const std::string& value) const {
   });
 }
 
+Case Case::with(const std::string& assignment) const {
+  const std::size_t equals = io::end_of_path(source_->document.root(), assignment);
+  if (equals == std::string::npos || equals == 0) {
+    throw Error(Error::Kind::input,
+                fmt::format("--set {}: write PATH=VALUE, such as links.main.diameter=300mm",
+                            io::in_quotes(assignment)));
+  }
+  return with(assignment.substr(0, equals), assignment.substr(equals + 1));
+}
+
 Summary Case::check(const WarningHandler& warn) const {
   return api::with_public_errors([&] {
     const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
     const std::optional<io::SweepPlan> sweep = io::read_sweep(source_->document);
     const io::Document document = io::completed(source_->document);
     io::FirstRow rows;
-    study::Trial trial =
-        study::run_trial(document, io::read_case(document), &rows, {.check_only = true}, warn);
+    study::Trial trial = study::run_trial(document, io::read_case(document), &rows,
+                                          {.check_only = true}, safe_to_print(warn));
     std::vector<std::string>& notes = trial.result.notes;
     if (solve)
       notes.push_back(fmt::format("this is with {} = {}, the first value of solve",

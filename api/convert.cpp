@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pipewave/convert.h>
 
 #include <system_error>
@@ -40,7 +40,7 @@ Conversion convert(const std::filesystem::path& network, const std::filesystem::
     }
     const io::Document document = io::read_document(network);
     io::ReadCase read = io::read_case(document);
-    io::StagedFile staged(choose_target(network, output), read.files);
+    io::StagedFile staged(choose_target(network, output), read.files, {"a case", io::is_case_file});
     staged.write(io::print_yaml(document.root()));
     return Conversion{
         output.empty() ? staged.publish_without_replacing("converted") : staged.publish(),

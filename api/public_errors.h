@@ -2,6 +2,7 @@
 
 #include <pipewave/error.h>
 
+#include "io/text/text.h"
 #include "io/view/stored_file.h"
 #include "models/errors.h"
 
@@ -13,13 +14,13 @@ auto with_public_errors(const Action& action) {
   try {
     return action();
   } catch (const InputError& error) {
-    throw Error(Error::Kind::input, error.what());
+    throw Error(Error::Kind::input, io::printable_lines(error.what()));
   } catch (const io::UnreadableFile& error) {
-    throw Error(Error::Kind::input, error.what());
+    throw Error(Error::Kind::input, io::printable_lines(error.what()));
   } catch (const SolveError& error) {
-    throw Error(Error::Kind::solve, error.what());
+    throw Error(Error::Kind::solve, io::printable_lines(error.what()));
   } catch (const FileError& error) {
-    throw Error(Error::Kind::file, error.what());
+    throw Error(Error::Kind::file, io::printable_lines(error.what()));
   }
 }
 

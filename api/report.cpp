@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pipewave/report.h>
 
 #include <algorithm>
@@ -52,7 +52,7 @@ fs::path report(const std::vector<fs::path>& results, const ReportOptions& optio
       throw InputError(fmt::format("cannot write \"{}\": a report is a page, so name it *.html",
                                    io::printable(target.string())));
     }
-    io::StagedFile staged(target, results);
+    io::StagedFile staged(target, results, {"a report of pipewave", io::is_report});
     staged.write(page);
     return staged.publish();
   });
@@ -64,13 +64,21 @@ Export export_csv(const fs::path& results, const ExportOptions& options) {
     Export done{options.folder.empty() ? fs::path(results.stem().string() + "_csv")
                                        : options.folder};
     const bool new_folder = make_folder(done.folder);
+    const auto remove_if_new = [&] {
+      if (std::error_code ignored; new_folder) fs::remove(done.folder, ignored);
+    };
     try {
-      io::Workbook book{
-          .folder = done.folder, .source = results, .decimal_comma = options.decimal_comma};
+      io::Workbook book{.folder = done.folder,
+                        .source = results,
+                        .decimal_comma = options.decimal_comma,
+                        .keep_going = options.keep_going};
       io::reading_contents(file, [&] { io::export_sheets(file, book); });
       done.files = book.publish();
+    } catch (const io::Workbook::Interrupted&) {
+      remove_if_new();
+      return Export{.folder = done.folder, .interrupted = true};
     } catch (...) {
-      if (std::error_code ignored; new_folder) fs::remove(done.folder, ignored);
+      remove_if_new();
       throw;
     }
     if (const std::string status = file.text("status"); status != "complete") {

@@ -1,7 +1,9 @@
 #include <pipewave/sweep.h>
 #include <pipewave/version.h>
 
+#include <atomic>
 #include <chrono>
+#include <future>
 #include <utility>
 
 #include "api/case_source.h"
@@ -23,6 +25,28 @@ class PublicQueue final : public SweepQueue {
 
  private:
   study::Batch& batch_;
+};
+
+/// Drawing a million runs' values takes seconds, which an interrupted sweep must not wait for.
+class InputsInBackground {
+ public:
+  explicit InputsInBackground(const study::Sweep& sweep)
+      : wanted_(sweep.plan().runs),
+        inputs_(std::async(wanted_ > kDrawnAtOnce ? std::launch::async : std::launch::deferred,
+                           [this, &sweep] { return sweep.inputs(wanted_); })) {}
+  ~InputsInBackground() { wanted_ = 0; }
+
+  /// With the values of that many runs at least.
+  io::SweepInputs take(std::size_t runs) {
+    if (wanted_ > kDrawnAtOnce) wanted_ = runs;
+    return inputs_.get();
+  }
+
+ private:
+  static constexpr std::size_t kDrawnAtOnce = 20'000;
+
+  std::atomic<std::size_t> wanted_;
+  std::future<io::SweepInputs> inputs_;
 };
 
 }  // namespace
@@ -62,12 +86,16 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
     if (options.threads < 0) throw InputError("the number of threads cannot be negative");
     const Case::Source& source = *plan_->source;
     const study::Sweep& sweep = plan_->sweep;
-    io::StagedFile staged(source.output(options.output), source.document.files());
+    io::StagedFile staged(source.output(options.output), source.document.files(),
+                          io::results_kind());
+    // The checkpoint holds as much again.
+    staged.require_room(2 * sweep.bytes(), "make fewer runs, or choose nodes with output.nodes");
     const std::filesystem::path checkpoint = staged.target().string() + ".resume";
     study::SweepWork work(sweep);
     if (options.resume) work.take_stored(staged.target(), std::filesystem::exists(checkpoint));
     study::Batch batch(work, checkpoint, sweep.fingerprint(), options.resume, options.progress);
 
+    InputsInBackground drawn(sweep);
     const auto start = std::chrono::steady_clock::now();
     if (PublicQueue queue(batch); options.dispatcher) {
       options.dispatcher(queue);
@@ -80,20 +108,21 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
     outcome.status = batch.complete() ? Status::complete : Status::interrupted;
     outcome.warnings = work.warnings();
     source.sign(outcome, model.title, model.analysis, start);
-    const io::SweepInputs inputs = sweep.inputs();
+    const io::SweepInputs inputs = drawn.take(work.results.extent());
     const io::Saved saved = io::write_sweep(staged, inputs, work.results, outcome);
     batch.retire();
     const auto [done, failed, exceeded] = work.results.counts();
-    return SweepSummary{.interrupted = done < size(),
-                        .file = saved.path,
-                        .runs = size(),
-                        .done = done,
-                        .resumed = batch.resumed(),
-                        .failed = failed,
-                        .exceeded = exceeded,
-                        .text = io::summarise_sweep(sweep.plan(), inputs, work.results,
-                                                    {model.title, source.overrides,
-                                                     model.has_limits(), batch.resumed(), saved})};
+    return SweepSummary{
+        .interrupted = done < size(),
+        .file = saved.path,
+        .runs = size(),
+        .done = done,
+        .resumed = batch.resumed(),
+        .failed = failed,
+        .exceeded = exceeded,
+        .text = io::printable_lines(io::summarise_sweep(
+            sweep.plan(), inputs, work.results,
+            {model.title, source.overrides, model.has_limits(), batch.resumed(), saved}))};
   });
 }
 

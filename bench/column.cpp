@@ -1,6 +1,6 @@
 // A day of a rigid column: one sump, and a looped town of 1,000 pipes.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -25,8 +25,8 @@ install(DIRECTORY api/include/pipewave TYPE INCLUDE)
 
 install(EXPORT pipewave-targets NAMESPACE pipewave:: DESTINATION ${package_folder})
 write_basic_package_version_file(pipewave-config-version.cmake COMPATIBILITY SameMinorVersion)
-install(FILES cmake/pipewave-config.cmake ${PROJECT_BINARY_DIR}/pipewave-config-version.cmake
-        DESTINATION ${package_folder})
+install(FILES cmake/pipewave-config.cmake cmake/variants.cmake
+        ${PROJECT_BINARY_DIR}/pipewave-config-version.cmake DESTINATION ${package_folder})
 
 add_custom_command(OUTPUT case.schema.json COMMAND pipewave schema > case.schema.json
                    DEPENDS pipewave VERBATIM)

@@ -11,6 +11,7 @@ include(CMakeFindDependencyMacro)
 find_dependency(fmt 9 CONFIG)
 find_dependency(HDF5 1.10.7 MODULE COMPONENTS C HL)
 find_dependency(hwy 1.0 CONFIG)
+find_dependency(Iconv)
 find_dependency(SUNDIALS 6.4 CONFIG)
 find_dependency(Threads)
 find_dependency(yaml-cpp 0.7 CONFIG)
@@ -23,9 +24,11 @@ if(NOT PIPEWAVE_UCHARDET_LIBRARY)
 endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/pipewave-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/variants.cmake)
+pipewave_sundials_targets(_pipewave_sundials ON)
+pipewave_yaml_target(_pipewave_yaml)
 foreach(_pipewave_library IN ITEMS
-        fmt::fmt ${HDF5_HL_LIBRARIES} HDF5::HDF5 hwy::hwy SUNDIALS::ida_static
-        SUNDIALS::nvecserial_static SUNDIALS::sunlinsolklu_static Threads::Threads yaml-cpp
-        ZLIB::ZLIB ${PIPEWAVE_UCHARDET_LIBRARY})
+        fmt::fmt ${HDF5_HL_LIBRARIES} HDF5::HDF5 hwy::hwy ${_pipewave_sundials}
+        Iconv::Iconv Threads::Threads ${_pipewave_yaml} ZLIB::ZLIB ${PIPEWAVE_UCHARDET_LIBRARY})
   target_link_libraries(pipewave::pipewave INTERFACE $<LINK_ONLY:${_pipewave_library}>)
 endforeach()

@@ -10,9 +10,19 @@
 #include "io/input/yaml.h"
 #include "io/text/decode.h"
 #include "io/text/text.h"
+#include "models/errors.h"
 
 namespace pipewave::io {
 namespace {
+
+EpanetVersion version_of(const Value& network) {
+  const Value* version = network.find("version");
+  if (version == nullptr) return EpanetVersion::unstated;
+  const std::string text = std::string(trimmed(version->text)) + ".";
+  if (text.starts_with("2.2.")) return EpanetVersion::v2_2;
+  if (text.starts_with("2.3.")) return EpanetVersion::v2_3;
+  refuse(version->place(), "the version of EPANET must be 2.2 or 2.3");
+}
 
 class Loader {
  public:
@@ -39,15 +49,16 @@ class Loader {
   }
 
   Value with_network(const Value& study) {
-    const Value* name = study.find("network");
-    if (name == nullptr) return study;
-    if (!name->is_text() || trimmed(name->text).empty()) {
-      refuse(name->key_place(), "network must name an EPANET file, such as town.inp");
+    const Value* network = study.find("network");
+    if (network == nullptr) return study;
+    const Value* name = network->is_map() ? network->find("file") : network;
+    if (name == nullptr || !name->is_text() || trimmed(name->text).empty()) {
+      refuse(network->key_place(), "network must name an EPANET file, such as town.inp");
     }
     const std::filesystem::path& file = files_.emplace_back(file_named(folder_, name->text));
     const Source& source =
         arena_->keep(read_source(file, Source::Kind::network_file, name->place()));
-    return overlay(*arena_, parse_epanet(*arena_, source, remarks_), study);
+    return overlay(*arena_, parse_epanet(*arena_, source, remarks_, version_of(*network)), study);
   }
 
   std::shared_ptr<Arena> arena_ = std::make_shared<Arena>();
@@ -57,6 +68,17 @@ class Loader {
 };
 
 }  // namespace
+
+bool is_case_file(const std::filesystem::path& file) {
+  try {
+    Arena arena;
+    const Value root = parse_yaml(arena, arena.keep(read_source(file, Source::Kind::main_file)));
+    return root.find("network") != nullptr ||
+           (root.find("nodes") != nullptr && root.find("links") != nullptr);
+  } catch (const InputError&) {
+    return false;
+  }
+}
 
 Document read_document(const std::filesystem::path& file) {
   return Loader(file.parent_path(), {file}).load(read_source(file, Source::Kind::main_file));

@@ -14,4 +14,7 @@ namespace pipewave::io {
 [[nodiscard]] Document parse_document(std::string text, std::string name,
                                       std::filesystem::path folder);
 
+/// Whether a file is YAML with the sections of a case, right or wrong.
+[[nodiscard]] bool is_case_file(const std::filesystem::path& file);
+
 }  // namespace pipewave::io

@@ -1,6 +1,7 @@
 #include "study/solve.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/math/tools/toms748_solve.hpp>

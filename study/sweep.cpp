@@ -1,6 +1,6 @@
 #include "study/sweep.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -55,6 +55,7 @@ Sweep::Sweep(io::Document document, std::string_view origin)
       nodes_.push_back(sample_.nodes[node].id);
   }
   refuse_if_too_large();
+  document_.read_all_tables();
   fingerprint_ = io::fingerprint(origin, document_.files());
 }
 
@@ -80,14 +81,17 @@ io::Document Sweep::readable_run() const {
   }
 }
 
+double Sweep::bytes() const {
+  return 8.0 * static_cast<double>(plan_.runs) *
+         static_cast<double>(4 * nodes_.size() + plan_.axes.size() + 8);
+}
+
 void Sweep::refuse_if_too_large() const {
-  const double bytes = 8.0 * static_cast<double>(plan_.runs) *
-                       static_cast<double>(4 * nodes_.size() + plan_.axes.size() + 8);
-  if (bytes < solver::usable_memory() / 2) return;
+  if (bytes() < solver::usable_memory() / 2) return;
   io::refuse(plan_.place, fmt::format("the results of {} runs at {} nodes need {:.3g} GB, over "
                                       "half of the memory; "
                                       "make fewer runs, or choose nodes with output.nodes",
-                                      plan_.runs, nodes_.size(), bytes / 1e9));
+                                      plan_.runs, nodes_.size(), bytes() / 1e9));
 }
 
 io::RunRecord Sweep::record_of(std::size_t run, const Evaluation& evaluation) const {
@@ -135,14 +139,14 @@ std::string Sweep::compute(std::size_t run, const std::function<bool()>& keep_go
   }
 }
 
-io::SweepInputs Sweep::inputs() const {
+io::SweepInputs Sweep::inputs(const std::atomic<std::size_t>& wanted) const {
   io::SweepInputs all{.solved_unit = solved_unit_};
   for (const auto& axis : plan_.axes) {
     all.paths.push_back(axis.parameter.path);
     all.units.push_back(axis.parameter.units());
   }
   all.values.reserve(plan_.runs * plan_.axes.size());
-  for (std::size_t run = 0; run < plan_.runs; ++run) {
+  for (std::size_t run = 0; run < wanted; ++run) {
     for (const double value : values_of_run(plan_, run)) all.values.push_back(value);
   }
   return all;

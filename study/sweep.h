@@ -1,6 +1,7 @@
 // A case's `sweep`: one evaluation for each set of values, and a few figures from each.
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -24,7 +25,10 @@ class Sweep {
   [[nodiscard]] const Model& sample() const { return sample_; }
   [[nodiscard]] const std::vector<std::string>& nodes() const { return nodes_; }
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
-  [[nodiscard]] io::SweepInputs inputs() const;
+  /// With the values of the first `wanted` runs at least. Another thread may lower that meanwhile.
+  [[nodiscard]] io::SweepInputs inputs(const std::atomic<std::size_t>& wanted) const;
+  /// Of its results, in memory or in a file.
+  [[nodiscard]] double bytes() const;
   /// Its tables and attributes, but for the results.
   [[nodiscard]] Outcome description() const;
 

@@ -1,10 +1,8 @@
 // The grammar of the command line. CLI11 is slow to compile, so no other file includes it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <pipewave/version.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 #include <string_view>
 #include <utility>
 

@@ -5,7 +5,8 @@
 namespace pipewave::tools {
 
 /// The share done and the time left, rewritten in place. It shows only when standard error is a
-/// terminal, and only once a run has lasted long enough to wait for.
+/// terminal, and only once a run has lasted long enough to wait for. A run of hours says so once,
+/// to a terminal or not.
 class ProgressLine {
  public:
   explicit ProgressLine(bool wanted);
@@ -21,6 +22,7 @@ class ProgressLine {
 
   bool enabled_;
   bool visible_ = false;
+  bool warned_ = false;
   Clock::time_point start_ = Clock::now();
   Clock::time_point drawn_ = start_;
 };

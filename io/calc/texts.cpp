@@ -1,6 +1,7 @@
 #include "io/calc/texts.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <string_view>
 

@@ -1,6 +1,7 @@
 #include "io/calc/worksheet.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "io/units/quantity.h"
 #include "models/errors.h"
 #include "models/fluid/fluid.h"
+#include "models/math/named.h"
+#include "models/pipe/material.h"
 
 namespace pipewave::io {
 namespace {
@@ -82,6 +85,8 @@ class Worker {
     const auto found =
         std::ranges::find_if(words, [&](std::string_view word) { return same_word(word, text); });
     if (found != words.end()) return {static_cast<double>(found - words.begin())};
+    if (const auto material = find_material(text); material && term.words == names_in<kMaterials>)
+      return {static_cast<double>(*material)};
     NearestWord nearest(text);
     for (const std::string_view word : words) nearest.consider(word);
     return {.problem = fmt::format("cannot be {}{}", in_quotes(text),

@@ -1,5 +1,5 @@
 // Controls and rules.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

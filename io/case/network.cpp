@@ -1,5 +1,5 @@
 // Nodes and links: what all types share, their defaults, and the graph that they make.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <type_traits>

@@ -1,6 +1,6 @@
 #include "io/case/read_case.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <utility>
@@ -16,8 +16,17 @@ constexpr double kNewestFormat = 1;
 constexpr Key kTitle{.name = "title", .about = "A name for the case", .shape = Key::Shape::text};
 constexpr Key kDescription{
     .name = "description", .about = "Any text for its readers", .shape = Key::Shape::text};
-constexpr Key kNetwork{
-    .name = "network", .about = "An EPANET file, relative to the case", .shape = Key::Shape::text};
+constexpr Key kNetworkFile{
+    .name = "file", .about = "Relative to the case", .shape = Key::Shape::text};
+constexpr Key kVersion{.name = "version",
+                       .about = "The EPANET whose reading is followed: 2.2 or 2.3",
+                       .shape = Key::Shape::text};
+constexpr std::array kNetworkKeyList{&kVersion, &kNetworkFile};
+constexpr KeyTable kNetworkKeys{"network", kNetworkKeyList};
+constexpr Key kNetwork{.name = "network",
+                       .about = "An EPANET file, relative to the case",
+                       .section = &kNetworkKeys,
+                       .shape = Key::Shape::text};
 constexpr Key kFormat{"format",
                       "The version of the case format",
                       &kNumber,
@@ -66,6 +75,7 @@ ReadCase read_case(const Document& document, std::vector<OverrideRead>* override
   Fields top(context, &document.root(), kCaseKeys, {"the case"});
   top.quantity(kFormat);
   top.text(kDescription);
+  if (top.has(kNetwork) && top.peek(kNetwork)->is_map()) top.section(kNetwork).check_all();
   context.model.title = trimmed(top.text(kTitle).value_or(""));
   read_medium(top);
   read_times(top);

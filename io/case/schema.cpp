@@ -3,6 +3,7 @@
 #include "io/case/schema.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 #include <span>
@@ -173,6 +174,7 @@ class SchemaWriter {
         break;
       case Key::Shape::text:
         schema = text_schema();
+        if (key.section != nullptr) admit_form(schema, map(*key.section));
         break;
       case Key::Shape::pair:
         return tuple_schema(Schema::array({quantity_schema(key), quantity_schema(key)}));

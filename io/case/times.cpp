@@ -1,5 +1,5 @@
 // What the elements of a network refer to: its times, its patterns and its model of demand.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

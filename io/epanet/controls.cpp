@@ -1,5 +1,5 @@
 // The section [CONTROLS], and the actions that it shares with [RULES].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "io/epanet/element_ids.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/epanet/epanet.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string>
@@ -86,14 +86,14 @@ bool is_epanet_file(const std::filesystem::path& file) {
   return same_word(file.extension().string(), ".inp");
 }
 
-Value parse_epanet(Arena& arena, const Source& source, Remarks& remarks) {
+Value parse_epanet(Arena& arena, const Source& source, Remarks& remarks, EpanetVersion version) {
   using namespace epanet;
   File file(arena, source);
   const std::string_view start = source.text;
   Children top(file);
   read_title(file, top);
   top.add("conventions", file.text("epanet", start));
-  const Options options = read_options(file, top);
+  const Options options = read_options(file, top, version);
   const bool lasts = read_times(file, top);
   Network network{
       file, options, Series(file, top),
@@ -116,6 +116,12 @@ Value parse_epanet(Arena& arena, const Source& source, Remarks& remarks) {
     check_ends(network);
   }
   file.errors().throw_if_any();
+  if (const auto word = file.disputed_word()) {
+    file.warn(
+        *word,
+        "EPANET 2.2 and 2.3 read this pressure or emitter in different units, and 2.3 is followed; "
+        "to choose, write network: {file: NAME.inp, version: 2.2} in a case");
+  }
   remarks.warnings = file.warnings().lines();
   // The main input's encoding is noted with the rest of the case.
   if (source.kind != Source::Kind::main_file && !source.code_page.empty()) {

@@ -1,6 +1,6 @@
 #include "io/epanet/file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -172,6 +172,7 @@ double File::hours(std::string_view word, std::string_view unit) {
 }
 
 Value File::quantity(double amount, const FileUnit& unit, std::string_view word) const {
+  if (unit.disputed && amount != 0 && !disputed_) disputed_ = word;
   // The weight of the fluid is not known until a case has had its say.
   if (unit.column) return text(arena_.keep(fmt::format("{} {}", amount, unit.name)), word);
   Value value = Value::of_number(amount * unit.factor, place(word));

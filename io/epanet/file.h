@@ -18,6 +18,7 @@ struct FileUnit {
   std::string_view name;  // as a case spells it
   double factor = 1;      // to SI
   bool column = false;    // a pressure given as a height of the fluid
+  bool disputed = false;  // EPANET 2.2 would take another
 
   [[nodiscard]] static FileUnit named(std::string_view name);
 };
@@ -70,6 +71,8 @@ class File {
     return Value::of_text(text, place(word));
   }
   [[nodiscard]] Value quantity(double amount, const FileUnit& unit, std::string_view word) const;
+  /// The first that quantity() has read in a disputed unit.
+  [[nodiscard]] std::optional<std::string_view> disputed_word() const { return disputed_; }
   /// Whole seconds, in the largest unit that divides them.
   [[nodiscard]] Value time(double seconds, std::string_view word) const;
   [[nodiscard]] Value pair(const Value& first, const Value& second) const;
@@ -84,6 +87,7 @@ class File {
   Diagnostics warnings_;
   std::vector<Block> blocks_;
   std::optional<DecimalMark> mark_;
+  mutable std::optional<std::string_view> disputed_;
 };
 
 /// The children of a map or a list, while it is built. It may be reused.

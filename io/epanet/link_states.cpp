@@ -1,6 +1,6 @@
 #include "io/epanet/link_states.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

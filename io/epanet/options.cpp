@@ -1,6 +1,6 @@
 #include "io/epanet/options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -45,7 +45,8 @@ struct Stated {
 
 class OptionReader {
  public:
-  explicit OptionReader(File& file) : file_(file), heading_(file.heading(Section::options)) {}
+  OptionReader(File& file, EpanetVersion version)
+      : file_(file), version_(version), heading_(file.heading(Section::options)) {}
 
   void read(const Row& row) {
     const std::string_view key = row[0];
@@ -148,14 +149,35 @@ class OptionReader {
     options_.column = {.name = options_.length.name, .column = true};
     options_.emitter_pressure = flow_.metric ? options_.column : psi_;
     options_.pressure = pressure_word_.empty() ? options_.emitter_pressure : pressure_unit();
-    const FileUnit& pressure = options_.pressure;
-    const double metres = pressure.column ? FileUnit::named(pressure.name).factor
-                                          : pressure.factor / (density() * kGravity);
-    options_.length_per_pressure = metres / options_.length.factor;
+    for (FileUnit* pressure : {&options_.pressure, &options_.emitter_pressure}) {
+      const FileUnit older = older_pressure_unit();
+      if (std::abs(metres_in(older) / metres_in(*pressure) - 1) < 1e-4) continue;
+      if (version_ == EpanetVersion::v2_2) *pressure = older;
+      pressure->disputed = version_ == EpanetVersion::unstated && !is_newer_unit();
+    }
+    if (version_ == EpanetVersion::v2_2 && is_newer_unit())
+      file_.reject(pressure_word_, "PRESSURE in EPANET 2.2", "PSI, KPA or METERS");
+    options_.length_per_pressure = metres_in(options_.pressure) / options_.length.factor;
     options_.emitter_exponent = emitter_exponent_.value;
     if (options_.friction_key == "roughness") {
       options_.friction = {flow_.metric ? "mm" : "ft", options_.length.factor / 1000};
     }
+  }
+
+  [[nodiscard]] double metres_in(const FileUnit& pressure) const {
+    return pressure.column ? FileUnit::named(pressure.name).factor
+                           : pressure.factor / (density() * kGravity);
+  }
+
+  [[nodiscard]] bool is_newer_unit() const {
+    return matches(pressure_word_, "BAR") || matches(pressure_word_, "FEET");
+  }
+
+  /// In EPANET 2.2 the flow's unit decides, for emitters too, and a metre is one of water.
+  [[nodiscard]] FileUnit older_pressure_unit() const {
+    if (!flow_.metric) return psi_;
+    if (matches(pressure_word_, "KPA")) return {"kPa", psi_.factor / kKilopascalsPerPsi};
+    return {"kPa", density() * kGravity / specific_gravity_.value};
   }
 
   FileUnit pressure_unit() {
@@ -202,6 +224,7 @@ class OptionReader {
   }
 
   File& file_;
+  EpanetVersion version_;
   std::string_view heading_;
   Options options_;
   FileUnit psi_ = FileUnit::named("psi");
@@ -219,8 +242,8 @@ class OptionReader {
 
 }  // namespace
 
-Options read_options(File& file, Children& top) {
-  OptionReader reader(file);
+Options read_options(File& file, Children& top, EpanetVersion version) {
+  OptionReader reader(file, version);
   file.each_row(Section::options, [&](const Row& row) { reader.read(row); });
   return reader.finish(top);
 }

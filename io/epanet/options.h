@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include "io/epanet/epanet.h"
 #include "io/epanet/file.h"
 
 namespace pipewave::io::epanet {
@@ -26,7 +27,7 @@ struct Options {
 };
 
 /// Adds `fluid`, `demand_multiplier` and `pressure_driven` to the top level.
-[[nodiscard]] Options read_options(File& file, Children& top);
+[[nodiscard]] Options read_options(File& file, Children& top, EpanetVersion version);
 
 /// Adds `times` to the top level, and tells whether there is a duration.
 [[nodiscard]] bool read_times(File& file, Children& top);

@@ -1,6 +1,6 @@
 #include "io/epanet/overlay.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

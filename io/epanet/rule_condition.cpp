@@ -1,6 +1,6 @@
 #include "io/epanet/rule_condition.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // The section [RULES].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 #include <unordered_set>

@@ -1,6 +1,6 @@
 #include "io/epanet/sections.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

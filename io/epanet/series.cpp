@@ -1,6 +1,6 @@
 #include "io/epanet/series.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

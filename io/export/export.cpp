@@ -1,6 +1,6 @@
 #include "io/export/export.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <type_traits>
 

@@ -5,6 +5,7 @@
 #include <deque>
 #include <filesystem>
 #include <fstream>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,11 +16,15 @@ namespace pipewave::io {
 
 /// The files of one export. None takes its name before all are whole.
 struct Workbook {
+  /// Thrown through the export when `keep_going` returns false.
+  struct Interrupted {};
+
   std::filesystem::path folder;
   std::filesystem::path source;                  // never to be replaced
   bool decimal_comma = false;                    // and a semicolon between cells
   std::size_t most_rows = std::size_t{1} << 20;  // of Excel and LibreOffice
   std::size_t most_columns = std::size_t{1} << 14;
+  std::function<bool()> keep_going;
   std::deque<StagedFile> files;
 
   std::vector<std::filesystem::path> publish();
@@ -39,6 +44,7 @@ class Sheet {
 
  private:
   void begin_parts();
+  [[nodiscard]] std::string header_line(std::size_t part) const;
   void put(std::string_view cell);
 
   Workbook& book_;

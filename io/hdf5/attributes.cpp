@@ -1,6 +1,10 @@
 #include "io/hdf5/attributes.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "io/hdf5/hdf5.h"
+#include "models/errors.h"
 
 namespace pipewave::io {
 
@@ -18,6 +22,15 @@ std::vector<Attribute> root_attributes(const Outcome& outcome) {
   if (outcome.status == Status::failed) all.push_back({"failure", outcome.failure});
   all.push_back({"status", name_of(outcome.status)});
   return all;
+}
+
+bool is_results_file(const std::filesystem::path& file) {
+  const hdf5::Silence silence;
+  try {
+    return H5Aexists(hdf5::open_file(file).id(), "pipewave_version") > 0;
+  } catch (const FileError&) {
+    return false;
+  }
 }
 
 }  // namespace pipewave::io

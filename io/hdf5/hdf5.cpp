@@ -2,7 +2,9 @@
 
 #include <hdf5_hl.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -145,6 +147,12 @@ void Handle::close() {
   if (is_open()) check(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID)));
 }
 
+Handle open_file(const std::filesystem::path& path) {
+  const Handle access(H5Pcreate(H5P_FILE_ACCESS));
+  check(H5Pset_file_locking(access.id(), false, true));
+  return Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access.id()));
+}
+
 Handle create_file(const std::filesystem::path& path) {
   const Handle creation = folder_creation_list(H5P_FILE_CREATE);
   const Handle access(H5Pcreate(H5P_FILE_ACCESS));
@@ -178,13 +186,28 @@ Handle write_column(const Handle& parent, const Column& column) {
 }
 
 Handle write_matrix(const Handle& parent, const std::string& name, std::span<const double> values,
-                    hsize_t columns) {
-  const std::array<hsize_t, 2> size{values.size() / columns, columns};
+                    hsize_t rows, hsize_t columns) {
+  constexpr hsize_t kChunkValues = 1U << 16U;
+  const std::array<hsize_t, 2> size{rows, columns};
+  const std::array<hsize_t, 2> given{values.size() / columns, columns};
   const Handle space(H5Screate_simple(2, size.data(), nullptr));
   const Handle creation = creation_list(H5P_DATASET_CREATE);
+  if (given[0] < rows) {
+    const std::array<hsize_t, 2> chunk{std::clamp<hsize_t>(kChunkValues / columns, 1, rows),
+                                       columns};
+    const double unknown = std::nan("");
+    check(H5Pset_chunk(creation.id(), 2, chunk.data()));
+    check(H5Pset_fill_value(creation.id(), H5T_NATIVE_DOUBLE, &unknown));
+  }
   Handle dataset(H5Dcreate2(parent.id(), name.c_str(), H5T_NATIVE_DOUBLE, space.id(), H5P_DEFAULT,
                             creation.id(), H5P_DEFAULT));
-  check(H5Dwrite(dataset.id(), H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
+  if (values.empty()) return dataset;
+  const std::array<hsize_t, 2> start{};
+  check(H5Sselect_hyperslab(space.id(), H5S_SELECT_SET, start.data(), nullptr, given.data(),
+                            nullptr));
+  const Handle memory(H5Screate_simple(2, given.data(), nullptr));
+  check(H5Dwrite(dataset.id(), H5T_NATIVE_DOUBLE, memory.id(), space.id(), H5P_DEFAULT,
+                 values.data()));
   return dataset;
 }
 

@@ -51,6 +51,8 @@ class Handle {
   hid_t id_ = H5I_INVALID_HID;
 };
 
+/// To read, whoever else has it open.
+[[nodiscard]] Handle open_file(const std::filesystem::path& path);
 /// Fails if the file exists.
 [[nodiscard]] Handle create_file(const std::filesystem::path& path);
 [[nodiscard]] Handle create_group(const Handle& parent, const std::string& name);
@@ -62,9 +64,10 @@ void describe(const Handle& dataset, const std::string& units, const std::string
 /// Writes a whole 1-D dataset, with its description.
 [[nodiscard]] Handle write_column(const Handle& parent, const Column& column);
 
-/// Writes a whole float64 dataset of two dimensions, given by rows.
+/// Writes a float64 dataset of two dimensions, given by rows. Rows beyond `values` read as NaN, and
+/// take no room.
 [[nodiscard]] Handle write_matrix(const Handle& parent, const std::string& name,
-                                  std::span<const double> values, hsize_t columns);
+                                  std::span<const double> values, hsize_t rows, hsize_t columns);
 
 /// A float64 dataset with no rows yet, to be filled by append_chunk(). `chunk` is {rows} or
 /// {rows, columns}.

@@ -1,4 +1,4 @@
-// Tables as spreadsheets save them.
+// Tables as spreadsheets, surveyors, makers and loggers save them.
 #pragma once
 
 #include <vector>
@@ -9,13 +9,15 @@
 namespace pipewave::io {
 
 struct CsvTable {
-  std::vector<Value> headers;  // none; a row of names; or that and a row of units
+  std::vector<Value> titles;   // rows above the headers
+  std::vector<Value> headers;  // none, or a row of names and any rows of units
   Value rows;                  // a list of lists of text, without empty rows and columns
   DecimalMark mark = DecimalMark::unknown;
+  char separator = ',';
 };
 
-/// Reads a source that `arena` keeps. The separator may be a comma, a semicolon, a tab or a bar.
-/// Throws InputError.
+/// Reads a source that `arena` keeps. The separator may be a comma, a semicolon, a tab, a bar or
+/// spaces. The rows may end in a footer. Throws InputError.
 [[nodiscard]] CsvTable parse_csv(Arena& arena, const Source& source);
 
 }  // namespace pipewave::io

@@ -1,6 +1,7 @@
 #include "io/input/diagnostics.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <tuple>
@@ -12,6 +13,13 @@ namespace pipewave::io {
 
 void Diagnostics::add(Place place, std::string_view subject, std::string_view cause) {
   add({place, std::string(subject), std::string(cause)});
+}
+
+void Diagnostics::add_root_cause(Place place, std::string_view subject, std::string_view cause) {
+  add({.place = place,
+       .subject = std::string(subject),
+       .cause = std::string(cause),
+       .root_cause = true});
 }
 
 void Diagnostics::add_finished(Place place, std::string message) {
@@ -29,20 +37,21 @@ void Diagnostics::add(Entry entry) {
 std::vector<std::string> Diagnostics::rendered(std::string (*render)(Place,
                                                                      std::string_view)) const {
   // The case comes first; other sources follow in the order in which they were met.
-  std::vector<std::tuple<Source::Kind, std::ptrdiff_t, std::uint32_t, std::size_t>> order;
+  std::vector<std::tuple<bool, Source::Kind, std::ptrdiff_t, std::uint32_t, std::size_t>> order;
   order.reserve(entries_.size());
   for (const Entry& entry : entries_) {
     const Source* source = entry.place.source;
     const auto first =
         std::ranges::find(entries_, source, [](const Entry& e) { return e.place.source; });
-    order.emplace_back(source->kind, first - entries_.begin(), entry.place.offset, order.size());
+    order.emplace_back(!entry.root_cause, source->kind, first - entries_.begin(),
+                       entry.place.offset, order.size());
   }
   std::ranges::sort(order);
   order.resize(std::min(order.size(), kMostShown));
 
   std::vector<std::string> messages;
   for (const auto& item : order) {
-    const Entry& entry = entries_[std::get<3>(item)];
+    const Entry& entry = entries_[std::get<4>(item)];
     messages.push_back(entry.finished ? entry.cause
                                       : render(entry.place, entry.subject + entry.cause));
   }

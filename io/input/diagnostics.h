@@ -15,6 +15,8 @@ class Diagnostics {
   /// The message is `subject` followed by `cause`. A cause is kept once for a place, however many
   /// elements share that place through `defaults` or an alias.
   void add(Place place, std::string_view subject, std::string_view cause);
+  /// The same, but shown before the others, which may be its consequences.
+  void add_root_cause(Place place, std::string_view subject, std::string_view cause);
   /// A message that has its place and its excerpt already, to be sorted as if at `place`.
   void add_finished(Place place, std::string message);
 
@@ -24,7 +26,7 @@ class Diagnostics {
 
   /// One line each, in file order.
   [[nodiscard]] std::vector<std::string> lines() const;
-  /// Throws them as an InputError, in file order and with excerpts, if there are any.
+  /// Throws them as an InputError, with excerpts, if there are any.
   void throw_if_any() const;
 
  private:
@@ -36,6 +38,7 @@ class Diagnostics {
     std::string subject;
     std::string cause;
     bool finished = false;
+    bool root_cause = false;
   };
 
   void add(Entry entry);

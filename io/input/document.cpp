@@ -1,6 +1,6 @@
 #include "io/input/document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -13,6 +13,7 @@
 #include "io/input/yaml.h"
 #include "io/text/decode.h"
 #include "io/text/text.h"
+#include "models/errors.h"
 
 namespace pipewave::io {
 namespace {
@@ -22,7 +23,7 @@ const Source& keep_override(Arena& arena, std::string_view path, std::string_vie
 }
 
 /// The "=" after the path. Decoding may have moved it, and an id may hold others.
-std::size_t end_of_path(const Source& source, std::string_view path) {
+std::size_t equals_after(const Source& source, std::string_view path) {
   std::size_t end = source.text.find('=');
   for (auto more = std::ranges::count(path, '='); more > 0; --more) {
     end = source.text.find('=', end + 1);
@@ -61,7 +62,7 @@ Document::Document(std::shared_ptr<const Arena> arena, const Value& root,
 Document Document::with(std::string_view path, std::string_view yaml_value) const {
   auto arena = std::make_shared<Arena>(arena_);
   const Source& source = keep_override(*arena, path, yaml_value);
-  const std::size_t end = end_of_path(source, path);
+  const std::size_t end = equals_after(source, path);
   const Value value = parse_yaml(*arena, source, end + 1);
   if (value.is_null() && !same_word(trimmed(yaml_value), "null") && trimmed(yaml_value) != "~") {
     refuse(value.place(), "a value is missing after the \"=\"; to remove a key, set it to null");
@@ -73,16 +74,16 @@ Document Document::with(std::string_view path, double in_si) const {
   auto arena = std::make_shared<Arena>(arena_);
   const Source& source = keep_override(*arena, path, fmt::format("{}", in_si));
   const std::string_view text = source.text;
-  const std::size_t end = end_of_path(source, path);
+  const std::size_t end = equals_after(source, path);
   const Value value = Value::of_number(in_si, {&source, static_cast<std::uint32_t>(end + 1)});
   return edited(std::move(arena), text.substr(0, end), value);
 }
 
 Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path,
                           const Value& value) const {
-  if (same_word(path, "network")) {
+  if (same_word(path.substr(0, path.find('.')), "network")) {
     refuse({value.source, 0},
-           "the network is read before any override applies; name the other file in the case");
+           "the network is read before any override applies; change it in the case");
   }
   Document copy = *this;
   copy.root_ = &arena->keep(with_value(*arena, *root_, path, value));
@@ -97,6 +98,24 @@ const Remarks& Document::remarks() const { return inputs_->remarks; }
 std::vector<std::filesystem::path> Document::files() const {
   const std::scoped_lock lock(inputs_->mutex);
   return inputs_->files;
+}
+
+void Document::read_all_tables() const {
+  // A study's values stand apart from the path that says they are files.
+  const auto visit = [&](const auto& self, const Value& value, bool names_file) -> void {
+    const std::string key = folded(trimmed(value.key));
+    if (key == "network") return;
+    names_file = names_file || key == "file" || key.ends_with(".file");
+    for (const Value& child : value.children())
+      names_file = names_file || (child.is_text() && folded(child.text).ends_with(".file"));
+    for (const Value& child : value.children()) self(self, child, names_file);
+    try {
+      if (names_file && value.is_text()) static_cast<void>(csv(value.text, value.place()));
+    } catch (const InputError&) {
+      return;
+    }
+  };
+  visit(visit, *root_, false);
 }
 
 const CsvTable& Document::csv(std::string_view name, Place named_at) const {

@@ -46,6 +46,9 @@ class Document {
   [[nodiscard]] const Remarks& remarks() const;
 
   [[nodiscard]] const Value& root() const { return *root_; }
+  /// Reads every table that the case or any run of its studies may name, so that files() has them.
+  /// Their mistakes are left to the runs.
+  void read_all_tables() const;
   /// A CSV file that the case names at `named_at`. It is read once for all edited copies.
   /// Throws InputError.
   [[nodiscard]] const CsvTable& csv(std::string_view name, Place named_at) const;

@@ -1,6 +1,6 @@
 #include "io/input/path.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -151,6 +151,27 @@ class Editor {
 };
 
 }  // namespace
+
+std::size_t end_of_path(const Value& root, std::string_view assignment) {
+  const Value* parent = &root;
+  std::size_t start = 0;
+  for (std::size_t dot = assignment.find('.'); parent != nullptr && dot < assignment.find('=');
+       dot = assignment.find('.', start)) {
+    parent = parent->find(assignment.substr(start, dot - start));
+    start = dot + 1;
+    if (parent == nullptr || !holds_ids(assignment.substr(0, dot))) continue;
+    const std::string_view rest = assignment.substr(start);
+    std::size_t longest = 0;
+    for (const Value& child : parent->children()) {
+      const std::size_t size = child.key.size();
+      const bool fits = rest.starts_with(child.key) && rest.find_first_of(".=", size) == size &&
+                        rest.find('=', size) != std::string_view::npos;
+      if (fits) longest = std::max(longest, size);
+    }
+    return assignment.find('=', start + longest);
+  }
+  return assignment.find('=');
+}
 
 Value with_value(Arena& arena, const Value& root, std::string_view path, const Value& value) {
   return Editor(arena, path, value).edit(root, 0, 0);

@@ -13,4 +13,7 @@ namespace pipewave::io {
 [[nodiscard]] Value with_value(Arena& arena, const Value& root, std::string_view path,
                                const Value& value);
 
+/// The "=" that ends the path of `PATH=VALUE`: the first that is no part of an id. npos if none.
+[[nodiscard]] std::size_t end_of_path(const Value& root, std::string_view assignment);
+
 }  // namespace pipewave::io

@@ -1,18 +1,18 @@
 #include "io/input/yaml.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
-#include <bit>
 #include <optional>
 #include <sstream>
 #include <string>
 #include <unordered_set>
 #include <vector>
 
+#include "io/input/yaml_escapes.h"
 #include "io/input/yaml_faults.h"
 #include "io/text/text.h"
 
@@ -30,20 +30,6 @@ std::size_t past_properties(std::string_view text, std::size_t at) {
   return at;
 }
 
-/// yaml-cpp turns the escapes \_ and \N into lone bytes of Latin-1.
-std::string with_whole_characters(std::string_view scalar) {
-  std::string text;
-  int awaited = 0;
-  for (const char byte : scalar) {
-    if (is_continuation(byte) && awaited == 0) text += '\xC2';
-    awaited = std::max(
-        0,
-        (is_continuation(byte) ? awaited : std::countl_one(static_cast<unsigned char>(byte))) - 1);
-    text += byte;
-  }
-  return text;
-}
-
 /// A value, with its size and height once its aliases are spelled out.
 struct Subtree {
   Value value;
@@ -53,8 +39,13 @@ struct Subtree {
 
 class TreeBuilder final : public YAML::EventHandler {
  public:
-  TreeBuilder(Arena& arena, const Source& source, std::size_t start)
-      : arena_(arena), source_(source), text_(source.text), start_(start), last_value_(start) {
+  TreeBuilder(Arena& arena, const Source& source, std::size_t start, bool disguised)
+      : arena_(arena),
+        source_(source),
+        text_(source.text),
+        start_(start),
+        disguised_(disguised),
+        last_value_(start) {
     root_ = Value::null_at({&source, static_cast<std::uint32_t>(start)});
   }
 
@@ -86,9 +77,10 @@ class TreeBuilder final : public YAML::EventHandler {
     add({value}, anchor);
   }
 
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& scalar) override {
     const Place at = place(mark);
+    check_tag(at, tag);
     last_value_ = at.offset;
     const std::size_t body = past_properties(text_, at.offset);
     const char first = body < text_.size() ? text_[body] : ' ';
@@ -97,8 +89,9 @@ class TreeBuilder final : public YAML::EventHandler {
     }
     if (expects_key() && open_.back().block) check_indentation(at);
     const std::string_view in_source = text_.substr(at.offset, scalar.size());
-    add({Value::of_text(
-            in_source == scalar ? in_source : arena_.keep(with_whole_characters(scalar)), at)},
+    if (in_source == scalar) return add({Value::of_text(in_source, at)}, anchor);
+    const std::string text = with_whole_characters(scalar);
+    add({Value::of_text(arena_.keep(disguised_ ? undisguised(text, first == '"') : text), at)},
         anchor);
   }
 
@@ -116,12 +109,14 @@ class TreeBuilder final : public YAML::EventHandler {
     add(named, YAML::NullAnchor);
   }
 
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value style) override {
+    check_tag(place(mark), tag);
     open(arena_.list({}, place(mark)), anchor, style);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value style) override {
+    check_tag(place(mark), tag);
     open(arena_.map({}, place(mark)), anchor, style);
   }
   void OnSequenceEnd() override { close(); }
@@ -220,6 +215,7 @@ class TreeBuilder final : public YAML::EventHandler {
   const Source& source_;
   std::string_view text_;
   std::size_t start_;
+  bool disguised_;
   std::size_t last_value_;
   std::size_t documents_ = 0;
   std::size_t aliased_ = 0;
@@ -260,8 +256,9 @@ std::string with_plain_spaces(std::string text) {
 
 Value parse_yaml(Arena& arena, const Source& source, std::size_t start) {
   check_brackets(source);
-  TreeBuilder builder(arena, source, start);
-  std::istringstream stream(with_plain_spaces(source.text.substr(start)));
+  std::string text = with_plain_spaces(source.text.substr(start));
+  TreeBuilder builder(arena, source, start, disguise_surrogates(text));
+  std::istringstream stream(std::move(text));
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder)) {

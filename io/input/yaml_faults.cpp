@@ -1,6 +1,6 @@
 #include "io/input/yaml_faults.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -63,7 +63,7 @@ constexpr std::string_view kMisplaced =
     "colon and a space after it";
 
 /// The start of each complaint of yaml-cpp, and what it means to a user.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kComplaints{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kComplaints{{
     {"end of map flow", "a comma or a \"}\" is missing here, or text with a colon needs quotes"},
     {"end of sequence flow", "a comma or a \"]\" is missing here"},
     {"end of map", kMisplaced},
@@ -74,6 +74,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kComplain
     {"illegal flow end", "this bracket closes nothing that is open"},
     {"unknown escape",
      "a backslash in double quotes starts an escape; use single quotes, or forward slashes"},
+    {"invalid unicode", "this escape is half of a character, or none"},
     {"the referenced anchor", "this alias names no anchor; define \"&name\" above \"*name\""},
 }};
 
@@ -101,6 +102,19 @@ void check_indentation(Place place) {
   refuse(moved(place, first),
          fmt::format("this line is indented with {}, which YAML forbids; indent with spaces",
                      text[first] == '\t' ? "a tab" : "a no-break or other special space"));
+}
+
+void check_tag(Place place, std::string_view tag) {
+  // The parser gives "?" or "!" for a value with no tag.
+  if (tag.size() < 2) return;
+  constexpr std::array<std::string_view, 9> kPlain{"str", "int", "float", "bool",        "null",
+                                                   "map", "seq", "merge", "python/tuple"};
+  const bool standard = take(tag, "tag:yaml.org,2002:");
+  if (standard && std::ranges::count(kPlain, tag) > 0) return;
+  refuse(place,
+         fmt::format("the YAML tag {}{} is not supported; write the plain value, with any unit "
+                     "after its number, or put text that begins with \"!\" in quotes",
+                     standard ? "!!" : "", printable(tag)));
 }
 
 void refuse_open_quote(Place quote) {

@@ -14,6 +14,9 @@ namespace pipewave::io {
 /// Throws InputError if the line of `place` is indented with anything but plain spaces.
 void check_indentation(Place place);
 
+/// Throws InputError for a tag that would change what its value means.
+void check_tag(Place place, std::string_view tag);
+
 [[noreturn]] void refuse_open_quote(Place quote);
 [[noreturn]] void refuse_nesting(Place place);
 

@@ -1,6 +1,6 @@
 #include "io/output/checkpoint.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <unistd.h>
 #include <zlib.h>

@@ -1,17 +1,18 @@
 #include "io/output/results_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/hdf5/attributes.h"
 #include "io/hdf5/group_writer.h"
-#include "io/output/staged_file.h"
 #include "models/errors.h"
 
 namespace pipewave::io {
 
+FileKind results_kind() { return {"a results file of pipewave", is_results_file}; }
+
 struct ResultsFile::Open {
   Open(const std::filesystem::path& target, std::span<const std::filesystem::path> inputs)
-      : staged(target, inputs), writer(file) {}
+      : staged(target, inputs, results_kind()), writer(file) {}
 
   template <class Action>
   void naming_the_file(const Action& action) const {
@@ -40,6 +41,11 @@ ResultsFile::ResultsFile(const std::filesystem::path& target,
 ResultsFile::~ResultsFile() = default;
 
 void ResultsFile::begin(const Layout& layout) {
+  if (!layout.may_stop_early) {
+    open_->staged.require_room(
+        layout.expected_bytes(),
+        "give a longer output.interval, or choose output.nodes and output.links");
+  }
   open_->naming_the_file([&] { open_->writer.begin(layout); });
 }
 

@@ -4,10 +4,14 @@
 #include <memory>
 #include <span>
 
+#include "io/output/staged_file.h"
 #include "models/results/recorder.h"
 #include "models/results/table.h"
 
 namespace pipewave::io {
+
+/// Of a run or of a study.
+[[nodiscard]] FileKind results_kind();
 
 /// Where a results file went.
 struct Saved {
@@ -20,11 +24,12 @@ struct Saved {
 /// A failure to write throws FileError.
 class ResultsFile final : public Recorder {
  public:
-  /// Throws InputError if `target` cannot be written, or is one of `inputs`.
+  /// Throws InputError if `target` cannot be written, is one of `inputs`, or holds no results.
   explicit ResultsFile(const std::filesystem::path& target,
                        std::span<const std::filesystem::path> inputs = {});
   ~ResultsFile() override;
 
+  /// Throws InputError if the rows cannot fit the disk.
   void begin(const Layout& layout) override;
   void record(double time, std::span<const double> row) override;
 

@@ -1,7 +1,7 @@
 #include "io/output/staged_file.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -34,8 +34,12 @@ fs::path behind_links(fs::path path) {
   return resolved;
 }
 
+fs::path folder_of(const fs::path& file) {
+  return file.has_parent_path() ? file.parent_path() : ".";
+}
+
 void check_folder(const fs::path& target) {
-  const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  const fs::path folder = folder_of(target);
   std::error_code error;
   const fs::file_status status = fs::status(folder, error);
   if (fs::status_known(status) && !fs::is_directory(status)) {
@@ -61,6 +65,15 @@ void check_replaceable(const fs::path& target, std::span<const fs::path> inputs)
   if (access(target.c_str(), W_OK) != 0) refuse(target, system_cause());
 }
 
+void flush_to_disk(const fs::path& file) {
+  const int handle = open(file.c_str(), O_RDONLY | O_CLOEXEC);
+  // Some file systems cannot flush, and say so with EINVAL.
+  const bool flushed = handle >= 0 && (fsync(handle) == 0 || errno == EINVAL);
+  const std::string cause = flushed ? "" : system_cause();
+  if (handle >= 0) close(handle);
+  if (!flushed) throw FileError(cause);
+}
+
 void move_file(const fs::path& from, const fs::path& to) {
   if (std::rename(from.c_str(), to.c_str()) != 0) throw FileError(system_cause());
 }
@@ -75,11 +88,23 @@ bool move_if_free(const fs::path& from, const fs::path& to) {
 
 }  // namespace
 
-StagedFile::StagedFile(fs::path target, std::span<const fs::path> inputs)
-    : target_(behind_links(std::move(target))) {
+std::string first_bytes(const fs::path& file, std::size_t count) {
+  std::string bytes(count, '\0');
+  std::ifstream stream(file, std::ios::binary);
+  stream.read(bytes.data(), static_cast<std::streamsize>(count));
+  bytes.resize(static_cast<std::size_t>(stream.gcount()));
+  return bytes;
+}
+
+StagedFile::StagedFile(fs::path target, std::span<const fs::path> inputs, FileKind kind)
+    : kind_(std::move(kind)), target_(behind_links(std::move(target))) {
   if (target_.empty()) refuse(target_, "the name is empty");
   check_folder(target_);
   check_replaceable(target_, inputs);
+  if (!may_replace(target_)) {
+    refuse(target_,
+           fmt::format("it exists, and is not {}; choose another name, or remove it", kind_.name));
+  }
   // Process ids repeat between machines that share a folder.
   temporary_ = target_.parent_path() /
                fmt::format("pipewave-{}-{:08x}.partial", getpid(), std::random_device()());
@@ -98,17 +123,42 @@ void StagedFile::write(std::string_view bytes) const {
     throw FileError(fmt::format("cannot write \"{}\": {}", target_.string(), system_cause()));
 }
 
+void StagedFile::require_room(double bytes, std::string_view advice) const {
+  std::error_code unknown;
+  const fs::space_info space = fs::space(folder_of(target_), unknown);
+  // Some network file systems give no size at all.
+  if (unknown || space.capacity == 0 || bytes <= static_cast<double>(space.available)) return;
+  refuse(target_, fmt::format("it needs {:.3g} GB, and the disk has {:.3g} GB free; {}",
+                              bytes / 1e9, static_cast<double>(space.available) / 1e9, advice));
+}
+
+bool StagedFile::may_replace(const fs::path& file) const {
+  std::error_code error;
+  if (!fs::exists(file, error)) return true;
+  return fs::is_regular_file(file, error) && (fs::is_empty(file, error) || kind_.recognises(file));
+}
+
+void StagedFile::replace(const fs::path& file) const {
+  if (move_if_free(temporary_, file)) return;
+  flush_to_disk(temporary_);
+  move_file(temporary_, file);
+}
+
 fs::path StagedFile::publish() {
-  move_file(temporary_, target_);
+  if (!may_replace(target_)) return publish_without_replacing("new");
+  replace(target_);
   return target_;
 }
 
 fs::path StagedFile::publish_without_replacing(std::string_view tag) {
   if (move_if_free(temporary_, target_)) return target_;
   fs::path beside = target_;
-  beside.replace_filename(
-      fmt::format("{}.{}{}", target_.stem().string(), tag, target_.extension().string()));
-  move_file(temporary_, beside);
+  for (int tries = 1; tries == 1 || !may_replace(beside); ++tries) {
+    beside.replace_filename(fmt::format("{}.{}{}{}", target_.stem().string(), tag,
+                                        tries == 1 ? "" : std::to_string(tries),
+                                        target_.extension().string()));
+  }
+  replace(beside);
   return beside;
 }
 

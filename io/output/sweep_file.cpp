@@ -1,6 +1,6 @@
 #include "io/output/sweep_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -48,12 +48,13 @@ void write_datasets(const hdf5::Handle& file, const SweepInputs& inputs,
   const hdf5::Handle node = axis({"node", "", "node id", results.nodes});
   finish(hdf5::write_column(file, {"parameter_units", "", "unit of each parameter", inputs.units}),
          {&parameter});
-  hdf5::Handle value = hdf5::write_matrix(file, "value", inputs.values, inputs.paths.size());
+  hdf5::Handle value = hdf5::write_matrix(file, "value", inputs.values, results.exit_status.size(),
+                                          inputs.paths.size());
   hdf5::describe(value, "1", "value of the parameter, in its parameter_units");
   finish(std::move(value), {&run, &parameter});
   for (std::size_t i = 0; i < kNodeResults.size(); ++i) {
-    hdf5::Handle dataset =
-        hdf5::write_matrix(file, kNodeResults.at(i), results.by_node.at(i), results.nodes.size());
+    hdf5::Handle dataset = hdf5::write_matrix(file, kNodeResults.at(i), results.by_node.at(i),
+                                              results.exit_status.size(), results.nodes.size());
     hdf5::describe(dataset, i < 2 ? "m" : "Pa", kNodeLongNames.at(i));
     finish(std::move(dataset), {&run, &node});
   }
@@ -120,7 +121,7 @@ RunRecord RunRecord::unpacked(std::string_view bytes) {
 SweepResults::SweepResults(std::size_t runs, std::vector<std::string> node_ids)
     : nodes(std::move(node_ids)), exit_status(runs, kNotRun) {
   for (auto& values : by_run) values.assign(runs, std::nan(""));
-  for (auto& values : by_node) values.assign(runs * nodes.size(), std::nan(""));
+  for (auto& values : by_node) values.reserve(runs * nodes.size());
 }
 
 void SweepResults::store(const RunRecord& record) {
@@ -130,6 +131,8 @@ void SweepResults::store(const RunRecord& record) {
   }
   exit_status[record.run] = record.exit_status;
   if (!record.message.empty()) messages[static_cast<std::int64_t>(record.run)] = record.message;
+  for (auto& values : by_node)
+    values.resize(std::max(values.size(), (record.run + 1) * nodes.size()), std::nan(""));
   if (failed) return;
   for (std::size_t i = 0; i < by_run.size(); ++i) by_run.at(i)[record.run] = record.figures.at(i);
   for (std::size_t i = 0; i < by_node.size(); ++i)
@@ -146,6 +149,12 @@ SweepResults::Counts SweepResults::counts() const {
   return counts;
 }
 
+std::size_t SweepResults::extent() const {
+  std::size_t runs = exit_status.size();
+  while (runs > 0 && exit_status[runs - 1] == kNotRun) --runs;
+  return runs;
+}
+
 void SweepResults::load(const ResultsView& file) {
   const auto replace = [&](auto& values, const char* name) {
     const std::vector<double> stored = file.numbers(name);
@@ -157,7 +166,11 @@ void SweepResults::load(const ResultsView& file) {
   for (std::size_t i = 0; i < by_run.size(); ++i) {
     if (file.has(kRunColumns.at(i)[0])) replace(by_run.at(i), kRunColumns.at(i)[0]);
   }
-  for (std::size_t i = 0; i < by_node.size(); ++i) replace(by_node.at(i), kNodeResults.at(i));
+  for (std::size_t i = 0; i < by_node.size(); ++i) {
+    by_node.at(i).resize(exit_status.size() * nodes.size());
+    replace(by_node.at(i), kNodeResults.at(i));
+    by_node.at(i).resize(extent() * nodes.size());
+  }
   const Table stored = file.table("messages");
   for (std::size_t i = 0; i < stored.texts("text").size(); ++i)
     messages[stored.integers("run_index").at(i)] = stored.texts("text")[i];

@@ -62,11 +62,14 @@ struct SweepResults {
   /// Takes every run that a file of the same sweep has done.
   void load(const ResultsView& file);
   [[nodiscard]] Counts counts() const;
+  /// The number of runs up to the last that is done.
+  [[nodiscard]] std::size_t extent() const;
 
   std::vector<std::string> nodes;
   std::vector<std::int64_t> exit_status;
   std::array<std::vector<double>, kRunFigureCount> by_run;
-  std::array<std::vector<double>, kNodeResults.size()> by_node;  // by run, then by node
+  std::array<std::vector<double>, kNodeResults.size()>
+      by_node;  // by run up to extent(), then by node
   std::map<std::int64_t, std::string> messages;
 };
 
@@ -74,7 +77,7 @@ struct SweepResults {
 struct SweepInputs {
   std::vector<std::string> paths;
   std::vector<std::string> units;
-  std::vector<double> values;  // by run, then by parameter
+  std::vector<double> values;  // by run, then by parameter; runs not done may be missing at the end
   std::string solved_unit;     // empty unless the case has a `solve`
 };
 

@@ -1,10 +1,11 @@
 #include "io/report/page.h"
 #include "io/view/stored_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
+#include "io/output/staged_file.h"
 #include "io/report/assets.h"
 #include "io/report/contents.h"
 #include "io/text/text.h"
@@ -15,7 +16,8 @@ namespace {
 constexpr std::size_t kMostOverlaid = 6;  // the colours that stay apart
 constexpr std::size_t kLongestCase = 100000;
 
-// The policy forbids every request, whatever the page may come to hold.
+// The policy forbids every request, whatever the page may come to hold. The text up to it tells a
+// report from other pages, so it must stay as it is.
 constexpr std::string_view kPage = R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -74,7 +76,17 @@ nlohmann::json contents_of(const ResultsView& file, double share) {
 
 }  // namespace
 
+bool is_report(const std::filesystem::path& file) {
+  const std::string_view opening = kPage.substr(0, kPage.find("default-src"));
+  return first_bytes(file, opening.size()) == opening;
+}
+
 std::string report_page(std::span<const std::filesystem::path> files, bool us_units) {
+  if (kPlotScript.empty()) {
+    throw InputError(
+        "this pipewave was built without dygraphs, so it cannot write a report; build it with "
+        "DYGRAPHS_DIR set");
+  }
   if (files.empty() || files.size() > kMostOverlaid) {
     throw InputError(fmt::format("a report takes from 1 to {} results files", kMostOverlaid));
   }

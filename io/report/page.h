@@ -10,4 +10,7 @@ namespace pipewave::io {
 /// Throws UnreadableFile, or InputError for files that cannot share a page.
 [[nodiscard]] std::string report_page(std::span<const std::filesystem::path> files, bool us_units);
 
+/// Whether a file is such a page, of any release.
+[[nodiscard]] bool is_report(const std::filesystem::path& file);
+
 }  // namespace pipewave::io

@@ -1,6 +1,6 @@
 #include "io/summary/pressure_unit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -10,6 +10,7 @@
 #include "io/summary/event_lines.h"
 #include "io/summary/steady_listing.h"
 #include "io/summary/verdict_lines.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -26,7 +27,7 @@ std::string heading(const std::string& title, const Network& network) {
   if (network.analysis.type != Analysis::Type::steady) {
     analysis += fmt::format(" for {:g} s", network.analysis.duration);
   }
-  return (title.empty() ? "" : title + "\n") +
+  return (title.empty() ? "" : printable(title) + "\n") +
          line("Analysis", fmt::format("{}; {}, {}", analysis, counted(network.nodes.size(), "node"),
                                       counted(network.links.size(), "link")));
 }
@@ -84,8 +85,7 @@ std::string grid_line(const RunResult& result) {
 }
 
 std::string size_line(const Layout& layout) {
-  const double megabytes = 1e-6 * sizeof(double) * static_cast<double>(layout.expected_rows) *
-                           static_cast<double>(layout.row_width() + 1);
+  const double megabytes = 1e-6 * layout.expected_bytes();
   return line("Would record",
               fmt::format("{} of {}, {}", counted(layout.expected_rows, "row"),
                           counted(layout.row_width(), "value"),

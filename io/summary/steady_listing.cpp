@@ -1,6 +1,6 @@
 #include "io/summary/steady_listing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

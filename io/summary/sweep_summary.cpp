@@ -1,6 +1,7 @@
 #include "io/summary/sweep_summary.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,19 @@ constexpr double kDuctPressure = 1e4;  // Pa; below it, hundredths of a bar say 
 /// One word to a POSIX shell, whatever it holds.
 std::string shell_word(std::string_view text) {
   std::string word = "'";
-  for (const char c : printable(text)) word += c == '\'' ? "'\\''" : std::string(1, c);
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const std::string_view character = text.substr(i, text[i] == '\xC2' ? 2 : 1);
+    i += character.size() - 1;
+    if (character == "'") {
+      word += "'\\''";
+    } else if (printable(character) == character) {
+      word += character;
+    } else {  // a control character, which must not reach the terminal as it is
+      word += "'$'";
+      for (const unsigned char byte : character) word += fmt::format("\\x{:02x}", byte);
+      word += "''";
+    }
+  }
   return word + "'";
 }
 
@@ -85,7 +98,7 @@ std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
   const auto& [title, overrides, has_limits, resumed, saved] = occasion;
   const SweepResults::Counts counts = results.counts();
   std::string text =
-      (title.empty() ? "" : title + "\n") +
+      (title.empty() ? "" : printable(title) + "\n") +
       line("Sweep", fmt::format("{} {}{}", plan.runs,
                                 plan.seed ? fmt::format("random runs, seed {}", *plan.seed)
                                           : "runs on a grid",

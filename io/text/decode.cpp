@@ -1,7 +1,6 @@
 #include "io/text/decode.h"
 
-#include <fmt/core.h>
-#include <iconv.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -15,6 +14,7 @@
 #include <utility>
 
 #include "io/text/code_page.h"
+#include "io/text/convert.h"
 #include "io/text/text.h"
 #include "models/errors.h"
 
@@ -94,21 +94,7 @@ const char* wide_encoding(std::string_view bytes) {
 
 /// Converts as far as it can, and returns whether only padding was left.
 bool convert(std::string& text, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    text.clear();
-    return false;
-  }
-  const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-  std::string result(3 * text.size() + 4, '\0');
-  char* in = text.data();
-  char* out = result.data();
-  std::size_t in_left = text.size();
-  std::size_t out_left = result.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  const bool whole = std::string_view(in, in_left).find_first_not_of(kPadding) == std::string::npos;
-  text = result.substr(0, result.size() - out_left);
-  return whole;
+  return convert_to_utf8(text, encoding).find_first_not_of(kPadding) == std::string::npos;
 }
 
 void unify_line_ends(std::string& text) {

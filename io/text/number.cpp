@@ -1,8 +1,11 @@
 #include "io/text/number.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
+#include <cmath>
 #include <string>
+#include <utility>
 
 #include "io/text/text.h"
 
@@ -94,7 +97,73 @@ Number::Fault settle_marks(std::string& mantissa, bool scientific, DecimalMark k
   return Number::Fault::none;
 }
 
+/// Takes up to nine digits from the front.
+std::optional<double> take_whole(std::string_view& text) {
+  const std::size_t digits = count_digits(text);
+  if (digits == 0 || digits > 9) return std::nullopt;
+  int value = 0;
+  std::from_chars(text.data(), text.data() + digits, value);
+  text.remove_prefix(digits);
+  return value;
+}
+
+std::optional<double> take_proper_fraction(std::string_view& text) {
+  constexpr std::array<std::pair<std::string_view, double>, 7> kSigns{{{"⅛", 0.125},
+                                                                       {"¼", 0.25},
+                                                                       {"⅜", 0.375},
+                                                                       {"½", 0.5},
+                                                                       {"⅝", 0.625},
+                                                                       {"¾", 0.75},
+                                                                       {"⅞", 0.875}}};
+  for (const auto& [sign, value] : kSigns) {
+    if (take(text, sign)) return value;
+  }
+  std::string_view rest = text;
+  const std::optional<double> above = take_whole(rest);
+  const std::optional<double> below =
+      take(rest, "/") || take(rest, "⁄") ? take_whole(rest) : std::nullopt;
+  if (!above || !below || *above >= *below) return std::nullopt;
+  text = rest;
+  return *above / *below;
+}
+
 }  // namespace
+
+std::optional<Number> parse_fraction(std::string_view text) {
+  text = trimmed(text);
+  double whole = 0;
+  std::optional<double> part = take_proper_fraction(text);
+  if (!part) {
+    const std::optional<double> first = take_whole(text);
+    if (!first) return std::nullopt;
+    whole = *first;
+    if (!take(text, "-")) text = trimmed(text);
+    part = take_proper_fraction(text);
+  }
+  if (!part) return std::nullopt;
+  return Number{.value = whole + *part, .rest = trimmed(text)};
+}
+
+std::optional<Chainage> parse_chainage(std::string_view text) {
+  if (text.find('+') == kNone) return std::nullopt;
+  text = trimmed(text);
+  const std::size_t start = std::min(text.find_first_of("0123456789"), text.size());
+  std::string label = folded(trimmed(text.substr(0, start)));
+  if (label.ends_with('.')) label.pop_back();
+  constexpr std::array<std::string_view, 9> kLabels{"",   "k",   "km", "pk", "kp",
+                                                    "ch", "sta", "пк", "км"};
+  text.remove_prefix(start);
+  const std::optional<double> lead = take_whole(text);
+  if (std::ranges::count(kLabels, label) == 0 || !lead || !take(text, "+")) return std::nullopt;
+  const std::size_t digits = count_digits(text);
+  if (digits != 2 && digits != 3) return std::nullopt;
+  double part = take_whole(text).value_or(0);
+  if (take(text, ".") || take(text, ",")) {
+    const auto places = static_cast<double>(count_digits(text));
+    part += take_whole(text).value_or(0) / std::pow(10.0, places);
+  }
+  return Chainage{*lead * (digits == 2 ? 100 : 1000) + part, digits == 2, trimmed(text)};
+}
 
 Number parse_number(std::string_view text, DecimalMark known) {
   const std::string_view whole = text = trimmed(text);

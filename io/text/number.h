@@ -1,6 +1,7 @@
 // Numbers as people write them.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 namespace pipewave::io {
@@ -27,5 +28,17 @@ struct Number {
 
 /// Reads the number at the front of `text`. It may have a decimal comma and grouped digits.
 [[nodiscard]] Number parse_number(std::string_view text, DecimalMark known = DecimalMark::unknown);
+
+/// `3/4`, `7 7/8`, `7-7/8` or `1½` at the front of `text`.
+[[nodiscard]] std::optional<Number> parse_fraction(std::string_view text);
+
+/// A surveyor's distance: `1+250` is 1250, and so is `12+50`.
+struct Chainage {
+  double value = 0;
+  bool in_hundreds = false;
+  std::string_view rest;
+};
+/// It may have a label in front, as `STA 12+50` and `K1+250` do.
+[[nodiscard]] std::optional<Chainage> parse_chainage(std::string_view text);
 
 }  // namespace pipewave::io

@@ -40,6 +40,8 @@ constexpr bool take(std::string_view& text, std::string_view prefix) {
 
 /// With control characters escaped, so that it is safe on a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
+/// The same for a text of several lines, which keeps its line ends.
+[[nodiscard]] std::string printable_lines(std::string_view text);
 /// Printable, clipped if long, and in double quotes.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// Such as `a, b or c`.

@@ -1,6 +1,6 @@
 #include "io/units/quantity.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -18,6 +18,13 @@ using Rule = Measure::Rule;
 bool wrong_datum(const Unit& unit, const Measure& measure) {
   return unit.datum ==
          (measure.rule == Rule::absolute_pressure ? Unit::Datum::gauge : Unit::Datum::absolute);
+}
+
+/// A height of water as a head. In water it is that height, whatever the temperature.
+Unit water_as_head(const Unit& unit, double specific_weight) {
+  const double metres = unit.factor / (unit.dimension == kPressure.dimension ? kWaterWeight : 1);
+  const bool water = std::abs(specific_weight / kWaterWeight - 1) < 0.01;
+  return {metres * (water ? 1 : kWaterWeight / specific_weight), kLength.dimension};
 }
 
 /// The common forms `12.5` and `12.5 mm`, which need none of the care of parse_number().
@@ -56,13 +63,54 @@ std::string number_problem(std::string_view text, const Number& number, const Me
   }
 }
 
+/// A length in the forms that only lengths take: a chainage, or inches with a fraction.
+std::optional<Amount> parse_special_length(std::string_view text, const Measure& measure,
+                                           const Notation& notation) {
+  if (measure.dimension != kLength.dimension) return std::nullopt;
+  if (const std::optional<Number> number = parse_fraction(text)) {
+    const Unit* inch = unit_spelled("in");
+    const std::optional<Unit> unit =
+        number->rest.empty() ? notation.bare_unit : parse_unit(number->rest);
+    if (unit && unit->factor == inch->factor && unit->dimension == inch->dimension)
+      return Amount{.value = number->value * inch->factor};
+    return Amount{.problem = "has a fraction, which is read only in inches, as in \"7 7/8 in\""};
+  }
+  const std::optional<Chainage> chainage = parse_chainage(text);
+  if (!chainage) return std::nullopt;
+  const std::optional<Unit> unit =
+      chainage->rest.empty() ? notation.bare_unit : fit_unit(chainage->rest, kLength, notation);
+  if (!unit && !chainage->rest.empty())
+    return Amount{.problem = unit_problem(chainage->rest, kLength)};
+  // Kilometres and metres; or else hundreds, which are of feet in one country and metres in
+  // another.
+  if (!chainage->in_hundreds && (!unit || unit->factor == 1e3))
+    return Amount{.value = chainage->value};
+  if (unit && unit->factor <= 1) return Amount{.value = chainage->value * unit->factor};
+  return Amount{
+      .problem = fmt::format("is the station {}, which needs its unit: ft or m", in_quotes(text))};
+}
+
+/// Nobody measures a pipe's flow in millilitres a day, but many write megalitres so.
+bool is_millilitres_a_day(const Unit& unit) {
+  return unit.dimension == kFlow.dimension && std::abs(unit.factor * 86400e6 - 1) < 1e-9;
+}
+
 }  // namespace
 
 std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
                              const Notation& notation) {
   const double specific_weight = notation.specific_weight;
-  const std::optional<Unit> unit = parse_unit(text);
+  std::optional<Unit> unit = parse_unit(text);
   if (!unit || wrong_datum(*unit, measure)) return std::nullopt;
+  const bool head = measure.rule == Rule::head_difference;
+  if (unit->water_column) {
+    const bool height = unit->dimension == kLength.dimension;
+    if ((&measure == &kHeadLevel || (head && height)) && specific_weight > 0)
+      return water_as_head(*unit, specific_weight);
+    if (height) unit = Unit{unit->factor * kWaterWeight, kPressure.dimension};
+  }
+  if (unit->dimension == kMassByArea)
+    unit = Unit{unit->factor * kWaterWeight / 1e3, kPressure.dimension};
   if (unit->dimension == measure.dimension)
     return measure.rule == Rule::difference ? Unit{unit->factor, unit->dimension} : unit;
   if (measure.dimension == kMassFlow.dimension && unit->dimension == kNormalFlow.dimension &&
@@ -74,8 +122,7 @@ std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
   if (pressure && unit->dimension == kLength.dimension && specific_weight > 0) {
     return Unit{unit->factor * specific_weight, measure.dimension};
   }
-  if (measure.rule == Rule::head_difference && unit->dimension == kPressure.dimension &&
-      specific_weight > 0) {
+  if (head && unit->dimension == kPressure.dimension && specific_weight > 0) {
     return Unit{unit->factor / specific_weight, measure.dimension};
   }
   // A rate such as 1/min counts revolutions.
@@ -113,8 +160,12 @@ std::string unit_problem(std::string_view text, const Measure& measure) {
 
 Amount parse_quantity(std::string_view text, const Measure& measure, const Notation& notation) {
   const std::optional<Number> plain = plain_number(text, notation.mark);
+  if (!plain) {
+    if (std::optional<Amount> length = parse_special_length(text, measure, notation))
+      return *length;
+  }
   Number number = plain ? *plain : parse_number(text, notation.mark);
-  // The rest of "1/2 in" or "1 20 m" is no unit.
+  // The rest of "1 20 m" is no unit.
   const bool more_digits = !number.rest.empty() && !number.rest.starts_with("1/") &&
                            (is_digit(number.rest.front()) || number.rest == "-");
   if (number.fault == Number::Fault::none && more_digits) number.fault = Number::Fault::malformed;
@@ -125,6 +176,8 @@ Amount parse_quantity(std::string_view text, const Measure& measure, const Notat
       number.rest.empty() ? notation.bare_unit : fit_unit(number.rest, measure, notation);
   if (unit) {
     const double value = number.value * unit->factor + unit->offset;
+    if (is_millilitres_a_day(*unit))
+      return {.value = value, .doubt = "is read in millilitres a day; for megalitres, write ML/d"};
     if (std::isfinite(value)) return {.value = value};
     number.fault = Number::Fault::out_of_range;
     return {.problem = number_problem(text, number, measure)};

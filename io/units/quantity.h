@@ -20,8 +20,9 @@ struct Notation {
 
 struct Amount {
   double value = 0;
-  bool bare = false;    // it was given no unit
-  std::string problem;  // empty if it was read; else it continues a sentence about the key
+  bool bare = false;       // it was given no unit
+  std::string problem;     // empty if it was read; else it continues a sentence about the key
+  std::string_view doubt;  // of a value that was read; it continues such a sentence too
 };
 
 [[nodiscard]] Amount parse_quantity(std::string_view text, const Measure& measure,

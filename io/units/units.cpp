@@ -54,6 +54,7 @@ bool multiply(Unit& unit, const Unit& by, int power) {
   unit.factor = power == 1    ? unit.factor * by.factor
                 : power == -1 ? unit.factor / by.factor
                               : unit.factor * std::pow(by.factor, power);
+  unit.customary = unit.customary || by.customary;
   for (int Dimension::* base :
        {&Dimension::length, &Dimension::mass, &Dimension::time, &Dimension::temperature,
         &Dimension::angle, &Dimension::normal_volume}) {
@@ -79,7 +80,7 @@ class CompoundParser {
 
  private:
   std::optional<Unit> product() {
-    Unit result;
+    Unit result{take_word({"million"}) ? 1e6 : take_word({"thousand"}) ? 1e3 : 1};
     int side = 1;
     do {
       if (take(text_, "/") || take_word({"per", "в"})) {
@@ -146,18 +147,40 @@ class CompoundParser {
   std::string_view text_;
 };
 
-}  // namespace
-
-std::optional<Unit> parse_unit(std::string_view text) {
-  if (const Unit* unit = unit_spelled(text)) return *unit;
-  if (text.size() > kLongestUnit) return std::nullopt;
-  const std::string spaced = plain(text);
+std::optional<Unit> parse_plain(const std::string& spaced) {
   // Names such as "m H2O" or "мм рт. ст." are one word once their spaces are gone.
   std::string joined = spaced;
   std::erase(joined, ' ');
   const bool product = joined.size() < spaced.size() && same_word(joined, "ms");
   if (const Unit* unit = product ? nullptr : unit_named(joined)) return *unit;
   return CompoundParser(spaced).parse();
+}
+
+/// A pressure that ends in its datum, as `MPag`, `kg/cm2 (g)` and `bar abs` do.
+std::optional<Unit> parse_with_datum(const std::string& spaced) {
+  const std::string word = folded(spaced);
+  for (const std::string_view end : {"(g)", "gauge", "gage", "g", "(a)", "absolute", "abs", "a"}) {
+    if (!word.ends_with(end)) continue;
+    std::optional<Unit> unit =
+        parse_plain(std::string(trimmed(spaced.substr(0, spaced.size() - end.size()))));
+    if (!unit || (unit->dimension != kPressure.dimension && unit->dimension != kMassByArea))
+      continue;
+    unit->datum =
+        end.find('g') != std::string_view::npos ? Unit::Datum::gauge : Unit::Datum::absolute;
+    return unit;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Unit> parse_unit(std::string_view text) {
+  if (const Unit* unit = unit_spelled(text)) return *unit;
+  if (text.size() > kLongestUnit) return std::nullopt;
+  const std::string spaced = plain(text);
+  // First, because "MPa g" is also a product with a gram.
+  if (const std::optional<Unit> unit = parse_with_datum(spaced)) return unit;
+  return parse_plain(spaced);
 }
 
 std::string_view name_of(const Dimension& dimension) {

@@ -26,6 +26,8 @@ struct Unit {
   Dimension dimension;
   double offset = 0;
   Datum datum = Datum::unstated;  // of a pressure such as psig
+  bool customary = false;         // whether any part of it is a US or imperial unit
+  bool water_column = false;      // a height of water, whether it is kept as that or as a pressure
 };
 
 /// A kind of quantity that a key asks for.
@@ -107,6 +109,11 @@ inline constexpr Measure kTension{
     "a surface tension or a stiffness", "N/m", "N/m, mN/m or N/mm", {0, 1, -2}};
 inline constexpr Measure kSpecificWork{
     "a work for each unit of mass", "J/kg", "J/kg or kJ/kg", {2, 0, -2}};
+
+/// As in kg/cm2, which engineers write for a pressure.
+inline constexpr Dimension kMassByArea{-2, 1};
+/// Of the water in a unit such as mH2O, in Pa/m.
+inline constexpr double kWaterWeight = 9806.65;
 
 /// A unit as people spell it: `m3/h`, `kg·m²`, `л/с`, `cubic feet per second`. The datum and the
 /// offset of a part are lost in a compound.

@@ -1,6 +1,6 @@
 #include "io/view/results_view.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "io/view/stored_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>
@@ -32,10 +32,18 @@ Cells read_cells(const Handle& type, const Handle& space, const Read& read) {
   const H5T_class_t kind = H5Tget_class(type.id());
   if (kind == H5T_INTEGER) return read_all(std::vector<std::int64_t>(), H5T_NATIVE_INT64);
   if (kind != H5T_STRING) return read_all(std::vector<double>(), H5T_NATIVE_DOUBLE);
-  if (H5Tis_variable_str(type.id()) <= 0)
-    throw FileError("it holds text of a fixed length, which pipewave does not write");
   std::vector<std::string> texts;
   texts.reserve(count);
+  if (H5Tis_variable_str(type.id()) <= 0) {  // as netCDF writes its attributes
+    const std::size_t size = H5Tget_size(type.id());
+    std::string all(size * count, '\0');
+    if (count > 0) check(read(type.id(), all.data()));
+    for (std::size_t at = 0; at < all.size(); at += size) {
+      const std::string padded = all.substr(at, size);
+      texts.push_back(padded.substr(0, padded.find('\0')));
+    }
+    return texts;
+  }
   for (char* text : read_all(std::vector<char*>(), type.id())) {
     texts.emplace_back(text != nullptr ? text : "");
     H5free_memory(text);
@@ -43,9 +51,16 @@ Cells read_cells(const Handle& type, const Handle& space, const Read& read) {
   return texts;
 }
 
+/// Other programs may add values of types that results never have.
+bool is_plain(const Handle& type) {
+  const H5T_class_t kind = H5Tget_class(type.id());
+  return kind == H5T_INTEGER || kind == H5T_FLOAT || kind == H5T_STRING;
+}
+
 std::optional<Attribute> attribute_of(const Handle& object, const std::string& name) {
   if (H5Aexists(object.id(), name.c_str()) <= 0) return std::nullopt;
   const Handle attribute(H5Aopen(object.id(), name.c_str(), H5P_DEFAULT));
+  if (!is_plain(Handle(H5Aget_type(attribute.id())))) return std::nullopt;
   const Cells cells = read_cells(
       Handle(H5Aget_type(attribute.id())), Handle(H5Aget_space(attribute.id())),
       [&](hid_t memory, void* buffer) { return H5Aread(attribute.id(), memory, buffer); });
@@ -66,11 +81,14 @@ std::string text_of(const Handle& object, const std::string& name) {
 std::vector<std::string> members_of(const Handle& group, H5I_type_t kind) {
   H5G_info_t info;
   check(H5Gget_info(group.id(), &info));
+  unsigned ordered = 0;
+  check(H5Pget_link_creation_order(Handle(H5Gget_create_plist(group.id())).id(), &ordered));
+  const H5_index_t order = ordered != 0 ? H5_INDEX_CRT_ORDER : H5_INDEX_NAME;
   std::vector<std::string> names;
   for (hsize_t i = 0; i < info.nlinks; ++i) {
     std::array<char, 256> name{};
-    check(H5Lget_name_by_idx(group.id(), ".", H5_INDEX_CRT_ORDER, H5_ITER_INC, i, name.data(),
-                             name.size(), H5P_DEFAULT) < 0
+    check(H5Lget_name_by_idx(group.id(), ".", order, H5_ITER_INC, i, name.data(), name.size(),
+                             H5P_DEFAULT) < 0
               ? -1
               : 0);
     const Handle member(H5Oopen(group.id(), name.data(), H5P_DEFAULT));
@@ -90,17 +108,48 @@ std::string axis_name(const Handle& dataset, unsigned dimension) {
   return name.data();
 }
 
-Outline outline_of(const Handle& file, const std::string& name) {
-  const Handle dataset(H5Dopen2(file.id(), name.c_str(), H5P_DEFAULT));
+bool holds_text(const Handle& group, const std::string& name) {
+  const Handle dataset(H5Dopen2(group.id(), name.c_str(), H5P_DEFAULT));
+  return H5Tget_class(Handle(H5Dget_type(dataset.id())).id()) == H5T_STRING;
+}
+
+bool is_axis(const Handle& group, const std::string& name) {
+  return H5DSis_scale(Handle(H5Dopen2(group.id(), name.c_str(), H5P_DEFAULT)).id()) > 0;
+}
+
+/// Nothing for a dataset of a shape or a type that results never have.
+std::optional<Outline> outline_of(const Handle& group, const std::string& name) {
+  const Handle dataset(H5Dopen2(group.id(), name.c_str(), H5P_DEFAULT));
   const Handle space(H5Dget_space(dataset.id()));
   std::array<hsize_t, H5S_MAX_RANK> size{1, 1};
   const int rank = H5Sget_simple_extent_dims(space.id(), size.data(), nullptr);
   check(rank);
+  const bool bare_dimension = text_of(dataset, "NAME").starts_with("This is a netCDF dimension");
+  if (rank < 1 || rank > 2 || bare_dimension || !is_plain(Handle(H5Dget_type(dataset.id()))))
+    return std::nullopt;
   Outline outline{name,   text_of(dataset, "units"), text_of(dataset, "long_name"), {}, size[0],
                   size[1]};
-  if (H5Aexists(dataset.id(), "DIMENSION_LIST") <= 0) return outline;
+  if (H5Aexists(dataset.id(), "DIMENSION_LIST") <= 0)
+    return rank == 1 ? std::optional(outline) : std::nullopt;
   for (int i = 0; i < rank; ++i) outline.axes.push_back(axis_name(dataset, i));
   return outline;
+}
+
+/// A group's first dataset of one axis, and those that lie along it.
+std::vector<std::string> columns_of(const Handle& group) {
+  std::vector<std::string> names;
+  std::size_t rows = 0;
+  for (const std::string& name : members_of(group, H5I_DATASET)) {
+    const std::optional<Outline> outline = outline_of(group, name);
+    if (!outline || outline->axes.size() > 1) continue;
+    if (names.empty()) rows = outline->rows;
+    // In a table of ours, a column of another length and on no axis of its own is damage.
+    const bool damaged = outline->rows != rows && is_axis(group, names[0]) &&
+                         !is_axis(group, name) &&
+                         (outline->axes.empty() || outline->axes[0] == names[0]);
+    if (outline->rows == rows || damaged) names.push_back(name);
+  }
+  return names;
 }
 
 }  // namespace
@@ -128,10 +177,8 @@ StoredFile::StoredFile(const std::filesystem::path& path, const std::string& gro
     if (!std::filesystem::is_regular_file(path, error))
       throw FileError(error ? error.message() : "it is not a file");
     if (H5Fis_hdf5(path.c_str()) == 0) throw FileError("it is not a results file: it is not HDF5");
-    const Handle access(H5Pcreate(H5P_FILE_ACCESS));
-    check(H5Pset_file_locking(access.id(), false, true));
     try {
-      open_->root = Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access.id()));
+      open_->root = hdf5::open_file(path);
     } catch (const FileError& cause) {
       throw FileError(fmt::format("it is cut short, damaged or unreadable ({})", cause.what()));
     }
@@ -179,9 +226,8 @@ Column StoredFile::column(const std::string& path) const {
 }
 
 Table StoredFile::table(const std::string& name) const {
-  const std::vector<std::string> columns = open_->reading([&] {
-    return members_of(Handle(H5Gopen2(open_->root.id(), name.c_str(), H5P_DEFAULT)), H5I_DATASET);
-  });
+  const std::vector<std::string> columns = open_->reading(
+      [&] { return columns_of(Handle(H5Gopen2(open_->root.id(), name.c_str(), H5P_DEFAULT))); });
   Table found{name};
   found.columns.reserve(columns.size());
   for (const std::string& one : columns) found.columns.push_back(column(name + "/" + one));
@@ -222,8 +268,19 @@ std::vector<std::string> StoredFile::table_names() const {
 std::vector<Outline> StoredFile::datasets() const {
   return open_->reading([&] {
     std::vector<Outline> all;
-    for (const std::string& name : members_of(open_->root, H5I_DATASET))
-      all.push_back(outline_of(open_->root, name));
+    for (const std::string& name : members_of(open_->root, H5I_DATASET)) {
+      if (std::optional<Outline> outline = outline_of(open_->root, name))
+        all.push_back(std::move(*outline));
+    }
+    // A matrix has numbers down its side, and ids along its top.
+    const auto labels = [&](const std::string& name, bool ids) {
+      return !name.empty() && has(name) && outline_of(open_->root, name) &&
+             holds_text(open_->root, name) == ids;
+    };
+    std::erase_if(all, [&](const Outline& one) {
+      return one.axes.size() == 2 && (holds_text(open_->root, one.name) ||
+                                      !labels(one.axes[0], false) || !labels(one.axes[1], true));
+    });
     return all;
   });
 }

@@ -1,6 +1,6 @@
 // Solves a calculation for an input. The whole of the input's range is scanned, since a formula
 // may have several answers, jumps, or a part of the range that it refuses.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/math/tools/toms748_solve.hpp>

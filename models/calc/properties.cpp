@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/calc/chapters.h"
 #include "models/fluid/substances.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string_view>
 
 namespace pipewave {
@@ -33,6 +34,11 @@ inline constexpr auto kMaterials = std::to_array<Material>({
     {"polyethylene", 0.01e-3, 0.8e9, 0.46},
     {"pvc", 0.005e-3, 3e9, 0.45},
     {"rubber_hose", 0.03e-3, 0, 0.45},
+    {"stainless_steel", 0.015e-3, 193e9, 0.3},
+    {"grp", 0.03e-3, 0, 0.3},
 });
+
+/// The place in kMaterials of a name as engineers spell it: `HDPE`, `PE 100`, `Ductile Iron`.
+[[nodiscard]] std::optional<std::size_t> find_material(std::string_view name);
 
 }  // namespace pipewave

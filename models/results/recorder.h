@@ -27,11 +27,16 @@ struct Layout {
   std::vector<Axis> axes;
   std::vector<Series> series;
   std::size_t expected_rows = 1;  // an estimate, for sizing buffers
+  bool may_stop_early = false;
 
   [[nodiscard]] std::size_t row_width() const {
     std::size_t width = 0;
     for (const Series& one : series) width += axes[one.axis].ids.size();
     return width;
+  }
+  [[nodiscard]] double expected_bytes() const {
+    return sizeof(double) * static_cast<double>(expected_rows) *
+           static_cast<double>(row_width() + 1);
   }
 };
 

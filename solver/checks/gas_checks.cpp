@@ -1,6 +1,6 @@
 #include "solver/checks/gas_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

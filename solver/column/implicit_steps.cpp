@@ -1,6 +1,6 @@
 #include "solver/column/implicit_steps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "solver/column/integrator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ida/ida.h>
 #include <nvector/nvector_serial.h>
 #include <sunlinsol/sunlinsol_klu.h>
@@ -55,7 +55,11 @@ std::span<double> span_of(N_Vector vector) {
 struct Integrator::Ida {
   Ida(Dae& system, double least) : dae(system), least_step(least), roots(system.root_count()) {
     SUNContext raw = nullptr;
+#if SUNDIALS_VERSION_MAJOR >= 7
+    check(SUNContext_Create(SUN_COMM_NULL, &raw));
+#else
     check(SUNContext_Create(nullptr, &raw));
+#endif
     context.reset(raw);
     for (Vector* vector : {&y, &rates, &dense, &kinds}) {
       vector->reset(made(N_VNew_Serial(static_cast<sunindextype>(dae.size()), raw)));
@@ -64,7 +68,7 @@ struct Integrator::Ida {
     }
     memory.reset(made(IDACreate(raw)));
     void* ida = memory.get();
-    check(IDASetErrHandlerFn(ida, on_error, this));
+    hear_errors();
     check(IDAInit(ida, on_residual, 0, y.get(), rates.get()));
     check(IDASetUserData(ida, this));
     check(IDAWFtolerances(ida, on_weights));
@@ -92,12 +96,31 @@ struct Integrator::Ida {
     }
   }
 
-  static void on_error(int /*code*/, const char* /*module*/, const char* /*function*/, char* text,
-                       void* data) {
+  static void remember(const char* text, void* data) {
     guarded(data, [&](Ida& self) {
       self.message = text;
       return 0;
     });
+  }
+
+  /// SUNDIALS would print its errors, where we put them into an exception.
+  void hear_errors() {
+#if SUNDIALS_VERSION_MAJOR >= 7
+    SUNLogger logger = nullptr;
+    check(SUNContext_GetLogger(context.get(), &logger));
+    if (logger != nullptr) check(SUNLogger_SetWarningFilename(logger, "/dev/null"));
+    check(SUNContext_ClearErrHandlers(context.get()));
+    check(SUNContext_PushErrHandler(
+        context.get(),
+        [](int, const char*, const char*, const char* text, SUNErrCode, void* data, SUNContext) {
+          remember(text != nullptr ? text : "", data);
+        },
+        this));
+#else
+    check(IDASetErrHandlerFn(
+        memory.get(),
+        [](int, const char*, const char*, char* text, void* data) { remember(text, data); }, this));
+#endif
   }
 
   static int on_residual(double t, N_Vector values, N_Vector slopes, N_Vector out, void* data) {

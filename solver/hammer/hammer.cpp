@@ -1,16 +1,13 @@
 #include "solver/hammer/hammer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 
-#if defined(__SSE2__)
-#include <xmmintrin.h>
-#endif
-
 #include "solver/hammer/envelope.h"
+#include "solver/system/subnormals.h"
 
 namespace pipewave::solver {
 namespace {
@@ -19,22 +16,6 @@ constexpr double kDefaultFileBytes = 200e6;
 constexpr std::size_t kSurveys = 50;
 /// Grid-point updates between two looks at progress and at the state's health: a few milliseconds.
 constexpr std::size_t kWorkPerCheck = 4'000'000;
-
-/// Fading terms pass through subnormal numbers, which some processors take 100 times as long over.
-class FlushSubnormals {
- public:
-  FlushSubnormals(const FlushSubnormals&) = delete;
-  FlushSubnormals& operator=(const FlushSubnormals&) = delete;
-#if defined(__SSE2__)
-  FlushSubnormals() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON); }
-  ~FlushSubnormals() { _mm_setcsr(saved_); }
-
- private:
-  unsigned saved_;
-#else
-  FlushSubnormals() {}
-#endif
-};
 
 double steps_per_row(const Run& run, const Grid& grid, std::size_t row_width) {
   if (const auto& interval = run.plant.network.output.interval) {

@@ -1,6 +1,6 @@
 #include "solver/hammer/stepper.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

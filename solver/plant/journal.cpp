@@ -1,6 +1,6 @@
 #include "solver/plant/journal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "solver/plant/shut_in.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "solver/run/rows.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -109,6 +109,7 @@ void Rows::begin(double expected_rows) {
                                  expected_rows, kMostRows));
   }
   layout_.expected_rows = static_cast<std::size_t>(expected_rows);
+  layout_.may_stop_early = plant_.network.analysis.stop_when.has_value();
   recorder_.begin(layout_);
 }
 

@@ -1,6 +1,6 @@
 #include "solver/steady/steady.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -170,7 +170,7 @@ def test_a_case_changes_adds_and_removes(town):
 def test_the_network_is_an_input_and_cannot_be_overridden(town):
     town.write("network: hill_town.inp\n")
     town.run("-o", "hill_town.inp", status=2)
-    assert "name the other file in the case" in town.run("--set=network=b.inp", status=2).stderr
+    assert "change it in the case" in town.run("--set=network=b.inp", status=2).stderr
     town.write("network: lost.inp\n")
     assert "case.yaml:1:10" in town.run(status=2).stderr
 
@@ -196,11 +196,11 @@ def test_odd_ids_survive_conversion(place):
 
 def test_convert_replaces_only_a_file_that_is_named(town):
     target = town.folder / "hill_town.yaml"
-    target.write_text("mine")
+    target.write_text("network: mine.inp")
     assert "exists" in town.call("convert", "hill_town.inp", status=2).stderr
     town.call("convert", "hill_town.inp", "-o", "hill_town.inp", status=2)
     town.call("convert", "case.yaml", "-o", target, status=2)
-    assert target.read_text() == "mine"
+    assert target.read_text() == "network: mine.inp"
     town.call("convert", "hill_town.inp", "-o", target)
     assert target.read_text().startswith("title: Hill town")
 

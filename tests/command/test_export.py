@@ -38,7 +38,24 @@ def test_a_decimal_comma_goes_with_semicolons(place):
     assert sheet(place, "head.csv", ";")[2][:2] == ["0,01", "150"]
 
 
-@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2", "@SUM(A1)", "007", "1-2", "1e5"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "=1+1",
+        "+A1",
+        "-2",
+        "@SUM(A1)",
+        "007",
+        "1-2",
+        "1e5",
+        "MAR-1",
+        "SEP2",
+        "1 Okt",
+        "5 PM",
+        "TRUE",
+        "#N/A",
+    ],
+)
 def test_an_id_or_a_title_is_no_formula_or_date(place, text):
     quoted = json.dumps(text)
     place.write(CLOSURE.replace("Закрытие задвижки", quoted).replace("затвор", quoted))
@@ -47,6 +64,14 @@ def test_an_id_or_a_title_is_no_formula_or_date(place, text):
     assert sheet(place, "extremes.csv")[2][0] == "'" + text
     assert ["title", "'" + text] in sheet(place, "about.csv")
     assert sheet(place, "head.csv")[0][2][0] not in "=+-@"
+
+
+@pytest.mark.parametrize("text", ["P1", "1A", "MAR", "MARKET-1", "J-12"])
+def test_other_ids_stay_as_they_are(place, text):
+    place.write(CLOSURE.replace("затвор", text))
+    place.run()
+    place.call("export", "case.h5")
+    assert sheet(place, "extremes.csv")[2][0] == text
 
 
 def test_commas_and_quotes_stay_in_their_cell(place):

@@ -8,7 +8,9 @@ import signal
 
 import h5py
 import pytest
-from conftest import PATIENCE
+from conftest import PATIENCE, ROOT
+
+EARLIER = (ROOT / "tests/formats/1/results.h5").read_bytes()
 
 # Nothing can reach the demand behind the shut pipe.
 UNSOLVABLE = """\
@@ -34,20 +36,20 @@ def test_a_signal_leaves_a_readable_interrupted_file(place, stop):
 
 
 def test_an_interrupted_run_goes_beside_earlier_results(place):
-    place.results.write_text("earlier")
+    place.results.write_bytes(EARLIER)
     child = place.start_endless()
     child.send_signal(signal.SIGINT)
     assert "case.interrupted.h5" in place.finish(child, 130).stderr
     assert place.files() == ["case.h5", "case.interrupted.h5", "case.yaml"]
-    assert place.results.read_text() == "earlier"
+    assert place.results.read_bytes() == EARLIER
 
 
 def test_a_killed_run_keeps_earlier_results_and_does_not_hinder_the_next(place):
-    place.results.write_text("earlier")
+    place.results.write_bytes(EARLIER)
     child = place.start_endless()
     child.kill()
     place.finish(child, -signal.SIGKILL)
-    assert place.results.read_text() == "earlier"
+    assert place.results.read_bytes() == EARLIER
     place.run()
     assert h5py.is_hdf5(place.results)
 
@@ -113,15 +115,15 @@ def test_paths_may_have_spaces_and_any_script(place):
 
 
 def test_a_run_that_cannot_be_solved_keeps_earlier_results(place):
-    place.results.write_text("earlier")
+    place.results.write_bytes(EARLIER)
     place.write(UNSOLVABLE)
     assert "town" in place.run(status=1).stderr
-    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_text() == "earlier"
+    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_bytes() == EARLIER
 
 
 @pytest.mark.parametrize(("room", "duration"), [(10, 6), (20_000, 6), (70_000, 6), (2**21, 3000)])
 def test_running_out_of_room_keeps_earlier_results(place, room, duration):
-    place.results.write_text("earlier")
+    place.results.write_bytes(EARLIER)
     done = place.run(
         f"--set=analysis.duration={duration}",
         status=1,
@@ -130,7 +132,7 @@ def test_running_out_of_room_keeps_earlier_results(place, room, duration):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
     )
     assert done.stderr == 'error: cannot write "case.h5": File too large\n'
-    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_text() == "earlier"
+    assert place.files() == ["case.h5", "case.yaml"] and place.results.read_bytes() == EARLIER
 
 
 def test_results_open_in_another_program_are_replaced_unharmed(place):
@@ -165,7 +167,7 @@ def test_a_terminal_is_shown_the_time_left(place):
 
 
 def test_a_run_that_fails_midway_keeps_its_rows_beside_earlier_results(place):
-    place.results.write_text("earlier")
+    place.results.write_bytes(EARLIER)
     # Once the valve has shut, the demand behind it has no supply.
     changes = [
         "nodes.lower={demand: 0.5}",
@@ -175,7 +177,7 @@ def test_a_run_that_fails_midway_keeps_its_rows_beside_earlier_results(place):
     ]
     done = place.run(*(f"--set={change}" for change in changes), status=1)
     assert "FAILED" in done.stdout and "case.failed.h5" in done.stderr
-    assert place.results.read_text() == "earlier"
+    assert place.results.read_bytes() == EARLIER
     with h5py.File(place.folder / "case.failed.h5") as results:
         assert results.attrs["status"] == "failed"
         assert results["time"][-1] == pytest.approx(0.5, abs=0.011)

@@ -161,7 +161,7 @@ TEST(Mistakes, ShowTheLineAndASuggestion) {
 
 TEST(Mistakes, ComeTogetherInFileOrder) {
   const std::string message = refusal(
-      replaced(replaced(replaced(kLine, "30 s", "30 m"), "1 km", "-1"), "to: gate", "to: gaet"));
+      replaced(replaced(replaced(kLine, "30 s", "-30 s"), "1 km", "-1"), "to: gate", "to: gaet"));
   EXPECT_THAT(message, testing::ContainsRegex("yaml:9:9:.*\"gate\".*yaml:10:13:.*yaml:17:42:"));
 }
 

@@ -1,4 +1,5 @@
 // What each section of an EPANET file becomes, seen through the YAML that it prints as.
+#include <array>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,33 @@ struct Example {
   std::string given;
   std::string expected;
 };
+
+// EPANET's input1.c: in 2.2 a metre of pressure is one of water, US flows go with psi, and an
+// emitter's coefficient is for the file's unit of pressure.
+TEST(Epanet, TheVersionDecidesTheUnitOfPressure) {
+  const Folder folder;
+  const auto yaml = [&](const std::string& more, const std::string& network) {
+    folder.write("n.inp", kNetwork + more);
+    return print_yaml(parse_document("network: " + network, "case.yaml", folder.path()).root());
+  };
+  const std::string valve = "[VALVES]\nV A B 8 PRV 30\n[OPTIONS]\n";
+  for (const auto& [options, older, newer] : std::vector<std::array<std::string, 3>>{
+           {valve + "UNITS LPS\nSPECIFIC GRAVITY 0.85", "setting: 294.0", "setting: 30 m"},
+           {valve + "PRESSURE METERS", "setting: 30 psi", "setting: 30 m"},
+           {"[EMITTERS]\nB 3\n[OPTIONS]\nUNITS LPS\nPRESSURE KPA", " kPa, backflow",
+            "pressure: 1 m,"}}) {
+    EXPECT_THAT(yaml(options, "{file: n.inp, version: 2.2}"), HasSubstr(older));
+    EXPECT_THAT(yaml(options, "{file: n.inp}"), HasSubstr(newer));
+    EXPECT_THAT(imported(options).remarks().warnings, testing::ElementsAre(HasSubstr("2.2")));
+    EXPECT_THAT(read("network: {file: n.inp, version: 2.3}", {}, folder.path()).warnings,
+                Not(testing::Contains(HasSubstr("2.2"))));
+  }
+  EXPECT_THAT(imported(valve + "UNITS LPS").remarks().warnings, testing::IsEmpty());
+  EXPECT_THAT(refusal("network: {file: n.inp, version: 2.0}", {}, folder.path()),
+              HasSubstr("2.2 or 2.3"));
+  EXPECT_THAT(refusal("network: {file: n.inp, verson: 2.2}", {}, folder.path()),
+              HasSubstr("no key \"verson\""));
+}
 
 TEST(Epanet, SectionsBecomeKeys) {
   const std::string pump = "[CURVES]\nc 10 90\nc 20 80\n[PUMPS]\nP R B ";

@@ -1,5 +1,5 @@
-// Quantities, encodings, YAML and CSV, as people write and save them.
-#include <fmt/core.h>
+// Quantities, encodings and YAML, as people write and save them.
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>
@@ -81,6 +81,30 @@ TEST(Quantity, UnitsGiveTheirValueInSi) {
       {"1 hp", &kPower, 745.6999},
       {"1 lbf-ft", &kTorque, 1.355818},
       {"5 N m", &kTorque, 5},
+      {"7 7/8 in", &kLength, 0.200025},
+      {"1-1/2”", &kLength, 0.0381},
+      {"¾″", &kLength, 0.01905},
+      {"8''", &kLength, 0.2032},
+      {"1+250", &kLength, 1250},
+      {"K1+250.5", &kLength, 1250.5},
+      {"STA 12+50 ft", &kLength, 381},
+      {"ПК12+50 м", &kLength, 1250},
+      {"120 mAOD", &kLength, 120},
+      {"3937 US ft", &kLength, 1200},
+      {"6 kg/cm2", &kPressure, 588399},
+      {"6 kg/cm²g", &kPressure, 588399},
+      {"1 lb/in2", &kPressure, 6894.757},
+      {"2 MPag", &kPressure, 2e6},
+      {"2 MPa (g)", &kPressure, 2e6},
+      {"3 bar abs", &kAbsolutePressure, 3e5},
+      {"1 m.c.a.", &kPressure, 9806.65},
+      {"1 million gallons per day", &kFlow, 0.04381264},
+      {"36 m3h", &kFlow, 0.01},
+      {"1 ac-ft/d", &kFlow, 1233.482 / 86400},
+      // ISO 13443: a standard cubic metre is 0.9476 normal ones of real gas, and 0.94795 of an
+      // ideal one.
+      {"3600 Sm3/h", &kNormalFlow, 0.947944},
+      {"3600 scfh", &kNormalFlow, 0.02679113},
       {"8 s²/m⁶", &kSpecificResistance, 8}};
   for (const auto& [text, measure, si] : known) {
     const Amount quantity = parse_quantity(text, *measure);
@@ -105,7 +129,9 @@ TEST(Quantity, WhatCouldBeMisreadIsRefusedWithItsCause) {
       {"1,200 m", &kLength, "write 1200 or 1.200"},
       {"1.2.3", &kLength, "must be a length"},
       {"1 20 m", &kLength, "must be a length"},
-      {"1/2 in", &kLength, "unknown unit"},
+      {"1/2 m", &kLength, "only in inches"},
+      {"12+50", &kLength, "ft or m"},
+      {"5 MPa abs", &kPressure, "absolute"},
       {"5 1", &kNumber, "plain number"},
       {".nan", &kLength, "must be a length"},
       {"1e999", &kLength, "range"},
@@ -148,6 +174,41 @@ TEST(Decoding, EveryEncodingGivesTheSameText) {
   EXPECT_EQ(text("M\xFChle: 5 m\xB3/h, 20 \xB0"
                  "C"),
             "Mühle: 5 m³/h, 20 °C\n");
+}
+
+TEST(Quantity, AHeightOfWaterIsAHead) {
+  EXPECT_DOUBLE_EQ(parse_quantity("60 mca", kHeadLevel, {9789}).value, 60);
+  EXPECT_DOUBLE_EQ(parse_quantity("100 ft of water", kHeadDifference, {9789}).value, 30.48);
+  EXPECT_DOUBLE_EQ(parse_quantity("60 mH2O", kHeadLevel, {9806.65 * 0.8}).value, 75);
+  EXPECT_NE(parse_quantity("60 mca", kLength, {9789}).problem, "");
+}
+
+TEST(Quantity, MillilitresADayAreQuestioned) {
+  EXPECT_THAT(read(kLine, {{"nodes.gate.demand", "2.2 ml/d"}}).warnings,
+              testing::Contains(HasSubstr("megalitres")));
+  EXPECT_THAT(read(kLine, {{"nodes.gate.demand", "2.2 Ml/d"}}).warnings, testing::IsEmpty());
+}
+
+TEST(Quantity, AnUnknownUnitComesBeforeItsConsequences) {
+  const std::string message = refusal(
+      replaced(kLine, "    length: 1 km", "    profile: [[500 m, 3 m]]\n    length: 1 klicks"));
+  EXPECT_THAT(message.substr(0, message.find('\n')), HasSubstr("unknown unit \"klicks\""));
+  EXPECT_THAT(refusal("limits: {max_presure: 1}\n" + replaced(kLine, "1 km", "1 klicks")),
+              testing::StartsWith("case.yaml:11:"));
+}
+
+TEST(Material, IsKnownAsEngineersSpellIt) {
+  for (const auto& [spelled, roughness] :
+       std::vector<std::pair<const char*, double>>{{"HDPE", 0.01e-3},
+                                                   {"PE 100", 0.01e-3},
+                                                   {"uPVC", 0.005e-3},
+                                                   {"Ductile Iron", 0.1e-3},
+                                                   {"galvanized steel", 0.15e-3}}) {
+    const ReadCase result =
+        read(kLine, {{"links.main.roughness", "null"}, {"links.main.material", spelled}});
+    EXPECT_EQ(main_pipe(result).friction.value, roughness) << spelled;
+  }
+  EXPECT_THAT(refusal(kLine, {{"links.main.material", "\"-\""}}), HasSubstr("cannot be"));
 }
 
 TEST(Decoding, AGuessedCodePageIsNoted) {
@@ -230,6 +291,24 @@ TEST(Yaml, EscapesGiveUtf8) {
             "я\u00A0b\u0085c\u00E9");
 }
 
+TEST(Yaml, EscapesOfJsonAreRead) {
+  EXPECT_EQ(
+      read(replaced(kLine, "A line", R"("a\ud83d\udca7\uD840\uDC0B\/\u00e9\\ud83d")")).model.title,
+      "a💧𠀋/é\\ud83d");
+  EXPECT_EQ(read(replaced(kLine, "A line", R"('\ud83d\udca7')")).model.title, R"(\ud83d\udca7)");
+  EXPECT_THAT(refusal(replaced(kLine, "A line", R"("\ud83d")")), HasSubstr("half of a character"));
+}
+
+TEST(Yaml, ATagIsRefusedUnlessItChangesNothing) {
+  for (const auto& [from, to] : Edits{{"1 km", "!km 1"},
+                                      {"{elev", "!junction {elev"},
+                                      {"events:", "events: !!set"},
+                                      {"A line", "!!binary QQ=="}})
+    EXPECT_THAT(refusal(replaced(kLine, from, to)), HasSubstr("YAML tag !")) << to;
+  EXPECT_EQ(refusal(replaced(replaced(kLine, "1 km", "!!float 1000"), "{elev", "!!map {elev")),
+            "(accepted)");
+}
+
 TEST(Yaml, IdsStayText) {
   const ReadCase result = read(R"(nodes:
   no: {type: Reservoir, head: 1}
@@ -271,67 +350,6 @@ TEST(Yaml, DamagedCasesAreReadOrRefusedButNeverCrash) {
     EXPECT_TRUE(message == "(accepted)" || message.starts_with("case.yaml:")) << message;
   }
   EXPECT_GT(refused, 1000);
-}
-
-const Edits kProfileFile{{"links.main.profile", "{file: ground.csv}"}};
-
-TEST(Csv, SpreadsheetFormsGiveTheSameTable) {
-  const Folder folder;
-  for (const std::string& bytes :
-       {"100,20.5\n250.5,-3"s, "# x [km],z\n# 0.05,7\n0.1,20.5\n# moved, later\n0.2505,-3\n"s,
-        "Line B, north (new)\npeg,Elevation,,distance [km]\nA,20.5,,0.1\nB,-3,,0.2505\n"s,
-        "elevation,x\n20.5,100\n-3,250.5\n"s,
-        "\uFEFFSurvey, 2024\r\n\r\ndistance,elevation\r\n100,20.5\r\n,\r\n250.5,-3\r\n"s,
-        "Distance [km];Elevation (cm)\n0,1;2 050\n0,2505;-300;\n"s,
-        "sep=;\n;x;z\n;100,000;20,5\n;250,500;-3\n"s,
-        "# surveyed\nx\tz\nkm\tm\n0.1\t20.5\n0.2505\t-3\n"s,
-        "distance_km,elevation\n\"0,1\",\"20,5\"\n\"250,5 m\",-3\n"s,
-        "\xC4\xEB\xE8\xED\xE0, \xEA\xEC;Z\n0,1;20,5\n0,2505;-3\n"s,
-        utf16(u"\uFEFF100\t20,5\r\n250,5\t-3\r\n", false)}) {
-    folder.write("ground.csv", bytes);
-    ASSERT_EQ(refusal(kLine, kProfileFile, folder.path()), "(accepted)") << bytes;
-    const ReadCase result = read(kLine, kProfileFile, folder.path());
-    const std::vector<Curve::Knot>& knots = main_pipe(result).profile.knots();
-    ASSERT_EQ(knots.size(), 2U) << bytes;
-    EXPECT_DOUBLE_EQ(knots[0].x, 100) << bytes;
-    EXPECT_DOUBLE_EQ(knots[0].y, 20.5) << bytes;
-    EXPECT_DOUBLE_EQ(knots[1].x, 250.5) << bytes;
-    EXPECT_DOUBLE_EQ(knots[1].y, -3) << bytes;
-    EXPECT_THAT(result.files, ElementsAre(folder.path() / "ground.csv"));
-  }
-}
-
-TEST(Csv, MistakesPointIntoTheTable) {
-  const Folder folder;
-  EXPECT_THAT(refusal(kLine, kProfileFile, folder.path()),
-              HasSubstr("ground.csv\" cannot be read"));
-  for (const auto& [bytes, cause] : Edits{{"1O,5\n20,6\n", "ground.csv:1:1:"},
-                                          {"x,z\n10,5\n20,\n", "ground.csv:3:1:"},
-                                          {"10,5,20,5\n", "comma marks decimals"},
-                                          {"x [bar],z\n10,5\n", "measures a pressure"},
-                                          {"x,z\n#N/A,5\n20,6\n", "ground.csv:2:1:"},
-                                          {"peg,x,z\n1,10,5\n", "names in a header"},
-                                          {"0,5;1\n1.000;2\n", "ambiguous"},
-                                          {"0;1\n1,000;2\n", "ambiguous"},
-                                          {"20,5\n10,5\n", "to rise"},
-                                          {"x,z\n", "no row of numbers"},
-                                          {"10,\"5\n", "quote"}}) {
-    folder.write("ground.csv", std::string(bytes));
-    EXPECT_THAT(refusal(kLine, kProfileFile, folder.path()), HasSubstr(std::string(cause)))
-        << bytes;
-  }
-}
-
-TEST(Csv, EditedCopiesShareOneReading) {
-  const Folder folder;
-  folder.write("ground.csv", "100,20\n");
-  folder.write("case.yaml",
-               replaced(kLine, "    length", "    profile: {file: ground.csv}\n    length"));
-  const Document document = read_document(folder.path() / "case.yaml");
-  EXPECT_THAT(read_case(document).files,
-              ElementsAre(folder.path() / "case.yaml", folder.path() / "ground.csv"));
-  std::filesystem::remove(folder.path() / "ground.csv");
-  EXPECT_EQ(main_pipe(read_case(document.with("links.main.length", 500.0))).profile(100), 20);
 }
 
 }  // namespace

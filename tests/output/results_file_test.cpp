@@ -103,7 +103,14 @@ std::string contents(const fs::path& path) {
 
 class ResultsFileTest : public testing::Test {
  protected:
-  Saved write(const Outcome& outcome = {}) const {
+  /// Returns the bytes of a results file that it has put there.
+  static std::string put_earlier(const fs::path& path) {
+    ResultsFile(path).finish({.attributes = {{"pipewave_version", "0"}}});
+    return contents(path);
+  }
+
+  Saved write(Outcome outcome = {}) const {
+    outcome.attributes.push_back({"pipewave_version", "0"});
     ResultsFile file(target_);
     file.begin(layout_of(3, 1));
     record_rows(file, 3, 1);
@@ -193,7 +200,7 @@ TEST_F(ResultsFileTest, AttributesHoldTextOfAnyLength) {
 }
 
 TEST_F(ResultsFileTest, CompleteRunReplacesTheEarlierFile) {
-  std::ofstream(target_) << "earlier";
+  put_earlier(target_);
   EXPECT_EQ(write().path, target_);
   EXPECT_EQ(Reader(target_).text("/", "status"), "complete");
   EXPECT_THAT(listing(), ElementsAre("run.h5"));
@@ -205,11 +212,11 @@ TEST_F(ResultsFileTest, UnfinishedRunTakesAFreeName) {
 }
 
 TEST_F(ResultsFileTest, UnfinishedRunsGoBesideTheEarlierFile) {
-  std::ofstream(target_) << "earlier";
+  const std::string earlier = put_earlier(target_);
   EXPECT_TRUE(write({.status = Status::interrupted}).beside_earlier);
   const Saved failed = write({.status = Status::failed, .failure = "diverged"});
   EXPECT_EQ(Reader(failed.path).text("/", "failure"), "diverged");
-  EXPECT_EQ(contents(target_), "earlier");
+  EXPECT_EQ(contents(target_), earlier);
   EXPECT_THAT(listing(), UnorderedElementsAre("run.h5", "run.interrupted.h5", "run.failed.h5"));
 }
 
@@ -260,7 +267,7 @@ TEST_F(ResultsFileTest, OfTwoRunsAtOnceTheLastToFinishStands) {
 }
 
 TEST_F(ResultsFileTest, WritesThroughASymbolicLink) {
-  std::ofstream(folder_ / "real.h5") << "earlier";
+  put_earlier(folder_ / "real.h5");
   fs::create_symlink("real.h5", target_);
   write();
   EXPECT_TRUE(fs::is_symlink(target_));

@@ -1,5 +1,5 @@
 // The analyses agree with one another where they must, or say why not.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

@@ -1,5 +1,5 @@
 // What holds for every model of friction, creep and gas, and for a pipe's own check valve.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

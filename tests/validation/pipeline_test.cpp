@@ -1,5 +1,5 @@
 // Draw-off, ducts, materials, named laws, nozzles and displacement pumps.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <cmath>

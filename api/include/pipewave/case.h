@@ -47,6 +47,8 @@ class Case {
 
   /// A copy in which `path`, such as `links.main.diameter`, has a `value` written as in YAML.
   [[nodiscard]] Case with(const std::string& path, const std::string& value) const;
+  /// The same, for `PATH=VALUE` as one text. An id in the path may hold "=" too.
+  [[nodiscard]] Case with(const std::string& assignment) const;
 
   /// Validates the case, solves its steady state and sizes the run. It writes nothing.
   [[nodiscard]] Summary check(const WarningHandler& warn = {}) const;

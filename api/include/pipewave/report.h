@@ -1,10 +1,11 @@
 // Turn results files into a page, or into sheets. Both calls throw pipewave::Error, and then leave
-// earlier output as it was.
+// earlier output as it was. They replace only files that they wrote.
 #pragma once
 
 #include <pipewave/error.h>
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -28,12 +29,15 @@ struct ExportOptions {
   std::filesystem::path folder;
   /// Write `1,5;2,5`, for a spreadsheet with German or Russian settings.
   bool decimal_comma = false;
+  /// Called often, on the calling thread. Returning false ends the export, with nothing written.
+  std::function<bool()> keep_going;
 };
 
 struct Export {
   std::filesystem::path folder;
   std::vector<std::filesystem::path> files;
   std::vector<std::string> warnings;
+  bool interrupted = false;
 };
 
 /// Writes each time series and each table as a CSV file, in SI.

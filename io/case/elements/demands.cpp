@@ -1,5 +1,5 @@
 // What a node gives up: demands with their patterns, leaks and emitters.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <memory>

@@ -1,6 +1,6 @@
 #include "models/pipe/fittings.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>

@@ -1,6 +1,6 @@
 #include "io/case/elements/pipe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -68,7 +68,8 @@ inline constexpr Key kWidth{"width", "Of a rectangular duct", &kLength, kPositiv
 inline constexpr Key kHeight{"height", "Of a rectangular duct", &kLength, kPositive, kUsualBore};
 inline constexpr Key kMaterial{.name = "material",
                                .about = "It supplies a roughness and the wall's modulus",
-                               .keywords = names_in<kMaterials>};
+                               .keywords = names_in<kMaterials>,
+                               .other_spelling = find_material};
 inline constexpr Key kLowVelocity{.name = "low_velocity_correction",
                                   .about = "Whether the specific resistance rises below 1.2 m/s",
                                   .keywords = words<kFlags>};

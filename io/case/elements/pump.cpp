@@ -1,6 +1,6 @@
 #include "models/device/machines/pump.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <memory>

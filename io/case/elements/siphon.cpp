@@ -1,6 +1,6 @@
 #include "models/pipe/siphon.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

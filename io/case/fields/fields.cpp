@@ -1,7 +1,7 @@
 // Which keys a map gives. fields_values.cpp reads their values.
 #include "io/case/fields/fields.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -232,12 +232,17 @@ void Fields::error(Place at, const Key& key, std::string_view cause) {
   error(at, fmt::format(": {} {}", key.name, cause));
 }
 
+void Fields::unreadable(Place at, const Key& key, std::string_view cause) {
+  ok_ = false;
+  context_.errors.add_root_cause(at, subject_.text(), fmt::format(": {} {}", key.name, cause));
+}
+
 void Fields::warn(Place at, const Key& key, std::string_view cause) {
   context_.warnings.add(at, subject_.text(), fmt::format(": {} {}", key.name, cause));
 }
 
-void Fields::note(const Key& key, std::string_view cause) {
-  context_.notes.add(place(key), subject_.text(), fmt::format(": {} {}", key.name, cause));
+void Fields::note(Place at, const Key& key, std::string_view cause) {
+  context_.notes.add(at, subject_.text(), fmt::format(": {} {}", key.name, cause));
 }
 
 }  // namespace pipewave::io

@@ -107,8 +107,12 @@ class Fields {
   /// Messages about a key's value. The cause continues a sentence that begins with the key.
   void error(const Key& key, std::string_view cause) { error(place(key), key, cause); }
   void error(Place at, const Key& key, std::string_view cause);
+  /// For a value that cannot be read, whose stand-in may cause other errors.
+  void unreadable(Place at, const Key& key, std::string_view cause);
+  void warn(Place at, const Key& key, std::string_view cause);
   void warn(const Key& key, std::string_view cause) { warn(place(key), key, cause); }
-  void note(const Key& key, std::string_view cause);
+  void note(Place at, const Key& key, std::string_view cause);
+  void note(const Key& key, std::string_view cause) { note(place(key), key, cause); }
   /// A message that continues a sentence about the subject.
   void error(Place at, std::string_view cause);
 
@@ -135,7 +139,6 @@ class Fields {
   void bind(const Value& map);
   void bind(const Value& entry, std::size_t index);
   void report_unknown(const Value& entry);
-  void warn(Place at, const Key& key, std::string_view cause);
   void check_plausible(const Value& value, const Key& key, const Amount& quantity);
 
   Context& context_;

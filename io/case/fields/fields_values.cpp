@@ -1,5 +1,5 @@
 // The values of a map's keys, in each of their forms.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -58,6 +58,11 @@ std::optional<double> Fields::quantity(const Value& value, const Key& key,
     read.value = value.number;
   } else if (value.is_text()) {
     read = parse_quantity(value.text, measure, notation);
+    if (!read.problem.empty()) {
+      unreadable(value.place(), key, read.problem);
+      return std::nullopt;
+    }
+    if (!read.doubt.empty()) warn(value.place(), key, read.doubt);
   } else {
     read.problem = fmt::format("must be {}, not {}", measure.name, described(value));
   }
@@ -138,6 +143,9 @@ std::optional<std::size_t> Fields::keyword(const Key& key) {
   const std::string_view word = trimmed(given->text);
   for (std::size_t i = 0; i < keywords.size(); ++i) {
     if (same_word(keywords[i], word)) return i;
+  }
+  if (key.other_spelling != nullptr) {
+    if (const std::optional<std::size_t> index = key.other_spelling(word)) return index;
   }
   NearestWord nearest(word);
   for (const std::string_view known : keywords) nearest.consider(known);

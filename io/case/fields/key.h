@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -65,6 +66,8 @@ struct Key {
   std::array<const Key*, 3> columns{};  // the third is rare
   const KeyTable* section = nullptr;
   Shape shape = Shape::single;
+  /// The place among the keywords of a word that is none of them, but stands for one.
+  std::optional<std::size_t> (*other_spelling)(std::string_view) = nullptr;
 };
 
 inline constexpr std::size_t kMostKeys = 32;

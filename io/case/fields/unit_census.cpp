@@ -1,9 +1,8 @@
 #include "io/case/fields/unit_census.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 namespace pipewave::io {
 namespace {
@@ -12,12 +11,8 @@ namespace {
 constexpr std::size_t kEnough = 500;
 
 bool is_customary(std::string_view text) {
-  constexpr std::array<std::string_view, 16> kStems{"in", "ft", "fe", "fo", "fp",  "yd",
-                                                    "mi", "ga", "gp", "cf", "mgd", "ps",
-                                                    "lb", "hp", "ks", "bbl"};
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of("0123456789+-.,eE ")));
-  if (text.starts_with("mil") || text.starts_with("mic")) return text.starts_with("mile");
-  return std::ranges::any_of(kStems, [&](std::string_view stem) { return text.starts_with(stem); });
+  const std::optional<Unit> unit = parse_unit(parse_number(text).rest);
+  return unit && unit->customary;
 }
 
 }  // namespace

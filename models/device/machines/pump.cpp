@@ -1,6 +1,7 @@
 #include "models/device/machines/pump.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "models/device/openings/orifice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

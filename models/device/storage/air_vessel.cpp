@@ -1,6 +1,6 @@
 #include "models/device/storage/air_vessel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "models/fluid/hydraulics.h"
 
 namespace pipewave {

@@ -1,6 +1,6 @@
 #include "solver/hammer/grid/grid.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,7 +15,6 @@
 namespace pipewave::solver {
 namespace {
 
-constexpr double kBytesPerPoint = 100;
 constexpr double kMostPoints = 1e9;
 constexpr double kMostSteps = 2e9;
 constexpr std::size_t kMostPieces = 16;
@@ -71,13 +70,26 @@ bool is_overdamped(const Pipe& pipe, const PipeFit& fit, double flow, double ran
   return pipe.head_loss(probed).value > most * probed;
 }
 
-void refuse_if_too_large(double points, double steps, double step, bool given) {
-  const double most = std::min(kMostPoints, usable_memory() / kBytesPerPoint);
+/// As measured: the state, the envelope and its table, and the memories of friction and creep.
+double bytes_per_point(const Network& network) {
+  std::size_t creep = 0;
+  for (const Link& link : network.links) {
+    if (const Pipe* pipe = link.device->pipe()) creep = std::max(creep, pipe->data().creep.size());
+  }
+  return 100 + (network.analysis.friction == Analysis::Friction::unsteady ? 130 : 0) +
+         8.0 * static_cast<double>(creep);
+}
+
+void refuse_if_too_large(const Network& network, double points, double steps, double step,
+                         bool given) {
+  const double most = std::min(kMostPoints, usable_memory() / bytes_per_point(network));
+  // Room for the program itself, and for what the estimate misses.
+  const double advised = 2.5 * step * points / most;
   if (points > most) {
     throw ModelError({"analysis", "time_step"},
                      fmt::format("a time_step of {:.3g} s needs {:.3g} grid points, and the "
                                  "memory holds {:.3g}; use a time_step of {:.2g} s or more",
-                                 step, points, most, 1.1 * step * points / most));
+                                 step, points, most, advised));
   }
   if (steps > kMostSteps) {
     throw ModelError({"analysis", given ? "time_step" : "duration"},
@@ -133,7 +145,8 @@ Grid make_grid(const Plant& plant, const Numerics& numerics) {
   grid.step =
       numerics.time_step ? *numerics.time_step : choose_step(plant, std::move(passages), stubs);
   const double steps = std::max(1.0, std::ceil(analysis.duration / grid.step - 1e-6));
-  refuse_if_too_large(travel / grid.step, steps, grid.step, numerics.time_step.has_value());
+  refuse_if_too_large(network, travel / grid.step, steps, grid.step,
+                      numerics.time_step.has_value());
   grid.steps = static_cast<std::size_t>(steps);
   for (PipeFit& pipe : grid.pipes) {
     if (pipe.kind != PipeFit::Kind::fitted) continue;

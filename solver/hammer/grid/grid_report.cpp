@@ -1,7 +1,7 @@
 // What the user hears of the grid.
 #include "solver/hammer/grid/grid.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

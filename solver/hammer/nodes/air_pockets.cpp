@@ -1,6 +1,6 @@
 #include "solver/hammer/nodes/air_pockets.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "solver/hammer/nodes/boiling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -25,6 +25,20 @@ class Job:
     valve: str = ""  # shuts in one step
     pump: str = ""  # slows linearly to rest
     ramp_seconds: float = 0
+    defaults: bool = False  # each program's own friction and cavities
+    station: bool = False  # in place of the network: the pump of Station trips
+
+
+class Station:
+    """A pump and an air vessel on a rising main, in SI."""
+
+    FLOW, HEAD, RPM, INERTIA, EFFICIENCY = 0.09, 70.0, 2950, 0.8, 0.78
+    GAS, VESSEL, ORIFICE, DISCHARGE = 1.0, 4.0, 0.15, 0.7
+    LENGTH, BORE, HAZEN_WILLIAMS = 2438.4, 0.3, 130
+    # The pump starts at its duty.
+    FRICTION = 10.6668 * LENGTH * (FLOW / HAZEN_WILLIAMS) ** 1.852 / BORE**4.871
+    SUMP = 5.0
+    BASIN = SUMP + HEAD - FRICTION
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ The exit status is 1 if any program failed.
 
 import argparse
 import math
+import os
 import statistics
 import sys
 import tempfile
@@ -25,7 +26,7 @@ from typing import Any
 
 from harness import Failure, Pipewave, Run, figure, print_table
 from peer_environments import EPANET, PTSNET, RTHYM, TSNET, Peer
-from peer_job import WAVE_SPEED, Answer, Job
+from peer_job import WAVE_SPEED, Answer, Job, Station
 
 LINE_REACHES = 10_000
 LINE_STEP = 0.001
@@ -57,21 +58,44 @@ SURGE_COLUMNS += ["pipewave is faster by", "peak head, m: peer / pipewave", "ove
 EPANET_COLUMNS = ["what is timed", "EPANET, ms", "pipewave, ms", "pipewave is faster by"]
 
 
+def station() -> dict[str, Any]:
+    loss = Station.DISCHARGE**-2
+    vessel = {"type": "air_vessel", "gas_volume": Station.GAS, "volume": Station.VESSEL}
+    vessel["throttle"] = {"diameter": Station.ORIFICE, "loss_in": loss, "loss_out": loss}
+    pump = {"type": "pump", "duty": {"flow": Station.FLOW, "head": Station.HEAD}}
+    pump |= {"rated_speed": f"{Station.RPM} rpm", "inertia": Station.INERTIA}
+    pump |= {"efficiency": Station.EFFICIENCY, "check_valve": True}
+    main = {"length": Station.LENGTH, "diameter": Station.BORE}
+    main["hazen_williams"] = Station.HAZEN_WILLIAMS
+    return {
+        "nodes": {
+            "sump": {"type": "reservoir", "head": Station.SUMP, "elevation": 0},
+            "vessel": vessel,
+            "basin": {"type": "reservoir", "head": Station.BASIN, "elevation": 0},
+        },
+        "links": {
+            "pump": {"from": "sump", "to": "vessel", **pump},
+            "main": {"from": "vessel", "to": "basin", **main},
+        },
+        "events": [{"at": 0, "link": "pump", "action": "trip"}],
+    }
+
+
 def surge_case(job: Job, every_step: bool = False, **analysis: Any) -> dict[str, Any]:
     """The job as a pipewave case. The peers model no cavities along a pipe, so this has none."""
     closure = {"link": job.valve, "opening": 0}
     ramp = {"link": job.pump, "speed": 0, "over": job.ramp_seconds}
+    network = {"network": job.network, "events": [{"at": 0, **(closure if job.valve else ramp)}]}
+    # The peers' unsteady friction is of Brunone's kind.
+    models = {"friction": "brunone" if job.unsteady else "steady", "cavitation": "none"}
     return {
-        "network": job.network,
+        **(station() if job.station else network),
         "defaults": {"pipe": {"wave_speed": WAVE_SPEED}},
-        "events": [{"at": 0, **(closure if job.valve else ramp)}],
         "analysis": {
             "type": "water_hammer",
             "duration": job.steps * job.time_step,
             "time_step": job.time_step,
-            # The peers' unsteady friction is of Brunone's kind.
-            "friction": "brunone" if job.unsteady else "steady",
-            "cavitation": "none",
+            **({} if job.defaults else models),
             **analysis,
         },
         "output": {"interval": job.time_step if every_step else 1},
@@ -97,6 +121,7 @@ def compare_peaks(theirs: Answer, ours: Run) -> list[str]:
 class Comparison:
     pipewave: Pipewave
     scale: float
+    fastest_only: bool
     failed: bool = False
 
     def failure_row(self, peer: Peer, failure: Failure) -> list[str]:
@@ -122,10 +147,12 @@ class Comparison:
         yield own_row("pipewave, every step written", best(dense))
         if job.unsteady:
             yield own_row("pipewave, convolution", best(surge_case(job, friction="unsteady")))
-        else:
+        elif not job.defaults:
             yield own_row("pipewave, cavitation on", best(surge_case(job, cavitation="vapour")))
 
         for peer, steps in peers.items():
+            if self.fastest_only and peer is not RTHYM:
+                continue
             try:
                 theirs = peer.run(self.shortened(job, steps))
                 span = replace(job, steps=round(theirs.steps * theirs.time_step / job.time_step))
@@ -172,6 +199,8 @@ class Comparison:
         path.write_text(LINE)
         job = Job(str(path), steps=300_000, time_step=LINE_STEP, valve="valve")
         title = f"One pipe of {LINE_REACHES:,} reaches, valve shut at once"
+        rows = self.surge_rows(replace(job, defaults=True), {RTHYM: 25_000})
+        print_table(f"{title}, each program's default models", SURGE_COLUMNS, rows)
         rows = self.surge_rows(job, {RTHYM: 25_000, PTSNET: 12_000, TSNET: 80})
         print_table(f"{title}, steady friction", SURGE_COLUMNS, rows)
         job = replace(job, steps=60_000, unsteady=True)
@@ -180,8 +209,16 @@ class Comparison:
 
     def print_network(self, network: Path, pump: str, time_step: float) -> None:
         job = Job(str(network), steps=120_000, time_step=time_step, pump=pump, ramp_seconds=1)
+        title = f"`{network.name}`, pump `{pump}` slowed to rest in 1 s"
+        rows = self.surge_rows(replace(job, defaults=True), {RTHYM: 12_000})
+        print_table(f"{title}, each program's default models", SURGE_COLUMNS, rows)
         rows = self.surge_rows(job, {RTHYM: 12_000, PTSNET: 12_000, TSNET: 240})
-        print_table(f"`{network.name}`, pump `{pump}` slowed to rest in 1 s", SURGE_COLUMNS, rows)
+        print_table(f"{title}, steady friction", SURGE_COLUMNS, rows)
+
+    def print_station(self) -> None:
+        job = Job(os.devnull, steps=200_000, time_step=0.002, defaults=True, station=True)
+        title = "A pump trips behind an air vessel, with friction that follows the flow"
+        print_table(title, SURGE_COLUMNS, self.surge_rows(job, {RTHYM: 100_000}))
 
 
 def first_pump(network: Path) -> str | None:
@@ -207,7 +244,8 @@ def main() -> int:
     )
     add = parser.add_argument
     add("pipewave", type=existing_file, help="the built program")
-    add("--no-line", action="store_true", help="leave out the single pipe")
+    add("--no-line", action="store_true", help="leave out the single pipe and the station")
+    add("--fastest", action="store_true", help="of the surge peers, run only the fastest")
     add("--surge", type=existing_file, metavar="INP", help="stop a pump in this network")
     add("--pump", metavar="ID", help="the pump to stop (default: the file's first)")
     add("--time-step", type=float, default=0.005, help="of that surge (default: %(default)s s)")
@@ -224,9 +262,10 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory() as scratch:
         pipewave = Pipewave(options.pipewave, Path(scratch), options.repeats)
-        comparison = Comparison(pipewave, options.scale)
+        comparison = Comparison(pipewave, options.scale, options.fastest)
         if not options.no_line:
             comparison.print_line()
+            comparison.print_station()
         if options.surge and pump:
             comparison.print_network(options.surge, pump, options.time_step)
         if options.steady:

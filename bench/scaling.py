@@ -14,9 +14,8 @@ from pathlib import Path
 from typing import Any
 
 import h5py  # type: ignore[import]
+from growth_cases import AXES, Case, ringing_line
 from harness import Failure, Pipewave, Run, figure, print_table
-
-Case = dict[str, Any]
 
 TIME_STEP = 0.001
 WAVE_SPEED = 1000  # so a reach is a metre
@@ -97,6 +96,21 @@ def growth_rows(pipewave: Pipewave, scale: float) -> Iterator[list[str]]:
         yield [name, f"{len(case['links']):,}", *cost(run), f"{time:.1f}×", f"{memory:.2f}×"]
 
 
+def axis_rows(pipewave: Pipewave) -> Iterator[list[str]]:
+    def row(name: str, size: int, small: float, large: float) -> list[str]:
+        return [name, f"{size:,}", figure(small), figure(large), f"{large / small:.1f}×"]
+
+    for name, (make, size) in AXES.items():
+        yield row(name, size, *(pipewave.best(make(n)).solve_seconds for n in (size, 10 * size)))
+
+    def report(periods: int) -> float:
+        pipewave.run(ringing_line(periods))
+        arguments = pipewave.results, "-o", pipewave.folder / "page.html"
+        return pipewave.quickest("report", *arguments, repeats=pipewave.repeats).seconds
+
+    yield row("periods in a report's history", 2000, report(2000), report(20000))
+
+
 def town_files(side: int) -> tuple[int, dict[str, str]]:
     """The pipe count, and the text by suffix, of streets that are joined at every fifth corner."""
     nodes = range(side * side)
@@ -172,12 +186,17 @@ def main() -> int:
     parser.add_argument("pipewave", type=Path, help="the built program")
     parser.add_argument("--repeats", type=int, default=2, help="runs to take the best of")
     parser.add_argument("--scale", type=float, default=1, help="multiplies the steps of every run")
+    parser.add_argument("--axes", action="store_true", help="print only the table of axes")
     options = parser.parse_args()
     if min(options.repeats, options.scale) <= 0:
         parser.error("--repeats and --scale must be positive")
 
     with tempfile.TemporaryDirectory() as scratch:
         pipewave = Pipewave(options.pipewave.resolve(), Path(scratch), options.repeats)
+        columns = ["axis", "size", "s", "ten times that, s", "time"]
+        print_table("Ten times the job", columns, axis_rows(pipewave))
+        if options.axes:
+            return 0
         print_table(
             "Cost against size: a chain of pipes of 1,000 reaches, one thread",
             [*COST_COLUMNS, "bytes an added point"],

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import h5py
+import h5py  # type: ignore[import]
 import numpy as np
 
 CASES = Path(__file__).resolve().parents[1] / "cases"

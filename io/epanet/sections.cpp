@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <cstring>
 
 namespace pipewave::io::epanet {
@@ -67,6 +69,25 @@ const Heading* find_heading(std::string_view name) {
   return found == std::end(kHeadings) ? nullptr : found;
 }
 
+constexpr std::uint64_t kEach = 0x0101010101010101;
+
+/// Marks the first of eight bytes that is below `limit`, and perhaps some after it.
+std::uint64_t bytes_below(std::uint64_t bytes, unsigned limit) {
+  return (bytes - kEach * limit) & ~bytes & kEach * 0x80;
+}
+
+/// Goes on to the first byte that `mark` sets a bit of, or to the last few before the end.
+template <class Mark>
+const char* skip_by_eights(const char* at, const char* end, const Mark& mark) {
+  for (; std::endian::native == std::endian::little && end - at >= 8; at += 8) {
+    std::uint64_t bytes = 0;
+    std::memcpy(&bytes, at, sizeof bytes);
+    if (const std::uint64_t marks = mark(bytes); marks != 0)
+      return at + std::countr_zero(marks) / 8;
+  }
+  return at;
+}
+
 void warn_of_preamble(const Source& source, std::string_view text, Diagnostics& warnings) {
   while (!text.empty()) {
     std::string_view line = take_line(text);
@@ -115,7 +136,7 @@ bool take_word(std::string_view& line, std::string_view& word) {
   const char* const end = at + line.size();
   // Columns are padded with many spaces.
   for (;;) {
-    while (end - at >= 4 && std::memcmp(at, "    ", 4) == 0) at += 4;
+    at = skip_by_eights(at, end, [](std::uint64_t bytes) { return bytes ^ kEach * ' '; });
     if (at == end || !is_gap(*at)) break;
     ++at;
   }
@@ -125,6 +146,9 @@ bool take_word(std::string_view& line, std::string_view& word) {
   if (quoted) {
     while (at != end && *at != '"') ++at;
   } else {
+    at = skip_by_eights(at, end, [](std::uint64_t bytes) {
+      return bytes_below(bytes, '!') | bytes_below(bytes ^ kEach * ';', 1);
+    });
     while (at != end && !is_gap(*at) && *at != ';') ++at;
   }
   word = {start, at};

@@ -27,11 +27,16 @@ class IdIndex {
   [[nodiscard]] std::string hint(std::string_view id) const;
 
  private:
-  [[nodiscard]] std::size_t slot_of(std::string_view id) const;
+  struct Slot {
+    std::uint32_t count = 0;  // of the entries up to its own; 0 if it is free
+    std::uint32_t hash = 0;   // spares a look at the entry, which is seldom in the cache
+  };
+
+  [[nodiscard]] std::size_t slot_of(std::string_view id, std::size_t hash) const;
 
   std::span<const Value> entries_;
   // Open addressing, so that a city's ids cost one allocation. A slot holds an index + 1.
-  std::vector<std::uint32_t> slots_{0};
+  std::vector<Slot> slots_ = std::vector<Slot>(1);
   std::vector<std::size_t> repeats_;
 };
 

@@ -44,6 +44,7 @@ std::vector<std::vector<Sample>> PeakKeeper::finish() && {
 }
 
 void rank_samples(std::span<Sample> history, std::span<const double> times, double scale) {
+  constexpr int kMostLopsided = 6;
   if (history.empty()) return;
   const auto [low, high] = std::ranges::minmax_element(history, {}, &Sample::value);
   std::array<std::size_t, 4> fixed{0, static_cast<std::size_t>(low - history.begin()),
@@ -51,10 +52,14 @@ void rank_samples(std::span<Sample> history, std::span<const double> times, doub
                                    history.size() - 1};
   std::ranges::sort(fixed);
   for (const std::size_t i : fixed) history[i].prominence = HUGE_VALF;
-  std::vector<std::pair<std::size_t, std::size_t>> gaps{
-      {fixed[0], fixed[1]}, {fixed[1], fixed[2]}, {fixed[2], fixed[3]}};
+  struct Gap {
+    std::size_t first;
+    std::size_t last;
+    int lopsided = 0;  // how many splits in a row have left it nearly whole
+  };
+  std::vector<Gap> gaps{{fixed[0], fixed[1]}, {fixed[1], fixed[2]}, {fixed[2], fixed[3]}};
   while (!gaps.empty()) {
-    const auto [first, last] = gaps.back();
+    const auto [first, last, lopsided] = gaps.back();
     gaps.pop_back();
     const Sample& a = history[first];
     const Sample& b = history[last];
@@ -65,17 +70,26 @@ void rank_samples(std::span<Sample> history, std::span<const double> times, doub
     for (std::size_t i = first + 1; i < last; ++i) {
       const double off =
           std::abs(history[i].value - a.value - slope * (times[history[i].row] - times[a.row]));
-      // Of equal peaks the middle one wins, or an undamped wave would take quadratic time.
-      if (off > most * (2 * i <= first + last ? 1 - 1e-9 : 1 + 1e-9)) {
+      if (off > most) {
         most = off;
         farthest = i;
       }
     }
     if (farthest == first) continue;
+    // A long wave would be peeled one period at a time. Any sample may stand for the gap's error.
+    const std::size_t quarter = (last - first) / 4;
+    if (lopsided >= kMostLopsided && quarter > kMostLopsided) {
+      const auto middle = history.subspan(first + quarter, 2 * quarter);
+      farthest = static_cast<std::size_t>(&*std::ranges::max_element(middle, {}, &Sample::value) -
+                                          history.data());
+    }
     history[farthest].prominence =
         std::min({static_cast<float>(most / scale), a.prominence, b.prominence});
-    gaps.emplace_back(first, farthest);
-    gaps.emplace_back(farthest, last);
+    const auto after = [&, count = lopsided](std::size_t size) {
+      return size > 3 * quarter + 3 ? count + 1 : 0;
+    };
+    gaps.push_back({first, farthest, after(farthest - first)});
+    gaps.push_back({farthest, last, after(last - farthest)});
   }
 }
 

@@ -1,5 +1,7 @@
 #include "io/summary/first_row.h"
 
+#include <algorithm>
+
 namespace pipewave::io {
 
 void FirstRow::begin(const Layout& layout) {
@@ -12,15 +14,15 @@ void FirstRow::record(double time, std::span<const double> row) {
   if (next_ != nullptr) next_->record(time, row);
 }
 
-std::vector<FirstRow::Value> FirstRow::values(std::string_view series) const {
+std::vector<FirstRow::Value> FirstRow::values(std::string_view series, std::size_t most) const {
   std::vector<Value> found;
   if (row_.empty()) return found;
   std::size_t column = 0;
   for (const Series& one : layout_.series) {
-    for (const std::string& id : layout_.axes[one.axis].ids) {
-      if (one.name == series) found.push_back({id, row_[column]});
-      ++column;
-    }
+    const std::vector<std::string>& ids = layout_.axes[one.axis].ids;
+    for (std::size_t i = 0; one.name == series && i < std::min(most, ids.size()); ++i)
+      found.push_back({ids[i], row_[column + i]});
+    column += ids.size();
   }
   return found;
 }

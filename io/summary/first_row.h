@@ -24,8 +24,8 @@ class FirstRow final : public Recorder {
 
   [[nodiscard]] const Layout& layout() const { return layout_; }
   [[nodiscard]] std::size_t rows_seen() const { return rows_seen_; }
-  /// Empty if the series is not recorded.
-  [[nodiscard]] std::vector<Value> values(std::string_view series) const;
+  /// Empty if the series is not recorded. It stops after `most` values.
+  [[nodiscard]] std::vector<Value> values(std::string_view series, std::size_t most) const;
 
  private:
   Recorder* next_;

@@ -49,16 +49,17 @@ double tidy(double value, int decimals) {
 }
 
 std::string steady_listing(const FirstRow& rows, const Medium& medium, const PressureUnit& unit) {
-  std::vector<Listed> nodes{
-      {fmt::format("pressure [{}]", unit.name), rows.values("pressure"), 1 / unit.size}};
-  std::vector<Listed> links{{"flow [L/s]", rows.values("flow"), kLitresInCubicMetre, 12, true}};
+  std::vector<Listed> nodes{{fmt::format("pressure [{}]", unit.name),
+                             rows.values("pressure", kMostListed + 1), 1 / unit.size}};
+  std::vector<Listed> links{
+      {"flow [L/s]", rows.values("flow", kMostListed + 1), kLitresInCubicMetre, 12, true}};
   if (const auto& gas = medium.fluid.gas) {
-    links = {{"flow [kg/s]", rows.values("mass_flow"), 1, 16, true},
-             {"[Nm3/h]", rows.values("mass_flow"), 3600 / gas->normal_density()},
-             {"at from [m3/h]", rows.values("flow"), 3600}};
+    links = {{"flow [kg/s]", rows.values("mass_flow", kMostListed + 1), 1, 16, true},
+             {"[Nm3/h]", rows.values("mass_flow", kMostListed + 1), 3600 / gas->normal_density()},
+             {"at from [m3/h]", rows.values("flow", kMostListed + 1), 3600}};
   } else {
-    nodes.insert(nodes.begin(), {"head [m]", rows.values("head"), 1, 12});
-    if (auto leaving = rows.values("flow_to"); !leaving.empty()) {
+    nodes.insert(nodes.begin(), {"head [m]", rows.values("head", kMostListed + 1), 1, 12});
+    if (auto leaving = rows.values("flow_to", kMostListed + 1); !leaving.empty()) {
       links.push_back({"at to [L/s]", std::move(leaving), kLitresInCubicMetre, 16, true});
     }
   }

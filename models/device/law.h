@@ -69,6 +69,10 @@ class Law {
   [[nodiscard]] virtual std::optional<double> kink() const { return std::nullopt; }
   /// Whether the balance is ΔH less a loss that follows from the flow alone, with no mode or state.
   [[nodiscard]] virtual bool is_plain_loss() const { return false; }
+  /// Whether the balance is linear in the flow and the heads, so that one iteration solves it.
+  [[nodiscard]] virtual bool is_linear() const { return resistance() == 0; }
+  /// Whether in its present mode it passes nothing, and its states stay as they are.
+  [[nodiscard]] virtual bool is_inert() const { return false; }
   /// Whether its flow has ceased to depend on the head beyond it.
   [[nodiscard]] virtual bool choked() const { return false; }
 

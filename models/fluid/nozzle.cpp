@@ -20,7 +20,11 @@ Tangent square_flux(double log_ratio, double heat_ratio) {
 }
 
 Tangent nozzle_flux(double pressure_ratio, double heat_ratio) {
-  const double r = std::max(pressure_ratio, critical_pressure_ratio(heat_ratio));
+  // No gas chokes above 1/√e.
+  constexpr double kNeverChoked = 0.61;
+  const double r = pressure_ratio > kNeverChoked
+                       ? pressure_ratio
+                       : std::max(pressure_ratio, critical_pressure_ratio(heat_ratio));
   const Tangent square = square_flux(std::log(r), heat_ratio);
   const Tangent root = signed_root(square.value);
   return {root.value, r > pressure_ratio ? 0 : root.slope * square.slope / r};

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <utility>
 
+#include "models/network/links_at.h"
 #include "models/network/placeholder_pipes.h"
 #include "models/pipe/pipe.h"
 
@@ -17,6 +17,8 @@ constexpr int kVelocityParts = 8;
 constexpr double kStubDiameters = 5;
 /// In m². Nor does a pipe finer than a service pipe tell what a valve must pass.
 constexpr double kLeastArea = 2e-3;
+/// So many links beside a device set no limit to its flow.
+constexpr std::size_t kMostLinksBeside = 100;
 
 /// What lies on one side of a link, up to the first real pipes.
 struct Side {
@@ -24,36 +26,53 @@ struct Side {
   bool store = false;    // whether a store comes before any pipe at all
 };
 
-Side look_from(const Network& network, const std::vector<std::vector<const Link*>>& links_at,
-               const Link& device, std::size_t start) {
+/// Looks from devices along the links that are no real pipes.
+class Lookout {
+ public:
+  explicit Lookout(const Network& network)
+      : network_(network), links_at_(network), passed_in_(network.links.size()) {}
+
+  Side look_from(std::size_t device, std::size_t start) {
+    Side side;
+    passed_in_[device] = ++search_;
+    std::size_t passed = 0;
+    for (ahead_ = {{start, false}}; !ahead_.empty();) {
+      const auto [node, past_pipe] = ahead_.back();
+      ahead_.pop_back();
+      const Node& here = network_.nodes[node];
+      if (here.head) {
+        side.pipe_area = HUGE_VAL;
+        continue;
+      }
+      side.store = side.store || (here.device && !past_pipe);
+      for (const std::size_t index : links_at_[node]) {
+        if (std::exchange(passed_in_[index], search_) == search_) continue;
+        if (++passed > kMostLinksBeside) return {HUGE_VAL, side.store};
+        const Link& link = network_.links[index];
+        const Pipe* pipe = link.device->pipe();
+        if (pipe != nullptr && pipe->data().length >= kStubDiameters * pipe->data().diameter) {
+          side.pipe_area += pipe->area();
+        } else {
+          ahead_.push_back({link.from == node ? link.to : link.from, past_pipe || pipe != nullptr});
+        }
+      }
+    }
+    side.pipe_area = side.pipe_area == 0 ? HUGE_VAL : std::max(side.pipe_area, kLeastArea);
+    return side;
+  }
+
+ private:
   struct Visit {
     std::size_t node;
     bool past_pipe;
   };
-  Side side;
-  std::set<const Link*> passed{&device};
-  for (std::vector<Visit> ahead{{start, false}}; !ahead.empty();) {
-    const auto [node, past_pipe] = ahead.back();
-    ahead.pop_back();
-    const Node& here = network.nodes[node];
-    if (here.head) {
-      side.pipe_area = HUGE_VAL;
-      continue;
-    }
-    side.store = side.store || (here.device && !past_pipe);
-    for (const Link* link : links_at[node]) {
-      if (!passed.insert(link).second) continue;
-      const Pipe* pipe = link->device->pipe();
-      if (pipe != nullptr && pipe->data().length >= kStubDiameters * pipe->data().diameter) {
-        side.pipe_area += pipe->area();
-      } else {
-        ahead.push_back({link->from == node ? link->to : link->from, past_pipe || pipe != nullptr});
-      }
-    }
-  }
-  side.pipe_area = side.pipe_area == 0 ? HUGE_VAL : std::max(side.pipe_area, kLeastArea);
-  return side;
-}
+
+  const Network& network_;
+  LinksAt links_at_;
+  std::vector<std::size_t> passed_in_;  // by link: the last search that passed it
+  std::size_t search_ = 0;
+  std::vector<Visit> ahead_;
+};
 
 /// The mean of e^(z/S) along a profile, by which a gas's loss of head exceeds that at the datum.
 double mean_growth(const Curve& profile, double scale_height) {
@@ -82,17 +101,15 @@ void level_reservoirs(Network& network) {
 
 void place_devices(Network& network) {
   const Medium& medium = network.medium;
-  std::vector<std::vector<const Link*>> links_at(network.nodes.size());
-  for (const Link& link : network.links) {
-    for (const std::size_t end : {link.from, link.to}) links_at[end].push_back(&link);
-  }
+  Lookout lookout(network);
   for (Link& link : network.links) {
     const Node& from = network.nodes[link.from];
     const Node& to = network.nodes[link.to];
     Surroundings surroundings{from.elevation, to.elevation, int{from.free_jet} + int{to.free_jet}};
     if (link.device->pipe() == nullptr) {
-      const Side inlet = look_from(network, links_at, link, link.from);
-      const Side outlet = look_from(network, links_at, link, link.to);
+      const auto index = static_cast<std::size_t>(&link - network.links.data());
+      const Side inlet = lookout.look_from(index, link.from);
+      const Side outlet = lookout.look_from(index, link.to);
       const bool rigid = network.analysis.type == Analysis::Type::rigid_column;
       surroundings.pipe_area = std::min(inlet.pipe_area, outlet.pipe_area);
       surroundings.store_at_from = rigid && inlet.store;

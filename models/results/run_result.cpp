@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include "models/pipe/pipe.h"
 
 namespace pipewave {
@@ -45,12 +46,20 @@ double DeviceFacts::operator[](Quantity quantity) const {
   return found == readings->facts.end() ? std::nan("") : values[found - readings->facts.begin()];
 }
 
+const PipeResult& RunResult::pipe(std::size_t link) const {
+  // It stands no later than its link, and earlier by at most the number of other links.
+  const std::size_t others = std::min(link, initial_flows.size() - pipes.size());
+  const auto near =
+      std::span(pipes).subspan(link - others, std::min(link + 1, pipes.size()) - (link - others));
+  return *std::ranges::lower_bound(near, link, {}, &PipeResult::link);
+}
+
 std::vector<Station> stations_along(const Network& network, const RunResult& result,
                                     std::size_t link) {
   std::vector<Station> stations;
   const Link& ends = network.links[link];
   const Pipe* law = ends.device->pipe();
-  const auto pipe = std::ranges::lower_bound(result.pipes, link, {}, &PipeResult::link);
+  const PipeResult* pipe = law != nullptr ? &result.pipe(link) : nullptr;
   if (law != nullptr && result.envelope && pipe->points > 0) {
     const Envelope& envelope = *result.envelope;
     stations.reserve(pipe->points);
@@ -58,6 +67,7 @@ std::vector<Station> stations_along(const Network& network, const RunResult& res
       stations.push_back(
           {envelope.distance[i], envelope.elevation[i], envelope.highest[i], envelope.lowest[i]});
   } else {
+    stations.reserve(2);
     for (const std::size_t node : {ends.from, ends.to}) {
       stations.push_back({law != nullptr && node == ends.to ? law->data().length : 0,
                           network.end_elevation(ends, node), result.heads[node].highest,

@@ -79,8 +79,9 @@ struct Paths {
   std::size_t blocked_bundles = 0;  // several steps at a time, within the cache
   std::size_t plain_bundles = 0;
   std::size_t general_bundles = 0;
-  std::size_t quick_solves = 0;  // of clusters
-  std::size_t lone_solves = 0;
+  std::size_t corrected_bundles = 0;  // of all those, the ones whose friction is deferred
+  std::size_t quick_solves = 0;       // of clusters
+  std::size_t device_solves = 0;
   std::size_t general_solves = 0;
 };
 
@@ -94,6 +95,9 @@ struct GridUsed {
 /// Everything about a run except its time series. It covers the time reached, whatever the status.
 /// Its indices are those of the network.
 struct RunResult {
+  /// That of a link which is a pipe.
+  [[nodiscard]] const PipeResult& pipe(std::size_t link) const;
+
   Status status = Status::complete;
   std::string failure;  // the cause, when failed
   double end_time = 0;

@@ -46,8 +46,8 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
   found.lowest_counts =
       first < last || ((first > 0 || counts_as_low(network, ends.from, low(first))) &&
                        (last + 1 < stations.size() || counts_as_low(network, ends.to, low(last))));
-  const auto pipe = std::ranges::lower_bound(result.pipes, link, {}, &PipeResult::link);
   const bool is_static = !result.static_lows.empty() && ends.device->pipe() != nullptr;
+  const std::size_t first_static = is_static ? result.pipe(link).first_static : 0;
   // A value that is not a number takes the record, and keeps it.
   const auto take = [&](Peak& peak, double pressure, double sign, std::size_t i) {
     if (std::isnan(peak.pressure) || sign * pressure <= sign * peak.pressure) return;
@@ -56,7 +56,7 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
   };
   for (std::size_t i = 0; i < stations.size(); ++i) take(found.highest, high(i), 1, i);
   for (std::size_t i = first; i <= last; ++i)
-    take(found.lowest, is_static ? result.static_lows[pipe->first_static + i] : low(i), -1, i);
+    take(found.lowest, is_static ? result.static_lows[first_static + i] : low(i), -1, i);
   for (Peak* peak : {&found.highest, &found.lowest})
     peak->pressure_head = peak->pressure / medium.specific_weight();
   return found;

@@ -40,16 +40,12 @@ double joukowsky_head(const Pipe& pipe, double flow_change, const Medium& medium
   return wave_speed_of(pipe) * std::abs(flow_change) / (medium.gravity * pipe.area());
 }
 
-QuickChanges::QuickChanges(const Plant& plant) : plant_(plant), links_at_(plant.sites.size()) {
-  for (const Component& link : plant.links) {
-    for (const std::size_t end : {link.from, link.to}) links_at_[end].push_back(link.element.index);
-  }
-}
+QuickChanges::QuickChanges(const Plant& plant) : plant_(plant), links_at_(plant.network) {}
 
 double QuickChanges::travel_from(std::size_t node, Element source) const {
   using Arrival = std::pair<double, std::size_t>;
   std::priority_queue<Arrival, std::vector<Arrival>, std::greater<>> front;
-  std::vector<bool> reached(links_at_.size());
+  std::vector<bool> reached(plant_.sites.size());
   double last = 0;
   for (front.emplace(0, node); !front.empty();) {
     const auto [time, here] = front.top();

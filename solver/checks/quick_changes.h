@@ -5,6 +5,7 @@
 #include <set>
 #include <vector>
 
+#include "models/network/links_at.h"
 #include "solver/plant/journal.h"
 #include "solver/plant/plant.h"
 
@@ -44,7 +45,7 @@ class QuickChanges {
   [[nodiscard]] double travel_from(std::size_t node, Element source) const;
 
   const Plant& plant_;
-  std::vector<std::vector<std::size_t>> links_at_;
+  LinksAt links_at_;
   std::set<const Event*> judged_;
   std::vector<Quick> quick_;
   std::optional<Jump> jump_;

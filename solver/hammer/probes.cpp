@@ -88,7 +88,7 @@ ProbeValue Probes::read(Tap& tap, const Line& line, const double* values) {
     const double root = std::sqrt(excess * excess + 4 * line.gas);
     tap.cavity = excess >= 0 ? (excess + root) / 2 : 2 * line.gas / (root - excess);
   }
-  return {refilled + tap.cavity - tap.tilt, (forward - backward + line.bias) / line.impedance};
+  return {refilled + tap.cavity - tap.tilt, (forward - backward + line.shift()) / line.impedance};
 }
 
 void Probes::read(const double* values) {

@@ -70,6 +70,15 @@ Circuit::Result Circuit::solve(double step) {
   return Result::switching;
 }
 
+void Circuit::move_node(std::size_t index, double head, double cavity) {
+  Node& node = nodes[index];
+  const bool boiling = cavity > 0 && node.gas == 0;
+  ties_changed_ = ties_changed_ || boiling != node.boiling;
+  node.head = head;
+  node.cavity = cavity;
+  node.boiling = boiling;
+}
+
 Circuit::Round Circuit::iterate(int round) {
   const bool steady = step_ == 0;
   bool continuous = false;  // whether the flows have met continuity since the last switch

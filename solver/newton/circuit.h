@@ -50,6 +50,9 @@ class Circuit {
   /// Solves the steady state if `step` is 0, else the end of an implicit time step.
   Result solve(double step);
 
+  /// For a caller that has taken steps by other means.
+  void move_node(std::size_t index, double head, double cavity);
+
   /// The branches that switched in the last solve, with their modes before it.
   [[nodiscard]] const std::vector<Modes>& switched() const { return switched_; }
   /// The branches that none of their modes fitted in the last time step. Each was left in one.
@@ -100,8 +103,6 @@ class Circuit {
     double weight = 0;
     Dual response;
     double change = 0;
-    double spring = 0;  // the head that resists each m³ of flow, through this state
-    double drag = 0;    // the balance's own slope
   };
 
   struct Work {
@@ -119,12 +120,19 @@ class Circuit {
   void eliminate_states(Row& row, Dual& balance);
   void assemble();
   bool find_changes();
-  void solve_border();
   void move(double share);
   [[nodiscard]] double admissible_share() const;
   [[nodiscard]] bool gas_has_settled() const;
   [[nodiscard]] bool step_is_negligible() const;
   [[nodiscard]] double relative_flow_change() const;
+
+  // circuit_border.cpp
+  /// Replaces right_ by the changes of the heads. False if the system is singular.
+  bool solve_with_border();
+  void find_few_border_flows();
+  bool find_many_border_flows();
+  [[nodiscard]] static std::array<double, 2> border_slopes(const Row& row);
+  [[nodiscard]] static double border_response(const Row& row, const std::vector<double>& heads);
 
   // circuit_damped.cpp
   Round iterate_damped(int round);
@@ -151,7 +159,7 @@ class Circuit {
   std::vector<State> states_;
   std::vector<Work> work_;
   std::vector<std::size_t> border_;  // rows whose dependence on the heads is not symmetric
-  std::vector<double> right_, column_, border_matrix_, border_flows_;
+  std::vector<double> right_, column_, grounds_, border_matrix_, border_flows_;
   std::vector<std::pair<std::size_t, double>> kinks_;  // node and head
   std::vector<Modes> switched_;
   Laplacian matrix_;

@@ -34,16 +34,22 @@ void Circuit::begin_step() {
     row.old_flow = branch.point.flow;
     if (step_ == 0) continue;
     for (int k = 0; k < row.states; ++k) {
+      State& state = states_[row.first_state + k];
+      state.base = branch.point.state[k];
+      state.weight = step_;
+      if (fully_implicit || branch.law->stiff()) continue;
       // The trapezoidal rule, made more implicit where the state would otherwise overshoot.
       const Dual rate = branch.law->rate(k, branch.point);
-      State& state = states_[row.first_state + k];
       double stiffness = -step_ * rate.by_state[k];
       if (const double admittance = nodes[row.from].admittance; branch.to == kDatum) {
-        stiffness += step_ * state.spring * admittance / (1 + state.drag * admittance);
+        // The head that resists each m³ of flow through this state, against the node and the
+        // balance.
+        const Dual balance = branch.balance();
+        const double spring = -balance.by_state[k] * rate.by_flow;
+        stiffness += step_ * spring * admittance / (1 - balance.by_flow * admittance);
       }
-      const double explicit_share =
-          fully_implicit || branch.law->stiff() ? 0 : 1 / std::max(2.0, stiffness);
-      state.base = branch.point.state[k] + explicit_share * step_ * rate.value;
+      const double explicit_share = 1 / std::max(2.0, stiffness);
+      state.base += explicit_share * step_ * rate.value;
       state.weight = (1 - explicit_share) * step_;
     }
   }
@@ -55,8 +61,6 @@ void Circuit::eliminate_states(Row& row, Dual& balance) {
   // Each equation is made to read Δx = response·(1, ΔQ, ΔH_from, ΔH_to, other Δx).
   for (int k = 0; k < row.states; ++k) {
     const Dual rate = row.branch->law->rate(k, point);
-    state[k].spring = -balance.by_state[k] * rate.by_flow;
-    state[k].drag = -balance.by_flow;
     Dual equation = state[k].weight * rate + state[k].base - point.x(k);
     if (k == 1) equation = equation + equation.by_state[0] * state[0].response;
     state[k].response = (-1 / equation.by_state[k]) * equation;
@@ -162,46 +166,10 @@ void Circuit::assemble() {
   }
 }
 
-// Each border row gets an extra flow w, chosen so that its true linearised balance holds.
-void Circuit::solve_border() {
-  const std::size_t count = border_.size();
-  border_matrix_.assign(count * count, 0);
-  border_flows_.resize(count);
-  const auto response = [](const Row& row, const std::vector<double>& heads) {
-    const double from = heads[row.from];
-    const double to = heads[row.to];
-    return row.by_from * from + row.by_to * to - row.slope * row.from_gain * (from - to);
-  };
-  for (std::size_t j = 0; j < count; ++j) {
-    const Row& row = rows_[border_[j]];
-    column_.assign(free_, 0);
-    column_[row.from] = -1;
-    column_[row.to] = 1;
-    matrix_.solve(column_);
-    for (std::size_t i = 0; i < count; ++i) {
-      border_matrix_[i * count + j] = response(rows_[border_[i]], column_);
-    }
-    border_matrix_[j * count + j] -= row.slope + 1e-3 * row.least_slope;
-    border_flows_[j] = -row.value - response(row, right_);
-  }
-  solve_general(border_matrix_, border_flows_);
-  column_.assign(free_, 0);
-  for (std::size_t j = 0; j < count; ++j) {
-    Row& row = rows_[border_[j]];
-    row.base = border_flows_[j];
-    column_[row.from] -= row.base;
-    column_[row.to] += row.base;
-  }
-  matrix_.solve(column_);
-  for (std::size_t i = 0; i < free_; ++i) right_[i] += column_[i];
-}
-
 bool Circuit::find_changes() {
   if (ties_changed_) regroup();
   assemble();
-  if (!matrix_.factor()) return false;
-  matrix_.solve(right_);
-  if (!border_.empty()) solve_border();
+  if (!solve_with_border()) return false;
   for (std::size_t i = 0; i < free_; ++i) work_[i].head_change = right_[i];
   double sum = 0;
   noisy_ = false;

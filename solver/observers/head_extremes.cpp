@@ -30,6 +30,7 @@ class HeadExtremes final : public RangeObserver {
   HeadExtremes(const Plant& plant, Journal& journal) : plant_(plant), journal_(journal) {
     const Network& network = plant.network;
     const bool follows_static = network.analysis.type != Analysis::Type::extended_period;
+    stations_.reserve(follows_static ? 2 * plant.links.size() : 0);
     for (const Component& link : plant.links) {
       const Pipe* pipe = link.pipe();
       if (pipe == nullptr) continue;
@@ -53,6 +54,7 @@ class HeadExtremes final : public RangeObserver {
     if (onset_) warn_of_boiling(*onset_);
     const std::size_t nodes = plant_.sites.size();
     result.heads.assign(ranges().begin(), ranges().begin() + static_cast<std::ptrdiff_t>(nodes));
+    result.static_lows.reserve(stations_.size());
     for (std::size_t i = 0; PipeResult & pipe : result.pipes) {
       for (pipe.first_static = i; i < stations_.size() && stations_[i].link == pipe.link; ++i)
         result.static_lows.push_back(ranges()[nodes + corners_.size() + i].lowest);
@@ -82,6 +84,7 @@ class HeadExtremes final : public RangeObserver {
   };
 
   void read(std::vector<double>& values) const override {
+    values.reserve(plant_.sites.size() + corners_.size() + stations_.size());
     for (const Site& site : plant_.sites) values.push_back(site.head);
     for (const Corner& corner : corners_)
       values.push_back(plant_.links[corner.link].head_along(corner.place));

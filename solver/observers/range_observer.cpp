@@ -14,6 +14,7 @@ void RangeObserver::see(double time, Instant instant) {
     middle_time_ = time;
     return;
   }
+  ranges_.reserve(now_.size());
   for (std::size_t i = ranges_.size(); i < now_.size(); ++i)
     ranges_.push_back(Extreme::of(now_[i]));
   if (instant == Instant::step_end && !middle_.empty()) include_peaks(time);

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 
 #include "models/errors.h"
 #include "solver/checks/gas_checks.h"
 #include "solver/column/implicit_steps.h"
 #include "solver/period/actions.h"
-#include "solver/period/rules.h"
 #include "solver/plant/rationing.h"
 #include "solver/plant/shut_in.h"
 #include "solver/steady/steady.h"
@@ -36,6 +36,8 @@ Period::Period(Plant& plant, Journal& journal, const Numerics& numerics)
       skeleton_(std::in_place, plant),
       tanks_(plant),
       crests_(plant),
+      timetable_(operation_),
+      rules_(plant, tanks_),
       patterned_(operation_.patterned),
       shortages_(plant, journal) {
   use(numerics);
@@ -121,11 +123,7 @@ void Period::unpattern(const Signal& setting) {
 
 // Times and tank levels are known before a solve; other heads and flows only after it.
 bool Period::is_due(const Control& control, bool on_solved_heads) const {
-  if (control.trigger != Control::Trigger::when) {
-    const bool clock = control.trigger == Control::Trigger::clock;
-    return !on_solved_heads &&
-           control.time == (clock ? std::fmod(time_ + operation_.times.start_clock, kDay) : time_);
-  }
+  if (control.trigger != Control::Trigger::when) return !on_solved_heads;
   const Condition& when = control.when;
   const Tanks::Store* store =
       when.subject.kind == Element::Kind::node ? tanks_.at(when.subject.index) : nullptr;
@@ -144,11 +142,14 @@ bool Period::is_due(const Control& control, bool on_solved_heads) const {
 
 bool Period::apply_controls(bool on_solved_heads) {
   std::vector<Action> due;
-  for (const Control& control : operation_.controls) {
-    if (!is_due(control, on_solved_heads)) continue;
-    std::erase_if(due, [&](const Action& earlier) { return earlier.link == control.action.link; });
-    due.push_back(control.action);
+  std::unordered_set<std::size_t> links;
+  const std::vector<const Control*> candidates = timetable_.candidates(time_);
+  // The last control of a link wins.
+  for (auto control = candidates.rbegin(); control != candidates.rend(); ++control) {
+    if (is_due(**control, on_solved_heads) && links.insert((*control)->action.link).second)
+      due.push_back((*control)->action);
   }
+  std::ranges::reverse(due);
   std::erase_if(due, [&](const Action& action) {
     // A change at the start outranks the controls of that moment.
     const bool preset =
@@ -273,15 +274,14 @@ void Period::warn() {
        "the full demand is taken all the same");
 }
 
+bool Period::matters(const Control& control) const {
+  const bool held_shut =
+      plant_.links[control.action.link].seated && control.action.posture == Posture::open;
+  return held_shut || would_change(plant_, control.action);
+}
+
 double Period::time_to(const Control& control) const {
-  const Component& link = plant_.links[control.action.link];
-  const bool held_shut = link.seated && control.action.posture == Posture::open;
-  if (!held_shut && !would_change(plant_, control.action)) return HUGE_VAL;
-  if (control.trigger == Control::Trigger::at)
-    return control.time > time_ ? control.time - time_ : HUGE_VAL;
-  if (control.trigger == Control::Trigger::clock) {
-    return to_next_multiple(time_ + operation_.times.start_clock + kDay - control.time, kDay);
-  }
+  if (!matters(control)) return HUGE_VAL;
   const Condition& when = control.when;
   const Tanks::Store* store =
       when.subject.kind == Element::Kind::node ? tanks_.at(when.subject.index) : nullptr;
@@ -307,8 +307,9 @@ double Period::next_step(double most) const {
                               (plant_.network.operation.epanet_rules ? times.pattern_start : 0));
   }
   if (times.report_step) step = std::min(step, to_next_multiple(time_, *times.report_step));
-  for (const Control& control : operation_.controls) step = std::min(step, time_to(control));
-  return step;
+  for (const Control* control : timetable_.conditional()) step = std::min(step, time_to(*control));
+  return timetable_.time_to_next(time_, step,
+                                 [this](const Control& control) { return matters(control); });
 }
 
 // EPANET takes the whole step, and Tanks warns of what comes of that.
@@ -343,7 +344,7 @@ double Period::run_rules(double step) {
                             : std::min(to_next_multiple(time_, rule_step), began + step - time_);
     time_ += part;
     tanks_.fill(part);
-    ruled_ = due_actions(plant_, tanks_, time_, part);
+    ruled_ = rules_.due_actions(time_, part);
   }
   return time_ - began;
 }

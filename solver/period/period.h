@@ -5,7 +5,8 @@
 
 #include <cmath>
 #include "solver/observers/shortages.h"
-#include "solver/period/tanks.h"
+#include "solver/period/rules.h"
+#include "solver/period/timetable.h"
 #include "solver/plant/part_full.h"
 #include "solver/steady/skeleton.h"
 
@@ -51,6 +52,8 @@ class Period {
   void apply_patterns();
   bool apply_controls(bool on_solved_heads);
   [[nodiscard]] bool is_due(const Control& control, bool on_solved_heads) const;
+  [[nodiscard]] bool matters(const Control& control) const;
+  /// Of one that waits for a condition.
   [[nodiscard]] double time_to(const Control& control) const;
   void act(const Action& action);
   void solve();
@@ -68,6 +71,8 @@ class Period {
   std::optional<Skeleton> skeleton_;  // made anew when rationing begins or ends
   Tanks tanks_;
   Crests crests_;
+  Timetable timetable_;
+  Rules rules_;
   std::vector<Patterned> patterned_;
   std::vector<Action> ruled_;
   double longest_step_ = 0;

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <optional>
+#include <unordered_map>
 
 #include "solver/period/actions.h"
 
@@ -35,6 +37,9 @@ struct Judge {
   const Tanks& tanks;
   double time;
   double elapsed;
+  // Sums over the whole network, made when the first rule asks.
+  mutable std::vector<double> inflows;
+  mutable std::optional<double> system_demand;
 
   /// A time is equal to any that has passed since the last test.
   [[nodiscard]] bool time_holds(const RuleCondition& condition) const {
@@ -50,11 +55,14 @@ struct Judge {
 
   [[nodiscard]] double demand_at(std::size_t node) const {
     if (plant.sites[node].store == nullptr && !plant.sites[node].fixed) return plant.delivery(node);
-    double inflow = 0;
-    for (const Component& link : plant.links) {
-      inflow += (link.to == node ? link.point.flow : 0) - (link.from == node ? link.point.flow : 0);
+    if (inflows.empty()) {
+      inflows.resize(plant.sites.size());
+      for (const Component& link : plant.links) {
+        inflows[link.to] += link.point.flow;
+        inflows[link.from] -= link.point.flow;
+      }
     }
-    return inflow;
+    return inflows[node];
   }
 
   /// A tank's level is fresh; every other value is that of the last solve.
@@ -78,8 +86,12 @@ struct Judge {
 
   [[nodiscard]] std::optional<double> value_of(const RuleCondition& condition) const {
     if (condition.of_system) {
-      return std::transform_reduce(plant.sites.begin(), plant.sites.end(), 0.0, std::plus(),
-                                   [](const Site& site) { return std::max(site.demand, 0.0); });
+      if (!system_demand) {
+        system_demand =
+            std::transform_reduce(plant.sites.begin(), plant.sites.end(), 0.0, std::plus(),
+                                  [](const Site& site) { return std::max(site.demand, 0.0); });
+      }
+      return system_demand;
     }
     if (condition.subject.kind == Element::Kind::node)
       return node_value(condition.subject.index, condition.quantity);
@@ -96,21 +108,57 @@ struct Judge {
     const std::optional<double> value = value_of(condition);
     return value && compare(*value, condition);
   }
+
+  /// For a clause that is false: the time before which it stays so.
+  [[nodiscard]] double false_until(const std::vector<RuleCondition>& clause) const {
+    const double clock = std::fmod(time + plant.network.operation.times.start_clock, kDay);
+    double until = HUGE_VAL;
+    for (const RuleCondition& condition : clause) {
+      const bool daily = condition.quantity == Quantity::clock;
+      if ((!daily && condition.quantity != Quantity::time) ||
+          condition.relation == Relation::unequal)
+        return time;
+      if (daily) {
+        until = std::min(
+            until,
+            time - clock + (condition.value >= clock ? std::min(condition.value, kDay) : kDay));
+      } else if (condition.value >= time) {
+        until = std::min(until, condition.value);
+      }
+    }
+    return until;
+  }
 };
 
 }  // namespace
 
-std::vector<Action> due_actions(const Plant& plant, const Tanks& tanks, double time,
-                                double elapsed) {
-  const Judge judge{plant, tanks, time, elapsed};
+Rules::Rules(const Plant& plant, const Tanks& tanks) : plant_(plant), tanks_(tanks) {
+  for (std::size_t rule = 0; rule < plant.network.operation.rules.size(); ++rule)
+    awake_.insert(awake_.end(), rule);
+}
+
+std::vector<Action> Rules::due_actions(double time, double elapsed) {
+  for (; !asleep_.empty() && asleep_.begin()->first <= time; asleep_.erase(asleep_.begin()))
+    awake_.insert(asleep_.begin()->second);
+  const Plant& plant = plant_;
+  const Judge judge{plant, tanks_, time, elapsed};
   std::vector<Action> actions;
   std::vector<double> priorities;
-  for (const Rule& rule : plant.network.operation.rules) {
-    const bool holds = std::ranges::all_of(
-        rule.clauses, [&](const auto& clause) { return std::ranges::any_of(clause, judge); });
+  std::unordered_map<std::size_t, std::size_t> places;  // in those two, by link
+  for (auto next = awake_.begin(); next != awake_.end();) {
+    const auto index = next++;
+    const Rule& rule = plant.network.operation.rules[*index];
+    const auto failed = std::ranges::find_if(rule.clauses, [&](const auto& clause) {
+      return std::ranges::none_of(clause, std::cref(judge));
+    });
+    const bool holds = failed == rule.clauses.end();
+    if (const double until = holds || !rule.otherwise.empty() ? time : judge.false_until(*failed);
+        until > time + elapsed) {
+      asleep_.emplace(until, *index);
+      awake_.erase(index);
+    }
     for (const Action& action : holds ? rule.then : rule.otherwise) {
-      const auto place = static_cast<std::size_t>(
-          std::ranges::find(actions, action.link, &Action::link) - actions.begin());
+      const std::size_t place = places.emplace(action.link, actions.size()).first->second;
       if (place == actions.size()) {
         actions.push_back(action);
         priorities.push_back(rule.priority);

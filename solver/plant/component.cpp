@@ -7,15 +7,27 @@
 
 namespace pipewave::solver {
 
+namespace {
+
+/// Nothing changes a plain pipe, so the runs of a city need not copy theirs.
+std::shared_ptr<Device> own_copy(const std::shared_ptr<const Device>& device) {
+  if (device->pipe() != nullptr && device->is_plain_loss())
+    return std::const_pointer_cast<Device>(device);
+  return device->clone();
+}
+
+}  // namespace
+
 Component::Component(Element subject, std::size_t from_node, std::size_t to_node,
-                     std::unique_ptr<Device> device)
-    : Branch{subject, from_node, to_node, device.get()}, device_(std::move(device)) {
+                     const std::shared_ptr<const Device>& prototype)
+    : Branch{subject, from_node, to_node}, device_(own_copy(prototype)) {
+  law = device_.get();
   confine(law->direction());
   device_->initialise(point);
 }
 
 Component::Component(const Component& other)
-    : Branch(other), air(other.air), device_(other.device_->clone()) {
+    : Branch(other), air(other.air), device_(own_copy(other.device_)) {
   law = device_.get();
 }
 

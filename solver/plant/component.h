@@ -14,7 +14,7 @@ namespace pipewave::solver {
 class Component : public Branch {
  public:
   Component(Element subject, std::size_t from_node, std::size_t to_node,
-            std::unique_ptr<Device> device);
+            const std::shared_ptr<const Device>& prototype);
   Component(const Component& other);
   Component(Component&&) noexcept = default;
 
@@ -55,7 +55,7 @@ class Component : public Branch {
   std::array<AirStretch, 2> air;
 
  private:
-  std::unique_ptr<Device> device_;
+  std::shared_ptr<Device> device_;
 };
 
 }  // namespace pipewave::solver

@@ -33,7 +33,7 @@ Plant::Plant(const Network& source)
                      .demand = node.demand,
                      .leak = node.leak,
                      .fixed = node.head.has_value()});
-    if (node.device) sites[index].store = &attach(attachments, index, node.device->clone());
+    if (node.device) sites[index].store = &attach(attachments, index, node.device);
     if (node.initial_head) attach(charges, index, std::make_unique<Charge>(*node.initial_head));
     add_outflows(index);
     if (node.leak > 0) open_spout(index);
@@ -48,7 +48,7 @@ Plant::Plant(const Network& source)
   links.reserve(network.links.size());
   for (const Link& link : network.links) {
     Component& branch = links.emplace_back(Element{Element::Kind::link, links.size()}, link.from,
-                                           link.to, link.device->clone());
+                                           link.to, link.device);
     branch.closed = link.closed;
     branch.check_valve = link.check_valve;
     if (const Pipe* pipe = branch.pipe()) sites[link.to].drawn_on_the_way += pipe->data().draw_off;
@@ -87,7 +87,7 @@ Plant::Plant(const Plant& other)
 
 void Plant::add_outflows(std::size_t node) {
   const Node& source = network.nodes[node];
-  for (const auto& emitter : source.emitters) attach(outflows, node, emitter->clone());
+  for (const auto& emitter : source.emitters) attach(outflows, node, emitter);
   const std::optional<PressureDriven>& law = network.operation.pressure_driven;
   if (!law || source.head || source.demand_law == DemandLaw::fixed) return;
   sites[node].tap =
@@ -119,8 +119,8 @@ void Plant::end_rationing() {
 }
 
 Component& Plant::attach(std::deque<Component>& branches, std::size_t node,
-                         std::unique_ptr<Device> device) {
-  return branches.emplace_back(Element{Element::Kind::node, node}, node, kDatum, std::move(device));
+                         const std::shared_ptr<const Device>& device) {
+  return branches.emplace_back(Element{Element::Kind::node, node}, node, kDatum, device);
 }
 
 void Plant::open_spout(std::size_t node) {

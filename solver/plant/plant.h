@@ -94,7 +94,7 @@ class Plant {
 
  private:
   static Component& attach(std::deque<Component>& branches, std::size_t node,
-                           std::unique_ptr<Device> device);
+                           const std::shared_ptr<const Device>& device);
   void add_outflows(std::size_t node);
   [[nodiscard]] std::vector<bool> settle_outflows();
   void open_outfalls();

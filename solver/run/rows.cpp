@@ -50,6 +50,7 @@ Rows::Rows(const Plant& plant, Recorder& recorder)
   };
   if (!nodes_.empty()) {
     Axis& axis = layout_.axes.emplace_back(Axis{"node"});
+    axis.ids.reserve(nodes_.size());
     for (const std::size_t node : nodes_) axis.ids.push_back(network.nodes[node].id);
     add("head", "m", "piezometric head");
     add("pressure", "Pa", "gauge pressure");
@@ -58,6 +59,7 @@ Rows::Rows(const Plant& plant, Recorder& recorder)
   }
   if (!links_.empty()) {
     Axis& axis = layout_.axes.emplace_back(Axis{"link"});
+    axis.ids.reserve(links_.size());
     for (const std::size_t link : links_) axis.ids.push_back(network.links[link].id);
     add("flow", "m3/s", "flow at the from end");
     if (both_ends_ || uneven_) add("flow_to", "m3/s", "flow at the to end");

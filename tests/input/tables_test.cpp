@@ -151,6 +151,11 @@ TEST(Csv, WhatMayBeMisreadGetsAWarning) {
   }
 }
 
+TEST(Table, WithNoRowsIsRefusedInAnEvent) {
+  EXPECT_THAT(refusal(kLine, {{"events.0", "{at: 1, link: tap, opening: []}"}}),
+              HasSubstr("must be rows"));
+}
+
 TEST(Csv, StationsBesideFeetCountFeet) {
   const Folder folder;
   folder.write("ground.csv", "Station,Elev (ft)\n12+50,100\n");

@@ -105,8 +105,9 @@ std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key
   if (value.is_list() && value.count > 0)
     return read_rows(fields, value.children(), key, Columns(key, fields.notation()));
   if (!value.is_map()) {
-    fields.error(key, fmt::format("must be rows such as [{}, ...], or {{file: name.csv}}",
-                                  row_pattern(key)));
+    fields.error(
+        value.place(), key,
+        fmt::format("must be rows such as [{}, ...], or {{file: name.csv}}", row_pattern(key)));
     return {};
   }
   Context& context = fields.context();

@@ -70,8 +70,7 @@ Dual Pump::balance(const Point& point) const {
       return point.losing({-scale * scale * head.value, -scale * head.slope});
     }
   }
-  return point.from() - point.to() +
-         duty_.head * design_->map.head(speed(point), relative_flow(point));
+  return point.losing({}) + duty_.head * design_->map.head(speed(point), relative_flow(point));
 }
 
 double Pump::typical_flow() const { return duty_.flow * std::max(speed_, 0.1); }

@@ -36,12 +36,14 @@ Duty duty_of(const PumpCatalogue& catalogue) {
 
 }  // namespace
 
-PumpSurface::PumpSurface(Curve suter) : suter_(std::move(suter)) {}
+PumpSurface::PumpSurface(Curve suter) : suter_(std::move(suter)), at_no_flow_(continued(180)) {}
 
 void PumpSurface::patch(Catalogue catalogue, double low, double high) {
   catalogue_ = std::move(catalogue);
   low_ = edge_at(low);
   high_ = edge_at(high);
+  at_no_flow_ = continued(180);
+  if (in_catalogue(1, 0)) at_no_flow_ = catalogue_(0);
 }
 
 PumpSurface::Edge PumpSurface::edge_at(double ratio) const {
@@ -63,17 +65,18 @@ Dual PumpSurface::unrounded(const Dual& speed, const Dual& flow) const {
   const double a = speed.value;
   const double v = flow.value;
   if (in_catalogue(a, v)) {
-    const Tangent f = catalogue_(v / a);
+    const Tangent f = v == 0 ? at_no_flow_ : catalogue_(v / a);
     return chain({a * a * f.value, 2 * a * f.value - v * f.slope}, speed) +
            chain({0, a * f.slope}, flow);
   }
-  const Tangent w = continued(180 + kDegrees * std::atan2(v, a));
+  // Behind a shut check valve, a rotor runs down for a long time at this one angle.
+  const Tangent w = v == 0 && a > 0 ? at_no_flow_ : continued(180 + kDegrees * std::atan2(v, a));
   const double around = w.slope * kDegrees;
   return chain({w.value * (a * a + v * v), 2 * w.value * a - around * v}, speed) +
          chain({0, 2 * w.value * v + around * a}, flow);
 }
 
-Dual PumpSurface::at(const Dual& speed, const Dual& flow) const {
+[[gnu::flatten]] Dual PumpSurface::at(const Dual& speed, const Dual& flow) const {
   const double square = speed.value * speed.value + flow.value * flow.value;
   if (square >= kRoundedRadius * kRoundedRadius) return unrounded(speed, flow);
   if (square < 1e-150) return chain({0, suter_(270) * kRoundedRadius / 2}, flow);

@@ -43,6 +43,7 @@ class PumpSurface {
   Catalogue catalogue_;
   Edge low_;
   Edge high_;
+  Tangent at_no_flow_;  // of the catalogue if that reaches there, else of the four quadrants
 };
 
 /// That of a pump whose own is not given.

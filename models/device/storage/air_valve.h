@@ -14,6 +14,7 @@ class AirValve final : public Cloned<AirValve> {
 
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] std::optional<double> kink() const override { return elevation_; }
+  [[nodiscard]] bool is_inert() const override { return !open_; }
   void start(Point& point, Remarks& remarks) override;
 
   [[nodiscard]] bool admits_air() const override { return true; }

@@ -116,7 +116,7 @@ Grid make_grid(const Plant& plant, const Numerics& numerics) {
   const std::vector<bool> switched = switched_links(network);
   refuse_absurd_heads(plant);
   const double finest = placeholder_bore(network);
-  Grid grid{.head_range = head_range(plant)};
+  Grid grid{.head_range = head_range(plant), .numerics = numerics};
   std::vector<Passage> passages;
   double travel = 0;
   for (std::size_t link = 0; link < network.links.size(); ++link) {

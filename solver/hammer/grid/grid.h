@@ -36,7 +36,8 @@ struct Grid {
   double step = 0;
   std::size_t steps = 0;
   std::size_t points = 0;
-  double head_range = 0;            // m: what may come to drive a flow
+  double head_range = 0;  // m: what may come to drive a flow
+  Numerics numerics;
   std::vector<PipeFit> pipes;       // in the model's order
   std::vector<Element> unresolved;  // lumped pipes that an event strikes too quickly
   double step_needed = HUGE_VAL;    // by those

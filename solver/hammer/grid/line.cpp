@@ -56,7 +56,7 @@ Curve snap_to_grid(Curve profile, const Line& line) {
 
 double Line::loss(double d) const {
   const double most = kMostFrictionShare * std::abs(d);
-  return std::clamp(fit ? fit->loss(d) : resistance * d * std::abs(d), -most, most);
+  return std::clamp(follows_fit() ? fit->loss(d) : resistance * d * std::abs(d), -most, most);
 }
 
 double Line::floor(std::size_t point) const {
@@ -78,6 +78,11 @@ double gas_content(const Network& network, double volume) {
          (partial > 0 ? partial : network.medium.atmospheric_head());
 }
 
+bool needs_cap(double resistance, double swing, const Grid& grid) {
+  const double front = std::max(kSteepestFront, 4 * std::max(grid.head_range, std::abs(swing)));
+  return resistance * front > kMostFrictionShare;
+}
+
 Line make_line(const Network& network, const PipeFit& fit, const Grid& grid, const Point& point) {
   const double step = grid.step;
   const Link& link = network.links[fit.link];
@@ -91,6 +96,7 @@ Line make_line(const Network& network, const PipeFit& fit, const Grid& grid, con
 
             .vapour_head = network.medium.vapour_head()};
   line.profile = snap_to_grid(network.profile(link), line);
+  line.unit_swing = line.impedance * pipe.area();
   const double share = 1 / (2 * reaches);
   if (const auto resistance = constant_resistance(pipe, point.flow, network.analysis.friction)) {
     line.resistance = *resistance * share / (line.impedance * line.impedance);
@@ -110,8 +116,7 @@ Line make_line(const Network& network, const PipeFit& fit, const Grid& grid, con
     line.bias += (reaches * line.loss(swing - line.bias) - drop / 2 - line.bias) / (1 + slope);
   }
   line.swing = swing - line.bias;
-  const double front = std::max(kSteepestFront, 4 * std::max(grid.head_range, std::abs(swing)));
-  line.capped = line.resistance * front > kMostFrictionShare;
+  line.capped = needs_cap(line.resistance, swing, grid);
   line.first_head = point.head_from + line.bias;
   line.head_step = -2 * line.loss(line.swing);
   return line;

@@ -30,9 +30,13 @@ struct Line {
   /// law that differs from the steady state's, so that nothing moves without an event.
   double bias = 0;
 
-  double resistance = 0;  // loss = resistance·d·|d|, unless there is a fit
+  double resistance = 0;  // loss = resistance·d·|d|, unless there is a fit and no period
   std::optional<FrictionFit> fit;
-  bool capped = false;  // whether a front may be steep enough to need kMostFrictionShare
+  /// The steps between two corrections of the square law to the fit; see deferred_friction.h. Half
+  /// of the bias is then on what is sent, so that the swing is not shifted.
+  int period = 0;
+  double unit_swing = 0;  // that of 1 m/s
+  bool capped = false;    // whether a front may be steep enough to need kMostFrictionShare
   std::vector<Fading> convolution;  // each adds y ← keep·y + gain·Δd to the loss
   double brunone = 0;
   /// Each follows the head as T ← T + (1 − keep)·(H − T), and lowers the head by gain·(H − T).
@@ -47,6 +51,9 @@ struct Line {
   double vapour_head = 0;
 
   [[nodiscard]] double loss(double d) const;
+  [[nodiscard]] bool follows_fit() const { return fit && period == 0; }
+  /// B·Q, less the swing inside the line.
+  [[nodiscard]] double shift() const { return period > 0 ? 0 : bias; }
   [[nodiscard]] double initial_head(std::size_t point) const {
     return first_head + head_step * static_cast<double>(point);
   }
@@ -66,6 +73,9 @@ struct Line {
                                                         Analysis::Friction friction);
 /// Free gas in a volume of liquid: its own volume times its head above vapour pressure.
 [[nodiscard]] double gas_content(const Network& network, double volume);
+
+/// Whether a front may be steep enough for a square law to need kMostFrictionShare.
+[[nodiscard]] bool needs_cap(double resistance, double swing, const Grid& grid);
 
 /// A line that is at rest with `point`'s flow between `point`'s heads. Its joints are left unset.
 [[nodiscard]] Line make_line(const Network& network, const PipeFit& fit, const Grid& grid,

@@ -7,6 +7,7 @@
 
 #include "models/device/openings/resistor.h"
 #include "models/fluid/hydraulics.h"
+#include "solver/hammer/grid/deferred_friction.h"
 #include "solver/plant/part_full.h"
 
 namespace pipewave::solver {
@@ -55,7 +56,9 @@ class Piece final : public Law {
 }  // namespace
 
 LineNetwork::LineNetwork(Plant& plant, const Grid& grid)
-    : line_of(plant.links.size(), kDatum), plant_(plant) {
+    : line_of(plant.links.size(), kDatum),
+      small_solvers(grid.numerics.small_solvers),
+      plant_(plant) {
   const Network& network = plant.network;
   for (std::size_t node = 0; node < network.nodes.size(); ++node) {
     joints.push_back(make_joint(network, {Element::Kind::node, node}, plant.sites[node].head,
@@ -71,6 +74,7 @@ LineNetwork::LineNetwork(Plant& plant, const Grid& grid)
     if (fit.reaches > 0) add_line(fit, grid);
     if (fit.kind == PipeFit::Kind::lumped) add_lumped(fit);
   }
+  if (grid.numerics.defers_friction) defer_friction(lines, grid);
   joints.push_back({.fixed = true});
   for (auto* kind : {&plant.attachments, &plant.outflows}) {
     for (Branch& branch : *kind) couplings.push_back({&branch, branch.from, datum()});

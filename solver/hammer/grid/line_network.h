@@ -34,6 +34,7 @@ class Falling final : public Law {
   [[nodiscard]] Dual balance(const Point& point) const override {
     return inner_->balance(point) - fall;
   }
+  [[nodiscard]] bool is_linear() const override { return inner_->is_linear(); }
   [[nodiscard]] double typical_flow() const override { return inner_->typical_flow(); }
 
   double fall;
@@ -67,6 +68,7 @@ class LineNetwork {
   std::map<std::size_t, std::vector<Circuit::Link>> pieces;
   std::vector<Slope> slopes;
   std::vector<std::size_t> line_of;  // by link; kDatum if it is no line
+  bool small_solvers;
 
  private:
   void add_line(const PipeFit& fit, const Grid& grid);

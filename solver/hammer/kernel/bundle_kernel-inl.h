@@ -7,19 +7,12 @@
 #endif
 
 #include "solver/hammer/kernel/blocking-inl.h"
+#include "solver/hammer/kernel/correction-inl.h"
 #include "solver/hammer/kernel/general_step-inl.h"
 #include "solver/hammer/kernel/plain_step-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
-
-/// Each lane's invariant, `before` points short of that lane's last point.
-HWY_INLINE V load_far(const Bundle& bundle, int before, int wave) {
-  if (bundle.shortest == bundle.longest) {
-    return load(bundle.points.waves, 2 * (bundle.longest - before) + wave);
-  }
-  return gather(bundle.points.waves + kLanes * (wave - 2 * before), bundle.last_places);
-}
 
 /// The `to` side's cap is mirrored, so that one pass serves both.
 HWY_INLINE void fill_caps(Bundle& bundle) {
@@ -62,7 +55,11 @@ HWY_INLINE V raw_arrival(const Bundle& bundle, int side) {
 }
 
 HWY_INLINE void publish(const Bundle& bundle, std::size_t index, const Exchange& exchange) {
-  const V raw[] = {raw_arrival(bundle, 0), raw_arrival(bundle, 1)};
+  V raw[] = {raw_arrival(bundle, 0), raw_arrival(bundle, 1)};
+  if (bundle.features.period > 0) {
+    raw[0] = raw[0] + port_credit(bundle, 0, exchange.step);
+    raw[1] = raw[1] + port_credit(bundle, 1, exchange.step);
+  }
   double* ports = bundle.ports;
   double* arrivals = exchange.next + exchange.first_port + 2 * kLanes * index;
   const bool lags = bundle.lags;
@@ -92,6 +89,7 @@ inline void prime(Bundle* bundles, std::size_t first, std::size_t last, const Ex
 HWY_INLINE void step_blocked(Bundle& bundle, const Exchange& exchange, const double* entering) {
   if (++bundle.behind == bundle.block) {
     catch_up(bundle, exchange);
+    if (correction_is_due(bundle, exchange.step)) correct_friction(bundle);
     fill_caps(bundle);
     return;
   }
@@ -125,6 +123,10 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
       const std::ptrdiff_t port = 2 * index + side;
       V own = load(exchange.values + exchange.first_port, port);
       if (bundle.is_cut) own = own * load(bundle.ports, side * kPortSize + kOwnShare);
+      if (bundle.features.period > 0) {
+        own = own + (load(bundle.ports, side * kPortSize + kBias) -
+                     port_credit(bundle, side, exchange.step - 1));
+      }
       sent[side] = port_factor(bundle, side, kScale) *
                    (gather(exchange.values, exchange.sources + port * kLanes) - own);
     }
@@ -141,6 +143,7 @@ inline void advance(Bundle* bundles, std::size_t first, std::size_t last,
         step_general(bundle, exchange, entering);
       }
     }
+    if (bundle.block == 0 && correction_is_due(bundle, exchange.step)) correct_friction(bundle);
     publish(bundle, index, exchange);
   }
 }

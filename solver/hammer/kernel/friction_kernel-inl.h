@@ -8,20 +8,10 @@
 #endif
 
 #include "solver/hammer/grid/grid.h"
-#include "solver/hammer/kernel/vectors-inl.h"
+#include "solver/hammer/kernel/convolution-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace pipewave::solver::HWY_NAMESPACE {
-
-/// Unrolled, so that arrays indexed by it stay in registers.
-template <class Action>
-HWY_INLINE void for_group(const Action& action) {
-  static_assert(kGroup == 4);
-  action(0);
-  action(1);
-  action(2);
-  action(3);
-}
 
 /// Horner's rule: carries `sums` on through `kCount` coefficients, from the last to the first.
 template <int kCount>
@@ -56,51 +46,6 @@ HWY_INLINE void fitted_secants(const double* law, const V* sizes, V* secants) {
     const V slow = hn::IfThenElse(sizes[i] <= load(law, kLaminarEnd), laminar, sizes[i] * sums[i]);
     secants[i] = hn::IfThenElse(sizes[i] < load(law, kTurbulentStart), slow, secants[i]);
   });
-}
-
-// A term y ← keep·y + gain·Δd equals gain·d − weight·u, where weight = gain·(1 − keep) and
-// u ← keep·u + d follows. So its past is known a step ahead, and the terms, which do not fit in the
-// first cache, are visited only every second step. Between visits each point has one slot: it holds
-// the coming step's −Σ weight·u, and then that step's swing.
-enum class Convolution { none, look_up, renew };
-
-/// Takes the terms of two neighbouring points through two steps.
-HWY_INLINE void renew_pair(const double* law, std::ptrdiff_t terms, const V* swings, double* slots,
-                           double* sums, V* losses) {
-  const V earlier[2] = {load(slots, 0), load(slots, 1)};
-  V coming[2] = {all(0), all(0)};
-  const double* end = law + (kFading + 2 * terms) * kLanes;
-  for (const double* term = law + kFading * kLanes; term < end; term += 2 * kLanes) {
-    const V keep = load(term, 0);
-    const V weight = load(term, 1);
-    const auto fade = [&](int i) PIPEWAVE_INLINE {
-      const V before = hn::MulAdd(load(sums, i), keep, earlier[i]);
-      losses[i] = hn::NegMulAdd(weight, before, losses[i]);
-      const V after = hn::MulAdd(before, keep, swings[i]);
-      coming[i] = hn::NegMulAdd(weight, after, coming[i]);
-      store(after, sums, i);
-    };
-    fade(0);
-    fade(1);
-    sums += 2 * kLanes;
-  }
-  store(coming[0], slots, 0);
-  store(coming[1], slots, 1);
-}
-
-template <Convolution kConvolution>
-HWY_INLINE void convolve(const double* law, std::ptrdiff_t terms, const V* swings, double* slots,
-                         double* sums, V* losses) {
-  if constexpr (kConvolution == Convolution::renew) {
-    for_group([&](int i) PIPEWAVE_INLINE { losses[i] = load(law, kTotalGain) * swings[i]; });
-    renew_pair(law, terms, swings, slots, sums, losses);
-    renew_pair(law, terms, swings + 2, slots + 2 * kLanes, sums + 2 * terms * kLanes, losses + 2);
-  } else {
-    for_group([&](int i) PIPEWAVE_INLINE {
-      losses[i] = hn::MulAdd(load(law, kTotalGain), swings[i], load(slots, i));
-      store(swings[i], slots, i);
-    });
-  }
 }
 
 /// Puts what enters at the `to` side behind each lane's last point, and behind its idle ones.
@@ -140,7 +85,7 @@ HWY_NOINLINE Bounds move_with_friction(const Bundle& bundle, const double* enter
     });
     V secants[kGroup];
     if constexpr (kFitted) {
-      fitted_secants(law, sizes, secants);
+      fitted_secants(bundle.fit, sizes, secants);
     } else {
       for_group([&](int i) PIPEWAVE_INLINE { secants[i] = load(law, kResistance) * sizes[i]; });
     }
@@ -148,7 +93,7 @@ HWY_NOINLINE Bounds move_with_friction(const Bundle& bundle, const double* enter
     if constexpr (kConvolution != Convolution::none) {
       convolve<kConvolution>(law, terms, swings, slots, sums, losses);
       slots += kGroup * kLanes;
-      sums += terms * kGroup * kLanes;
+      sums += convolution_size(terms) * kLanes;
     }
     for_group([&](int i) PIPEWAVE_INLINE {
       const V secant = hn::Min(secants[i], all(kMostFrictionShare));

@@ -58,6 +58,37 @@ HWY_NOINLINE void settle_heads(Bundle& bundle, const Exchange& exchange) {
   bundle.cavities = any(largest > all(0));
 }
 
+/// settle_heads() for free gas alone. Far from boiling, the cavity is gas/y less a short series in
+/// t = gas/y², which needs no root; y is the head above the floor with no cavity.
+HWY_NOINLINE inline void settle_gas(Bundle& bundle, const Exchange& exchange) {
+  constexpr double kMostSeriesShare = 2e-3;  // the series then errs by 2e-10 of the cavity
+  const PointRow row = bundle.points;
+  const V gas = load(bundle.law, kGas);
+  const V least = hn::Max(hn::Sqrt(gas * all(1 / kMostSeriesShare)), all(kGasMargin));
+  for (std::ptrdiff_t x = 0, last = bundle.longest; x <= last; ++x) {
+    const V forward = load(row.waves, 2 * x + kForward);
+    const V backward = load(row.waves, 2 * x + kBackward);
+    const V before = load(row.cavity, x);
+    const V refilled = forward + backward - before;
+    const V height = refilled - load(row.floor, x);
+    const V inverse = all(1) / height;
+    const V first = gas * inverse;
+    const V share = first * inverse;
+    const V series = hn::MulAdd(hn::MulAdd(share, all(-5), all(2)), share, all(-1));
+    V after = hn::MulAdd(first * share, series, first);
+    if (const Mask near = height < least; HWY_UNLIKELY(any(near))) {
+      after = hn::IfThenElse(near, gas_cavity(hn::Neg(height), gas), after);
+      if (bundle.onset.step == 0)
+        note_onset(bundle, exchange.step, x, height + after < all(kGasMargin));
+    }
+    store(after, row.cavity, x);
+    store(forward + (after - before), row.waves, 2 * x + kForward);
+    store(backward + (after - before), row.waves, 2 * x + kBackward);
+    widen(row.range, x, refilled + after);
+  }
+  bundle.cavities = true;
+}
+
 /// The whole bundle is one tile.
 HWY_INLINE void mark_tile(const Bundle& bundle) {
   V below = all(HUGE_VAL);
@@ -89,11 +120,13 @@ HWY_NOINLINE inline void step_general(Bundle& bundle, const Exchange& exchange,
   const Bounds heads = features.fitted ? move_waves<true>(bundle, exchange.step, entering)
                                        : move_waves<false>(bundle, exchange.step, entering);
   // Old marks are merely cautious, so they are renewed only now and then.
-  if (exchange.step % 64 == 1) mark_tile(bundle);
+  if (exchange.step % 64 == 1 && !features.gas) mark_tile(bundle);
   const bool may_boil =
       features.gas || bundle.cavities || any(heads.low < load(bundle.tiles, kHighestFloor));
   if (features.memory() > 0) {
     (may_boil ? settle_heads<true, true> : settle_heads<false, true>)(bundle, exchange);
+  } else if (features.gas) {
+    settle_gas(bundle, exchange);
   } else if (may_boil) {
     settle_heads<true, false>(bundle, exchange);
   } else if (any(heads.high > load(bundle.tiles, kQuietBelow)) ||

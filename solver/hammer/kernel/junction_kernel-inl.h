@@ -20,13 +20,42 @@ HWY_INLINE V junction_supply(const JunctionPass& pass, std::size_t group, const 
   return supply;
 }
 
+/// The head above the floor at a junction with free gas, whose spout may run. While it does, the
+/// gas is far from boiling and nearly linear in the head: each round takes its tangent, and solves
+/// for the spout.
+HWY_INLINE V gassy_height(V refilled, const double* fields) {
+  const V floor = load(fields, kFloor);
+  const V gas = load(fields, kFreeGas);
+  const V spout = load(fields, kSpout);
+  const V elevation = load(fields, kElevation);
+  const V depth = elevation - floor;
+  const Mask runs = hn::And(spout > all(0), (refilled - elevation) * depth + gas > all(0));
+  V height = hn::Max(load(fields, kGasHeight), depth);
+  Mask open = runs;
+  for (int round = 0; round < kMostGasRounds && any(open); ++round) {
+    const V inverse = all(1) / height;
+    const V cavity = gas * inverse;
+    const V softness = cavity * inverse;
+    const V drive = hn::Max(refilled - elevation + cavity + softness * (height - depth), all(0));
+    const V root = drive / (spout + hn::Sqrt(spout * spout + (all(1) + softness) * drive));
+    const V next = depth + root * root;
+    const V change = next - height;
+    height = hn::IfThenElse(open, next, height);
+    open = hn::And(open, softness * inverse * change * change > all(kGasTolerance));
+  }
+  if (hn::AllTrue(Tag(), runs)) return height;
+  return hn::IfThenElse(runs, height, gas_cavity(refilled - floor, gas));
+}
+
 HWY_INLINE V junction_head(const JunctionPass& pass, V supply, double* fields) {
   const V refilled = supply * load(fields, kImpedance) - load(fields, kCavity);
   const V floor = load(fields, kFloor);
   if (pass.gas) {
-    const V cavity = gas_cavity(floor - refilled, load(fields, kFreeGas));
+    const V height = gassy_height(refilled, fields);
+    store(height, fields, kGasHeight);
+    const V cavity = load(fields, kFreeGas) / height;
     store(cavity, fields, kCavity);
-    return refilled + cavity;
+    return floor + height;
   }
   store(hn::Max(floor - refilled, all(0)), fields, kCavity);
   const V spout = load(fields, kSpout);

@@ -2,6 +2,7 @@
 #include "solver/hammer/kernel/kernels.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <bit>
 #include <cmath>

@@ -36,6 +36,10 @@ inline constexpr std::ptrdiff_t kLookAhead = 24;
 /// With free gas, a place counts as boiling within this many metres of vapour pressure.
 inline constexpr double kGasMargin = 0.1;
 
+/// In metres, and in rounds: when the head of a place with gas and a spout counts as found.
+inline constexpr double kGasTolerance = 1e-12;
+inline constexpr int kMostGasRounds = 40;
+
 /// The vectors of one grid point.
 enum Wave : int { kForward, kBackward };
 enum Range : int { kHighest, kLowest };
@@ -50,7 +54,7 @@ enum Tile : int { kQuietBelow, kQuietAbove, kHighestFloor, kOpenCavity, kTileSiz
 }
 
 /// The vectors of one end of a bundle.
-enum Port : int { kLastRaw, kLag, kOwnShare, kBias, kPortSize };
+enum Port : int { kLastRaw, kLag, kOwnShare, kOwed, kBias, kPortSize };
 
 /// The vectors of a bundle's law. A plain bundle has only the first four.
 enum LawField : int {
@@ -63,6 +67,21 @@ enum LawField : int {
   kGas,
   kBrunone,
   kCreepDivisor,
+  kTotalGain,  // of the convolution
+  kFading,     // each convolution term, then (keep, gain) for each creep term
+};
+
+/// The vectors of a convolution term. They are of floats, with each lane twice.
+enum TermField : int { kKeep, kGain, kKeptGain, kTermSize };
+/// The vectors that a group of points needs for so many terms.
+[[nodiscard]] constexpr std::ptrdiff_t convolution_size(std::ptrdiff_t terms) {
+  return terms == 0 ? 0 : kGroup + 2 * terms;
+}
+
+/// The vectors of a bundle's FrictionFit.
+enum FitField : int {
+  kSquareLaw,  // the resistance that it corrects, if there is a period
+  kAtRest,     // the correction at t = 0
   kLaminarEnd,
   kTurbulentStart,
   kLaminar,
@@ -70,18 +89,18 @@ enum LawField : int {
   kCubic,
   kNumerator = kCubic + 4,
   kDenominator = kNumerator + FrictionFit::kDegree + 1,
-  kTotalGain = kDenominator + FrictionFit::kDegree,  // of the convolution
-  kFading,  // (keep, weight) for each convolution term, then (keep, gain) for each creep term
+  kFitSize = kDenominator + FrictionFit::kDegree,
 };
 
 /// What a bundle's points do besides a square-law loss.
 struct Features {
-  bool fitted = false;
+  bool fitted = false;  // at every step
   bool brunone = false;
   bool gas = false;
   bool capped = false;  // only bundles that are not plain hold friction to kMostFrictionShare
   int convolution = 0;  // terms
   int creep = 0;
+  int period = 0;  // of the corrections to the fit, a power of two
 
   [[nodiscard]] bool plain() const {
     return !fitted && convolution == 0 && !gas && !capped && memory() == 0;
@@ -111,9 +130,10 @@ struct PointRow {
 struct Bundle {
   PointRow points;
   double* law = nullptr;
+  double* fit = nullptr;
   double* ports = nullptr;  // two: the `from` side, then the `to` side
   double* memory = nullptr;
-  double* convolution = nullptr;  // by pair of points, then by term, then by point
+  double* convolution = nullptr;  // by group of points
   double* slots = nullptr;        // the convolution's, by point
   /// A blocked bundle falls `block` steps behind and then catches up while it is in cache. Copies
   /// of its ends, the caps, keep the nodes supplied meanwhile, and `inflow` keeps their answers.
@@ -161,8 +181,9 @@ enum JunctionField : int {
   kElevation,
   kFloor,
   kFreeGas,
-  kCavity,  // its volume, times impedance/Δt
-  kAlarm,   // the head at and below which it is boiling
+  kCavity,     // its volume, times impedance/Δt
+  kGasHeight,  // with free gas, its last head above the floor
+  kAlarm,      // the head at and below which it is boiling
   kBoiling,
   kHighestHead,
   kLowestHead,

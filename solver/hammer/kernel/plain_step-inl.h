@@ -73,7 +73,10 @@ HWY_INLINE void step_plain(Bundle& bundle, const Exchange& exchange, V forward, 
   Pass pass{0, bundle.longest + 1, forward, backward};
   // What the next bundle reads before its points; most read nothing else of their ports.
   const double* next_ports = bundle.points.waves + 2 * kLanes * (pass.end + 1);
+  const bool owes = bundle.features.period > 0;
+  if (owes) prefetch(next_ports, kOwed, 1);
   prefetch(next_ports, kBias, 1);
+  if (owes) prefetch(next_ports, kPortSize + kOwed, 1);
   prefetch(next_ports, kPortSize + kBias, 1 + kPlainLawSize + 4);
   if (HWY_LIKELY(!bundle.cavities)) {
     const bool behind = bundle.range_is_behind;

@@ -53,7 +53,7 @@ class HeadLaws {
 
   /// Half of the head that the wall takes up in this step, by the implicit midpoint rule.
   HWY_INLINE V creep(double* followers, V head) const {
-    const int first = kFading + 2 * features_.convolution;
+    const int first = kFading + kTermSize * features_.convolution;
     V sum = all(0);
     for (int term = 0; term < features_.creep; ++term) {
       sum = sum + field(first + 2 * term + 1) * (head - load(followers, term));

@@ -57,6 +57,16 @@ HWY_INLINE void prefetch(const double* array, std::ptrdiff_t first, std::ptrdiff
 HWY_INLINE V all(double value) { return hn::Set(Tag(), value); }
 HWY_INLINE bool any(Mask mask) { return !hn::AllFalse(Tag(), mask); }
 
+/// Unrolled, so that arrays indexed by it stay in registers.
+template <class Action>
+HWY_INLINE void for_group(const Action& action) {
+  static_assert(kGroup == 4);
+  action(0);
+  action(1);
+  action(2);
+  action(3);
+}
+
 struct Bounds {
   V high;
   V low;

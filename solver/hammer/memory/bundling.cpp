@@ -61,22 +61,23 @@ std::vector<Stretch> cut_cheaply(const std::vector<Stretch>& pieces, double leas
 }  // namespace
 
 Features features_of(const Line& line) {
-  return {.fitted = line.fit.has_value(),
+  return {.fitted = line.follows_fit(),
           .brunone = line.brunone > 0,
           .gas = line.gas > 0,
           .capped = line.capped,
           .convolution = static_cast<int>(line.convolution.size()),
-          .creep = static_cast<int>(line.creep.size())};
+          .creep = static_cast<int>(line.creep.size()),
+          .period = line.period};
 }
 
 std::vector<Stretch> bundle_lines(const std::vector<Line>& lines, const Cuts& cuts,
                                   const Districts& districts, int lanes) {
   // The other features are the same throughout a run, or only differ in their number of terms.
-  std::map<std::tuple<std::size_t, bool, bool, bool, bool>, std::vector<Stretch>> kinds;
+  std::map<std::tuple<std::size_t, bool, bool, int, bool, bool>, std::vector<Stretch>> kinds;
   for (std::size_t index = 0; index < lines.size(); ++index) {
     const Line& line = lines[index];
     const auto add = [&](std::size_t part, std::size_t first, std::size_t last, int halo_of) {
-      kinds[{part, halo_of >= 0, line.fit.has_value(), !line.creep.empty(),
+      kinds[{part, halo_of >= 0, line.fit.has_value(), line.period, !line.creep.empty(),
              features_of(line).plain()}]
           .push_back({index, first, static_cast<int>(last - first), part, halo_of});
     };

@@ -47,6 +47,7 @@ void PackedGrid::count_paths(Paths& paths) const {
   for (const Bundle& bundle : bundles_) {
     ++(bundle.block > 0 ? paths.blocked_bundles
                         : (bundle.memory == nullptr ? paths.plain_bundles : paths.general_bundles));
+    paths.corrected_bundles += bundle.features.period > 0 ? 1 : 0;
   }
 }
 

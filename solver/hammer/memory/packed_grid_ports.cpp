@@ -12,7 +12,7 @@ void PackedGrid::connect_end(std::size_t stretch, int side, std::size_t slot) {
   ends_[stretches_[stretch].line][side] = port(stretch, side);
   double* fields = bundles_[stretch / lanes_].ports + lanes_ * side * kPortSize + stretch % lanes_;
   fields[kLag * lanes_] = line.lag;
-  fields[kBias * lanes_] = side == 0 ? -line.bias : line.bias;
+  fields[kBias * lanes_] = (side == 0 ? -line.bias : line.bias) / (line.period > 0 ? 2 : 1);
   fields[kOwnShare * lanes_] = 1;
   if (line.lag != 0) bundles_[stretch / lanes_].lags = true;
 }

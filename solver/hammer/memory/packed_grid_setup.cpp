@@ -1,8 +1,10 @@
 // Lays the lines out in bundles, at their initial state.
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
+#include "solver/hammer/grid/deferred_friction.h"
 #include "solver/hammer/memory/packed_grid.h"
 
 namespace pipewave::solver {
@@ -36,8 +38,11 @@ void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_blo
   const Features& features = bundle.features;
   const int points = bundle.longest + 1;
   bundle.ports = every_step.take(2 * kPortSize);
-  bundle.law = every_step.take(
-      features.plain() ? kPlainLawSize : kFading + 2 * (features.convolution + features.creep));
+  bundle.law = every_step.take(features.plain() ? kPlainLawSize
+                                                : kFading + kTermSize * features.convolution +
+                                                      2 * features.creep);
+  if (features.fitted || features.period > 0)
+    bundle.fit = (features.fitted ? every_step : every_block).take(kFitSize);
   bundle.points.cavity = cavities.take(points);
   if (features.plain() && bundle.block == 0) {
     bundle.points.waves = every_step.take(2 * (points + 1));
@@ -51,7 +56,8 @@ void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_blo
   bundle.points.floor = home.take(points);
   if (!features.plain()) {
     bundle.memory = every_step.take(points * features.memory());
-    bundle.convolution = every_step.take(whole_groups(points) * features.convolution);
+    bundle.convolution = every_step.take(whole_groups(points) / kGroup *
+                                         static_cast<int>(convolution_size(features.convolution)));
     bundle.slots = every_step.take(features.convolution > 0 ? whole_groups(points) : 0);
     bundle.tiles = every_step.take(kTileSize);
   }
@@ -59,6 +65,20 @@ void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_blo
   bundle.tiles = every_block.take(tile_count(bundle.longest) * kTileSize);
   bundle.inflow = every_step.take(2 * bundle.block);
   bundle.caps = every_step.take(2 * bundle.cap_size());
+}
+
+void fill_fit(const Line& line, double* lane, std::size_t lanes) {
+  const auto set = [&](std::size_t field, double value) { lane[field * lanes] = value; };
+  const FrictionFit& fit = line.fit.value();
+  set(kSquareLaw, line.resistance);
+  set(kAtRest, correction_at_rest(line));
+  set(kLaminarEnd, fit.laminar_end);
+  set(kTurbulentStart, fit.turbulent_start);
+  set(kLaminar, fit.laminar);
+  set(kLocal, fit.local);
+  for (std::size_t i = 0; i < fit.cubic.size(); ++i) set(kCubic + i, fit.cubic[i]);
+  for (int i = 0; i <= FrictionFit::kDegree; ++i) set(kNumerator + i, fit.numerator[i]);
+  for (int i = 0; i < FrictionFit::kDegree; ++i) set(kDenominator + i, fit.denominator[i]);
 }
 
 }  // namespace
@@ -103,8 +123,9 @@ void PackedGrid::shape_bundles() {
     const std::size_t part = lanes[0].part;
     if (parts_[part].bundles++ == 0) parts_[part].first_bundle = index;
     // Halos are copied from points that are up to date, into points that are.
-    const int block = std::min(block_for(bundle.longest),
-                               part < districts_.count ? kLongestBlock : districts_.span);
+    int block = std::min(block_for(bundle.longest),
+                         part < districts_.count ? kLongestBlock : districts_.span);
+    if (bundle.features.period > 0) block = std::min(block, bundle.features.period);
     if (bundle.features.plain() && !lanes[0].is_halo() && block <= bundle.shortest) {
       bundle.block = block;
     }
@@ -138,28 +159,24 @@ void PackedGrid::fill_law(const Line& line, int reaches, Bundle& bundle, int lan
   set(kReaches, reaches);
   set(kTopFloor, kNoFloor);
   bundle.last_places[lane] = static_cast<Place>(2 * lanes_ * reaches + lane);
+  if (line.fit) fill_fit(line, bundle.fit + lane, lanes_);
   if (bundle.features.plain()) return;
   set(kResistance, line.resistance);
   set(kGas, line.gas);
   set(kBrunone, line.brunone);
-  if (const auto& fit = line.fit) {
-    set(kLaminarEnd, fit->laminar_end);
-    set(kTurbulentStart, fit->turbulent_start);
-    set(kLaminar, fit->laminar);
-    set(kLocal, fit->local);
-    for (std::size_t i = 0; i < fit->cubic.size(); ++i) set(kCubic + i, fit->cubic[i]);
-    for (int i = 0; i <= FrictionFit::kDegree; ++i) set(kNumerator + i, fit->numerator[i]);
-    for (int i = 0; i < FrictionFit::kDegree; ++i) set(kDenominator + i, fit->denominator[i]);
-  }
   std::size_t field = kFading;
   double total = 0;
   for (const Fading& term : line.convolution) {
-    set(field++, term.keep);
-    set(field++, term.gain * (1 - term.keep));
+    for (const double value : {term.keep, term.gain, term.gain * term.keep}) {
+      const auto single = static_cast<float>(value);
+      auto* vector = reinterpret_cast<std::byte*>(bundle.law + lanes_ * field++);
+      for (const std::size_t half : {std::size_t{0}, lanes_})
+        std::memcpy(vector + sizeof single * (half + lane), &single, sizeof single);
+    }
     total += term.gain;
   }
   set(kTotalGain, total);
-  field = kFading + 2 * bundle.features.convolution;
+  field = kFading + kTermSize * bundle.features.convolution;
   double gain = 0;
   for (const Fading& term : line.creep) {
     set(field++, term.keep);
@@ -197,11 +214,10 @@ void PackedGrid::fill_lane(std::size_t index) {
       memory[0] = 2 * carried;
       memory[lanes] = head;
     }
-    for (int term = 0; term < std::ssize(line.convolution); ++term) {
-      const Fading& fading = line.convolution[term];
-      const int place = (x / 2 * features.convolution + term) * 2 + x % 2;
-      bundle.convolution[place * lanes + lane] = line.swing / (1 - fading.keep);
-      bundle.slots[x * lanes + lane] -= fading.gain * line.swing;
+    if (features.convolution > 0) {
+      const std::ptrdiff_t place = x / kGroup * convolution_size(features.convolution) + x % kGroup;
+      bundle.convolution[place * lanes + lane] = line.swing;
+      bundle.slots[x * lanes + lane] = -bundle.law[kTotalGain * lanes + lane] * line.swing;
     }
     for (int term = 1; term <= features.creep; ++term) {
       memory[(features.memory() - term) * lanes] = head;

@@ -15,13 +15,18 @@ namespace {
 constexpr double kLargeShare = 0.2;
 /// The mean flow is over this many crossings of the pipe.
 constexpr double kMeanTravels = 10;
+constexpr double kTangentShare = 3e-3;
 
 }  // namespace
 
 // The grid still has the friction of the empty stretch, so that is given back: for the mean flow,
 // because a wave would grow on it.
-double AirPockets::Surface::fall() const {
-  const double friction = pipe->head_loss(mean_outflow).value * length / pipe->data().length;
+double AirPockets::Surface::fall() {
+  // The mean moves so slowly that a tangent serves for many steps.
+  if (std::abs(mean_outflow - loss_flow) > kTangentShare * std::abs(mean_outflow))
+    loss = pipe->head_loss(loss_flow = mean_outflow);
+  const double friction =
+      (loss.value + loss.slope * (mean_outflow - loss_flow)) * length / pipe->data().length;
   return std::max(0.0, depth(length) - friction) +
          (first_length > 0 ? misfit * std::min(1.0, length / first_length) : 0);
 }
@@ -41,6 +46,8 @@ AirPockets::AirPockets(const Plant& plant, const LineNetwork& graph, PackedGrid&
           Surface{slope, link.pipe(), depth_below_end(plant.network, slope.link, slope.end), length,
                   length, length});
       surface.mean_outflow = surface.outflow();
+      const PipeData& pipe = surface.pipe->data();
+      surface.blend = step / (kMeanTravels * (pipe.length / pipe.wave_speed.value() + step));
       surface.misfit = fall - surface.fall();
       clear_floors(surface);
     }
@@ -69,14 +76,11 @@ void AirPockets::share_out(Pocket& pocket, double change) const {
 }
 
 void AirPockets::follow(Pocket& pocket) {
+  for (Surface& surface : pocket.surfaces)
+    surface.mean_outflow += surface.blend * (surface.outflow() - surface.mean_outflow);
+  if (pocket.volume == 0 && pocket.valve->law->is_inert()) return;
   const double before =
       std::exchange(pocket.volume, std::max(0.0, pocket.valve->measure(Quantity::volume).value()));
-  for (Surface& surface : pocket.surfaces) {
-    const PipeData& pipe = surface.pipe->data();
-    const double memory = kMeanTravels * pipe.length / pipe.wave_speed.value();
-    surface.mean_outflow =
-        std::lerp(surface.mean_outflow, surface.outflow(), step_ / (memory + kMeanTravels * step_));
-  }
   if (before == 0 && pocket.volume == 0) return;
   pocket.most_volume = std::max(pocket.most_volume, pocket.volume);
   share_out(pocket, pocket.volume - before);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <vector>
@@ -33,11 +34,14 @@ class AirPockets {
     double most_length = 0;
     double mean_outflow = 0;
     double misfit = 0;  // of the fall at the start, where the profile does not explain it
+    double blend = 0;   // the share of a step's outflow in the mean
+    double loss_flow = HUGE_VAL;
+    Tangent loss;  // of the whole pipe, at that flow
 
     [[nodiscard]] double outflow() const {
       return (slope.end == 0 ? 1 : -1) * slope.branch->point.flow;
     }
-    [[nodiscard]] double fall() const;
+    [[nodiscard]] double fall();
   };
   struct Pocket {
     const Component* valve;

@@ -62,6 +62,10 @@ void Clusters::add_member(std::size_t index, const Incidence& incidence, const S
                     .impedance = joint.fixed || admittance == 0 ? 0 : 1 / admittance,
                     .elevation = joint.elevation,
                     .floor = floor > kNoFloor && !joint.fixed ? floor : -HUGE_VAL});
+  if (QuickNode& node = nodes_.back(); joint.gas > 0) {
+    node.gas = joint.gas * node.impedance / step_;
+    node.cavity = node.gas / (head - joint.floor);
+  }
   members_.push_back({.joint = index,
                       .slot = slots.of[index],
                       .first_end = ends_.size(),
@@ -83,7 +87,9 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
   Cluster cluster{.first_member = members_.size(),
                   .free_count = joints.size(),
                   .first_link = links_.size(),
-                  .simple = true};
+                  .simple = graph_.small_solvers,
+                  .first_device = devices_.size(),
+                  .small = graph_.small_solvers};
   std::vector<Circuit::Node> nodes;
   for (const std::size_t index : joints) {
     add_member(index, incidence, slots, packed);
@@ -102,13 +108,17 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
     if (member == members_.size()) add_member(joint, incidence, slots, packed);
     return member - cluster.first_member;
   };
-  const bool linear_nodes = cluster.simple;
-  std::vector<const Circuit::Link*> devices;  // all but the spouts
+  // A spout is part of its node's closed form, if a pipe meets that and no cavity can feed the
+  // spout.
+  const auto is_in_head = [&](const Circuit::Link& link) {
+    const QuickNode& node = nodes_[cluster.first_member + link.from];
+    return link.branch->to == kDatum && link.branch == plant_.sites[link.branch->from].spout &&
+           node.impedance > 0 && node.floor < node.elevation;
+  };
   for (Circuit::Link& link : links) {
     const Branch& branch = *link.branch;
     link.from = local(link.from);
-    if (branch.to == kDatum && &branch == plant_.sites[branch.from].spout) continue;
-    devices.push_back(&link);
+    if (is_in_head(link)) continue;
     if (branch.to == kDatum) {
       cluster.simple = false;
       continue;
@@ -117,17 +127,19 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
     links_.push_back({link.branch, link.from, link.to, link.inertia / step_, link.offset});
     clusters_of_link_.emplace(branch.element.index, clusters_.size());
   }
-  if (linear_nodes && !joints.empty() && devices.size() == 1 && LoneDevice::suits(*devices[0])) {
-    cluster.lone = {devices[0]->branch, devices[0]->from, devices[0]->to};
-  }
   cluster.member_count = members_.size() - cluster.first_member;
   cluster.link_count = links_.size() - cluster.first_link;
   cluster.simple = cluster.simple && cluster.link_count <= kMostQuickLinks;
   // The datum follows the members, and its head stays 0.
   nodes.resize(cluster.member_count + 1);
   for (Circuit::Link& link : links) {
-    if (link.branch->to == kDatum) link.to = cluster.member_count;
+    const Branch& branch = *link.branch;
+    if (branch.to == kDatum) link.to = cluster.member_count;
+    if (!is_in_head(link)) devices_.emplace_back(link, step_);
   }
+  cluster.device_count = devices_.size() - cluster.first_device;
+  cluster.small = cluster.small && cluster.device_count <= kMostDeviceLinks &&
+                  cluster.member_count <= kMostDeviceLinks + 1;
   circuits_.emplace_back(std::move(nodes), joints.size(), links);
   clusters_.push_back(cluster);
   review(clusters_.size() - 1);
@@ -135,11 +147,10 @@ void Clusters::add_cluster(const std::vector<std::size_t>& joints, std::vector<C
 
 void Clusters::review(std::size_t index) {
   Cluster& cluster = clusters_[index];
-  cluster.boiling = std::ranges::any_of(circuits_[index].nodes, &Circuit::Node::boiling);
-  cluster.quick =
-      cluster.simple && !cluster.boiling &&
-      std::ranges::all_of(std::span(links_).subspan(cluster.first_link, cluster.link_count),
-                          &QuickLink::refresh);
+  cluster.devices_are_behind = true;
+  cluster.quick = cluster.simple && std::ranges::all_of(std::span(links_).subspan(
+                                                            cluster.first_link, cluster.link_count),
+                                                        &QuickLink::refresh);
 }
 
 void Clusters::refresh_joint(std::size_t joint) {
@@ -147,7 +158,12 @@ void Clusters::refresh_joint(std::size_t joint) {
   const std::size_t member = member_of_[joint];
   members_[member].demand = draw.fixed;
   members_[member].blocked = false;
-  nodes_[member].spout = draw.coefficient * nodes_[member].impedance / 2;
+  nodes_[member].spout = nodes_[member].floor < nodes_[member].elevation
+                             ? draw.coefficient * nodes_[member].impedance / 2
+                             : 0;
+  // The change may be to the node's own device.
+  if (cluster_of_[member] < clusters_.size())
+    clusters_[cluster_of_[member]].devices_are_behind = true;
 }
 
 void Clusters::refresh_link(std::size_t link) {
@@ -165,13 +181,15 @@ void Clusters::refresh_link(std::size_t link) {
 void Clusters::count_paths(Paths& paths) const {
   for (const Cluster& cluster : clusters_) {
     paths.quick_solves += cluster.quick_solves;
-    paths.lone_solves += cluster.lone_solves;
+    paths.device_solves += cluster.device_solves;
     paths.general_solves += cluster.general_solves;
   }
 }
 
 double Clusters::cavity_volume(std::size_t joint) const {
   const std::size_t member = member_of_[joint];
+  if (const QuickNode& node = nodes_[member]; node.impedance > 0)
+    return node.cavity * step_ / node.impedance;
   const std::size_t index = cluster_of_[member];
   return circuits_[index].nodes[member - clusters_[index].first_member].cavity;
 }
@@ -181,10 +199,11 @@ void Clusters::update_circuit(std::size_t index) {
   Cluster& cluster = clusters_[index];
   for (std::size_t i = 0; i < cluster.free_count; ++i) {
     const QuickNode& node = nodes_[cluster.first_member + i];
-    circuits_[index].nodes[i].head = node.head;
+    circuits_[index].move_node(i, node.head,
+                               node.cavity > 0 ? node.cavity * step_ / node.impedance : 0);
     const std::size_t joint = members_[cluster.first_member + i].joint;
     Branch* spout = joint < plant_.sites.size() ? plant_.sites[joint].spout : nullptr;
-    if (spout == nullptr) continue;
+    if (spout == nullptr || node.impedance == 0 || node.floor >= node.elevation) continue;
     const double pressure = node.head - node.elevation;
     spout->seated = pressure < 0;
     spout->point.flow = plant_.draw(joint).coefficient * std::sqrt(std::max(pressure, 0.0));
@@ -208,13 +227,37 @@ void Clusters::tell_of_cut_off(std::size_t index, double time) {
   }
 }
 
+bool Clusters::solve_small(Cluster& cluster) {
+  constexpr int kLongestPause = 32;
+  if (!cluster.small) return false;
+  if (cluster.pause > 0) {
+    --cluster.pause;
+    return false;
+  }
+  const std::span nodes(nodes_.data() + cluster.first_member, cluster.member_count);
+  const std::span devices(devices_.data() + cluster.first_device, cluster.device_count);
+  if (std::exchange(cluster.devices_are_behind, false)) review_devices(devices);
+  if (!solve_devices(nodes, cluster.free_count, devices, step_)) {
+    // One failure is a switch. Several are a state that may last, such as a trapped node.
+    cluster.failures = std::min(cluster.failures + 1, kLongestPause);
+    cluster.pause = std::max(0, cluster.failures - 3);
+    return false;
+  }
+  cluster.failures = 0;
+  ++cluster.device_solves;
+  if (cluster.simple)
+    cluster.boiling =
+        std::ranges::any_of(nodes, [](const QuickNode& node) { return node.cavity > 0; });
+  return true;
+}
+
 void Clusters::solve_generally(std::size_t index, double time) {
-  const Cluster& cluster = clusters_[index];
+  Cluster& cluster = clusters_[index];
   Circuit& circuit = circuits_[index];
   const Member* members = members_.data() + cluster.first_member;
   QuickNode* nodes = nodes_.data() + cluster.first_member;
   if (cluster.circuit_is_behind) update_circuit(index);
-  for (std::size_t i = 0; i < cluster.free_count; ++i) circuit.nodes[i].supply = members[i].supply;
+  for (std::size_t i = 0; i < cluster.free_count; ++i) circuit.nodes[i].supply = nodes[i].supply;
   for (std::size_t i = cluster.free_count; i < cluster.member_count; ++i) {
     circuit.nodes[i].head = nodes[i].unloaded;
   }
@@ -241,7 +284,16 @@ void Clusters::solve_generally(std::size_t index, double time) {
   }
   if (!circuit.switched().empty()) journal_.warn_of_unsettled(time, circuit.unsettled());
   for (const Modes& before : circuit.switched()) journal_.log(time, before);
-  for (std::size_t i = 0; i < cluster.free_count; ++i) nodes[i].head = circuit.nodes[i].head;
+  for (std::size_t i = 0; i < cluster.free_count; ++i) {
+    nodes[i].head = circuit.nodes[i].head;
+    nodes[i].cavity = circuit.nodes[i].cavity * nodes[i].impedance / step_;
+  }
+  cluster.boiling = std::ranges::any_of(circuit.nodes, &Circuit::Node::boiling);
+  // Only the circuit keeps a cavity at a node that no pipe meets.
+  for (std::size_t i = 0; i < cluster.free_count; ++i) {
+    if (circuit.nodes[i].boiling && nodes[i].impedance == 0)
+      cluster.pause = std::max(cluster.pause, 1);
+  }
   review(index);
 }
 
@@ -256,20 +308,21 @@ void Clusters::solve(std::size_t district, double time, double* values, BoilingC
       for (std::size_t end = members[i].first_end; end < members[i].last_end; ++end) {
         supply += ends_[end].weight * values[ends_[end].port];
       }
-      members[i].supply = supply;
+      nodes[i].supply = supply;
       nodes[i].unloaded = supply * nodes[i].impedance;
     }
     for (std::size_t i = cluster.free_count; i < cluster.member_count; ++i) {
       nodes[i].unloaded = values[members[i].slot];
     }
-    const bool solved =
-        cluster.quick ? solve_quickly({nodes, cluster.member_count},
-                                      {links_.data() + cluster.first_link, cluster.link_count})
-                      : cluster.lone.branch != nullptr && !cluster.boiling &&
-                            cluster.lone.solve(nodes, step_);
-    if (solved) {
+    const bool quick = cluster.quick && !cluster.boiling &&
+                       solve_quickly({nodes, cluster.member_count},
+                                     {links_.data() + cluster.first_link, cluster.link_count});
+    if (quick) {
+      ++cluster.quick_solves;
+      cluster.devices_are_behind = true;
+    }
+    if (quick || solve_small(cluster)) {
       cluster.circuit_is_behind = true;
-      ++(cluster.quick ? cluster.quick_solves : cluster.lone_solves);
     } else {
       ++cluster.general_solves;
       solve_generally(index, time);

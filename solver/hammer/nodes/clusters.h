@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "models/results/run_result.h"
+#include "solver/hammer/nodes/device_cluster.h"
 #include "solver/hammer/nodes/junctions.h"
-#include "solver/hammer/nodes/lone_device.h"
 #include "solver/hammer/nodes/quick_cluster.h"
 #include "solver/newton/circuit.h"
 
@@ -47,7 +47,6 @@ class Clusters {
     std::size_t last_end = 0;
     double demand = 0;
     double storage = 0;  // per step
-    double supply = 0;
     double alarm = 0;
     bool boiling = false;
     bool blocked = false;  // its inflow has nowhere to go
@@ -64,10 +63,15 @@ class Clusters {
     bool simple = false;  // whether its shape suits solve_quickly()
     bool quick = false;   // whether its present modes do too
     bool circuit_is_behind = false;
-    LoneDevice lone;  // no branch, unless its shape suits that
+    bool devices_are_behind = true;
+    std::size_t first_device = 0;
+    std::size_t device_count = 0;
+    bool small = false;  // whether its shape suits solve_devices()
+    int failures = 0;    // of that, in a row
+    int pause = 0;       // steps until it is tried again
     bool boiling = false;
     std::size_t quick_solves = 0;
-    std::size_t lone_solves = 0;
+    std::size_t device_solves = 0;
     std::size_t general_solves = 0;
   };
 
@@ -78,6 +82,7 @@ class Clusters {
   void review(std::size_t index);
   void update_circuit(std::size_t index);
   void tell_of_cut_off(std::size_t index, double time);
+  bool solve_small(Cluster& cluster);
   void solve_generally(std::size_t index, double time);
 
   const LineNetwork& graph_;
@@ -90,6 +95,7 @@ class Clusters {
   std::vector<Member> members_;
   std::vector<QuickNode> nodes_;  // by member
   std::vector<QuickLink> links_;
+  std::vector<DeviceLink> devices_;
   std::vector<End> ends_;
   std::vector<std::size_t> first_cluster_;                    // by district
   std::vector<std::size_t> member_of_;                        // by free joint

@@ -27,7 +27,7 @@ Slots::Slots(const LineNetwork& graph, const Plant& plant, const Incidence& inci
     // The closed form covers a spout, unless a cavity can be open while the spout runs.
     const Joint& joint = graph.joints[link.from];
     if (link.branch->to == kDatum && link.branch == plant.sites[link.from].spout &&
-        joint.gas == 0 && joint.floor < joint.elevation) {
+        joint.floor < joint.elevation) {
       continue;
     }
     coupled[link.from] = coupled[link.to] = true;
@@ -37,7 +37,8 @@ Slots::Slots(const LineNetwork& graph, const Plant& plant, const Incidence& inci
     const Joint& here = graph.joints[joint];
     const bool lacks_gas =
         plant.network.analysis.cavitation == Analysis::Cavitation::gas && here.gas == 0;
-    if (!coupled[joint] && !here.fixed && here.admittance > 0 && !lacks_gas) {
+    if (graph.small_solvers && !coupled[joint] && !here.fixed && here.admittance > 0 &&
+        !lacks_gas) {
       members[districts.of_joint[joint]].push_back(joint);
     }
   }
@@ -86,6 +87,7 @@ Junctions::Junctions(const LineNetwork& graph, const Plant& plant, const Inciden
     const std::size_t last_place = first_end_[slot / lanes_ + 1] * lanes_;
     if (slots.plain[slot] == kDatum) {
       for (; place < last_place; place += lanes_) ports_[place] = ports_[place - 1];
+      if (plant.network.analysis.cavitation == Analysis::Cavitation::gas) field(slot, kFloor) = -1;
       continue;
     }
     const Joint& joint = graph.joints[slots.plain[slot]];

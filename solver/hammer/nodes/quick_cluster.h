@@ -1,7 +1,7 @@
 // The common cluster: a few junctions, with demands that may follow pressure, joined by short pipes
 // and plain valves. Each head follows in closed form from its node's net inflow, which leaves
 // Newton's method only the flows. Anything else that happens, such as a switch or a cavity, is left
-// to a Circuit.
+// to solve_devices() or a Circuit.
 #pragma once
 
 #include <cstddef>
@@ -21,6 +21,10 @@ struct QuickNode {
   double spout = 0;      // half the spout's coefficient, times the impedance
   double elevation = 0;
   double floor = 0;
+  // These two are in metres, as volumes times impedance/Δt.
+  double cavity = 0;
+  double gas = 0;     // cavity·(head − floor)
+  double supply = 0;  // m³/s; at a node that no pipe meets, its impedance is 0 and this counts
 };
 
 struct QuickLink {

@@ -107,6 +107,12 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
     Outcome outcome = sweep.description();
     outcome.status = batch.complete() ? Status::complete : Status::interrupted;
     outcome.warnings = work.warnings();
+    io::WorstErrors errors;
+    if (batch.complete())
+      errors = sweep.errors_of(work.results, options.threads, [&] { return batch.keep_going(); });
+    outcome.warnings.insert(outcome.warnings.end(), errors.warnings.begin(), errors.warnings.end());
+    if (errors.share) outcome.attributes.push_back({"error_estimate", *errors.share});
+    const std::optional<study::SharedGrid>& grid = sweep.grid();
     source.sign(outcome, model.title, model.analysis, start);
     const io::SweepInputs inputs = drawn.take(work.results.extent());
     const io::Saved saved = io::write_sweep(staged, inputs, work.results, outcome);
@@ -122,7 +128,8 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
         .exceeded = exceeded,
         .text = io::printable_lines(io::summarise_sweep(
             sweep.plan(), inputs, work.results,
-            {model.title, source.overrides, model.has_limits(), batch.resumed(), saved}))};
+            {model.title, source.overrides, model.has_limits(), batch.resumed(), saved,
+             grid ? grid->overrides() : std::vector<std::string>(), errors}))};
   });
 }
 

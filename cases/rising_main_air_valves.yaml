@@ -3,7 +3,8 @@
 # What to look for:
 # - The valves admit air ("air_volume") and hold the hills at atmospheric pressure. Between them the
 #   pressure still falls to about -6 m, but no cavity forms.
-# - The small vents keep the air as a cushion, so the peak is about 130 m.
+# - The small vents keep the air as a cushion, so the peak is about 130 m. The slam as the last air leaves
+#   depends on the grid, and a warning gives its spread.
 # - Large vents let the columns slam together, and the peak is worse than with no valves:
 #     --set "defaults.air_valve.outflow_diameter=80 mm"
 title: Pump trip on a rising main with air valves

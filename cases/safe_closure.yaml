@@ -14,5 +14,5 @@ links:
   valve: {type: valve, from: gate, to: works, diameter: 250 mm, loss: 12}
 events:
   - {at: 1 s, link: valve, opening: 0}
-analysis: {type: water_hammer, duration: 240 s, time_step: 20 ms}
+analysis: {type: water_hammer, duration: 240 s}
 solve: {vary: events.0.over, between: [5 s, 200 s], until: {link: main, pressure_max: 12 bar}}

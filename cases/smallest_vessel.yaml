@@ -19,5 +19,5 @@ links:
   upper: {from: knoll, to: top, length: 1 km}
 events:
   - {at: 1 s, link: pump, action: trip}
-analysis: {type: water_hammer, duration: 90 s, time_step: 20 ms}
+analysis: {type: water_hammer, duration: 90 s}
 solve: {vary: nodes.station.gas_volume, between: [20 L, 5 m3], until: {node: knoll, pressure_min: 0 bar}}

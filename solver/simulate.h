@@ -3,45 +3,18 @@
 // through.
 #pragma once
 
-#include <functional>
-#include <memory>
-
 #include "models/network/numerics.h"
 #include "models/results/recorder.h"
 #include "models/results/run_result.h"
 #include "solver/run/control.h"
+#include "solver/start.h"
 
 namespace pipewave::solver {
-
-class Method;
-struct Run;
-
-using MakeMethod = std::function<std::unique_ptr<Method>(const Run&)>;
-
-/// A network's state at t = 0. Runs that differ only in their numerics may march from copies of
-/// one.
-class Start {
- public:
-  /// The network must outlive it. The numerics give only the step of an extended period.
-  Start(const Network& network, const Numerics& numerics);
-  Start(const Start& other);
-  Start(Start&& other) noexcept;
-  ~Start();
-
-  /// Runs the network's analysis, by its own method unless another is given.
-  [[nodiscard]] RunResult march(const Numerics& numerics, Recorder& recorder,
-                                const RunControl& control = {},
-                                const MakeMethod& make_method = {}) &&;
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
-};
 
 /// Gives a result its verdict: the highest and lowest pressures, and the limits if `by_limits`.
 void judge(const Network& network, RunResult& result, bool by_limits = true);
 
-/// All three parts.
+/// All three parts. Where the numerics ask for an accuracy, it may march several times.
 [[nodiscard]] RunResult simulate(const Network& network, const Numerics& numerics,
                                  Recorder& recorder, const RunControl& control = {});
 

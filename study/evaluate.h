@@ -17,6 +17,7 @@ struct Request {
   /// Called once the case has been read, and before any solving. Without it, no rows are made.
   std::function<Recorder&()> open_rows;
   Warn warn;
+  Effort effort;
 };
 
 /// Finds what the case's `solve` asks for, if it has one, and runs the case. Throws InputError,

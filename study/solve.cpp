@@ -24,8 +24,9 @@ constexpr double kAcceptedMiss = 1e-3;
 
 class Search {
  public:
-  Search(const io::Document& document, const io::SolvePlan& plan, const solver::RunControl& control)
-      : document_(document), plan_(plan), goal_(plan.goal), control_(control) {}
+  Search(const io::Document& document, const io::SolvePlan& plan, const solver::RunControl& control,
+         const std::optional<SharedGrid>& grid)
+      : document_(document), plan_(plan), goal_(plan.goal), control_(control), grid_(grid) {}
 
   Answer run() && {
     answer_.value = goal_.relation == io::Goal::Relation::equal ? find_root() : choose();
@@ -64,7 +65,8 @@ class Search {
     };
     if (!control.progress(0)) throw Interrupted();
     try {
-      return results_[value] = try_for(goal_, plan_.parameter.put(document_, value), control);
+      return results_[value] =
+                 try_for(goal_, plan_.parameter.put(document_, value), control, grid_);
     } catch (const SolveError& error) {
       throw SolveError(fmt::format("solve: with {} = {}, {}", plan_.parameter.path,
                                    plan_.parameter.brief(value), error.what()));
@@ -195,6 +197,7 @@ class Search {
   const io::SolvePlan& plan_;
   const io::Goal& goal_;
   const solver::RunControl& control_;
+  std::optional<SharedGrid> grid_;
   std::map<double, double> results_;
   std::map<double, std::string> failures_;
   Answer answer_;
@@ -203,8 +206,15 @@ class Search {
 }  // namespace
 
 Answer search(const io::Document& document, const io::SolvePlan& plan,
-              const solver::RunControl& control) {
-  return Search(document, plan, control).run();
+              const solver::RunControl& control, const std::optional<SharedGrid>& grid) {
+  return Search(document, plan, control, grid).run();
+}
+
+std::vector<io::Document> samples_of(const io::Document& document, const io::SolvePlan& plan) {
+  std::vector<io::Document> samples;
+  samples.reserve(plan.values.size());
+  for (const double value : plan.values) samples.push_back(plan.parameter.put(document, value));
+  return samples;
 }
 
 }  // namespace pipewave::study

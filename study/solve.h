@@ -18,6 +18,11 @@ struct Answer {
 /// Finds the value that a `solve` asks for. Throws SolveError if there is none, InputError if the
 /// case refuses a value, and Interrupted.
 [[nodiscard]] Answer search(const io::Document& document, const io::SolvePlan& plan,
-                            const solver::RunControl& control);
+                            const solver::RunControl& control,
+                            const std::optional<SharedGrid>& grid);
+
+/// The case at each of the values that its `solve` names.
+[[nodiscard]] std::vector<io::Document> samples_of(const io::Document& document,
+                                                   const io::SolvePlan& plan);
 
 }  // namespace pipewave::study

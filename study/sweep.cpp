@@ -18,6 +18,11 @@ std::string first_line(std::string_view text) {
   return std::string(text.substr(0, text.find('\n')));
 }
 
+/// One of `count` runs that are spread evenly from the first to the last.
+std::size_t spread_run(std::size_t index, std::size_t count, std::size_t runs) {
+  return count == 1 ? 0 : index * (runs - 1) / (count - 1);
+}
+
 Table choices_table(const io::SweepPlan& plan) {
   std::vector<std::string> paths;
   std::vector<std::int64_t> values;
@@ -57,6 +62,37 @@ Sweep::Sweep(io::Document document, std::string_view origin)
   refuse_if_too_large();
   document_.read_all_tables();
   fingerprint_ = io::fingerprint(origin, document_.files());
+  grid_ = choose_grid();
+}
+
+std::optional<SharedGrid> Sweep::choose_grid() const {
+  if (sample_.analysis.type != Analysis::Type::water_hammer || sample_.numerics.time_step)
+    return {};
+  constexpr std::size_t kMostSamples = 13;
+  const std::size_t count = std::min(kMostSamples, plan_.runs);
+  std::vector<io::Document> samples;
+  for (std::size_t i = 0; i < count; ++i) {
+    const io::Document run = document_of(spread_run(i, count, plan_.runs));
+    try {
+      const std::optional<io::SolvePlan> solve = io::read_solve(run);
+      std::ranges::move(solve ? samples_of(run, *solve) : std::vector{run},
+                        std::back_inserter(samples));
+    } catch (const InputError&) {
+      continue;  // the run itself will say so
+    }
+  }
+  std::optional<SharedGrid> grid = grid_for(samples);
+  if (grid && sample_.numerics.accuracy && sample_.numerics.accuracy->given) {
+    const io::Document sample = io::completed(readable_run());
+    try {
+      const Trial trial = run_trial(sample, io::read_case(sample), nullptr, {}, {}, {grid});
+      if (const double step = trial.result.grid.value().time_step; step < grid->step)
+        grid = {step, true};
+    } catch (const SolveError&) {
+      return grid;
+    }
+  }
+  return grid;
 }
 
 io::Document Sweep::document_of(std::size_t run) const {
@@ -71,7 +107,7 @@ io::Document Sweep::readable_run() const {
   constexpr std::size_t kMostTries = 64;
   const std::size_t tries = std::min(kMostTries, plan_.runs);
   for (std::size_t attempt = 0;; ++attempt) {
-    io::Document document = document_of(tries == 1 ? 0 : attempt * (plan_.runs - 1) / (tries - 1));
+    io::Document document = document_of(spread_run(attempt, tries, plan_.runs));
     try {
       static_cast<void>(io::read_case(io::completed(document)));
       return document;
@@ -127,7 +163,10 @@ std::string Sweep::compute(std::size_t run, const std::function<bool()>& keep_go
   try {
     const Evaluation evaluation =
         evaluate(document_of(run),
-                 {{.threads = 1, .progress = [&](double) { return !keep_going || keep_going(); }}});
+                 {{.threads = 1, .progress = [&](double) { return !keep_going || keep_going(); }},
+                  {},
+                  {},
+                  {grid_, Effort::Errors::none}});
     evaluation.require_complete();
     return record_of(run, evaluation).packed();
   } catch (const Interrupted&) {
@@ -137,6 +176,42 @@ std::string Sweep::compute(std::size_t run, const std::function<bool()>& keep_go
   } catch (const std::exception& error) {
     return io::RunRecord{run, io::kFailed, first_line(error.what())}.packed();
   }
+}
+
+io::WorstErrors Sweep::errors_of(const io::SweepResults& results, int threads,
+                                 const std::function<bool()>& keep_going) const {
+  io::WorstErrors errors;
+  if (!sample_.numerics.accuracy) return errors;
+  const Request request{
+      .control = {.threads = threads, .progress = [&](double) { return keep_going(); }},
+      .effort = {grid_, Effort::Errors::without_refining}};
+  std::optional<std::size_t> last_run;
+  RunResult result;
+  for (const bool highest : {true, false}) {
+    const std::vector<double>& pressures =
+        results.by_run[highest ? io::kHighestPressure : io::kLowestPressure];
+    const auto worst = std::ranges::min_element(pressures, {}, [&](double pressure) {
+      return std::isnan(pressure) ? HUGE_VAL : (highest ? -pressure : pressure);
+    });
+    if (std::isnan(*worst)) break;
+    const auto run = static_cast<std::size_t>(worst - pressures.begin());
+    if (std::exchange(last_run, run) != run) {
+      try {
+        result = evaluate(document_of(run), request).result;
+      } catch (const Interrupted&) {
+        break;
+      }
+      for (const std::string& warning : result.warnings) {
+        if (warning.starts_with("an accuracy") || warning.starts_with("the accuracy"))
+          errors.warnings.push_back(fmt::format("run {}: {}", run, warning));
+      }
+    }
+    if (!result.errors) continue;
+    errors.share = std::max(errors.share.value_or(0), result.errors->share());
+    (highest ? errors.highest : errors.lowest) =
+        (highest ? result.verdict.highest : result.verdict.lowest).overall().value().error;
+  }
+  return errors;
 }
 
 io::SweepInputs Sweep::inputs(const std::atomic<std::size_t>& wanted) const {
@@ -154,6 +229,7 @@ io::SweepInputs Sweep::inputs(const std::atomic<std::size_t>& wanted) const {
 
 Outcome Sweep::description() const {
   Outcome outcome{.tables = {choices_table(plan_)}, .attributes = {{"fingerprint", fingerprint_}}};
+  if (grid_) outcome.attributes.push_back({"time_step", grid_->step});
   if (plan_.seed) outcome.attributes.push_back({"seed", static_cast<std::int64_t>(*plan_.seed)});
   return outcome;
 }

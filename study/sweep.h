@@ -35,7 +35,13 @@ class Sweep {
   /// A packed RunRecord, also for a run that fails. Empty if `keep_going` returned false.
   [[nodiscard]] std::string compute(std::size_t run, const std::function<bool()>& keep_going) const;
 
+  /// Runs those with the highest and the lowest pressure again, for their errors.
+  [[nodiscard]] io::WorstErrors errors_of(const io::SweepResults& results, int threads,
+                                          const std::function<bool()>& keep_going) const;
+  [[nodiscard]] const std::optional<SharedGrid>& grid() const { return grid_; }
+
  private:
+  [[nodiscard]] std::optional<SharedGrid> choose_grid() const;
   [[nodiscard]] io::Document document_of(std::size_t run) const;
   [[nodiscard]] io::Document readable_run() const;
   void refuse_if_too_large() const;
@@ -47,6 +53,7 @@ class Sweep {
   Model sample_;
   std::vector<std::string> nodes_;
   std::string fingerprint_;
+  std::optional<SharedGrid> grid_;
 };
 
 /// A sweep with its results so far.

@@ -1,10 +1,13 @@
 #include "study/trial.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
 
+#include "solver/accuracy/duration.h"
 #include "solver/checks/pipe_pressures.h"
 #include "solver/simulate.h"
 
@@ -40,6 +43,34 @@ double extreme_of(const Trial& trial, const Signal& signal, bool highest) {
   return highest ? std::ranges::max(values) : std::ranges::min(values);
 }
 
+Numerics numerics_for(const Model& model, const Effort& effort) {
+  Numerics numerics = model.numerics;
+  if (effort.grid && model.analysis.type == Analysis::Type::water_hammer)
+    effort.grid->impose(numerics);
+  if (effort.errors == Effort::Errors::none) numerics.accuracy.reset();
+  if (effort.errors == Effort::Errors::without_refining && numerics.accuracy)
+    numerics.accuracy->refines = false;
+  return numerics;
+}
+
+RunResult run_network(Network& network, const Numerics& numerics, Recorder& recorder,
+                      solver::RunControl control) {
+  if (!network.analysis.finds_duration)
+    return solver::simulate(network, numerics, recorder, control);
+  if (control.check_only) {
+    network.analysis.duration = solver::least_duration(network);
+  } else if (!solver::find_duration(network, numerics, control)) {
+    control.progress = [](double) { return false; };
+  }
+  RunResult result = solver::simulate(network, numerics, recorder, control);
+  result.notes.push_back(fmt::format(
+      control.check_only
+          ? fmt::runtime("the run will last {:g} s or more, until its extremes are passed")
+          : fmt::runtime("the run was given {:g} s, to pass its extremes"),
+      network.analysis.duration));
+  return result;
+}
+
 }  // namespace
 
 void Trial::require_complete() const {
@@ -48,7 +79,7 @@ void Trial::require_complete() const {
 }
 
 Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recorder,
-                const solver::RunControl& control, const Warn& warn) {
+                const solver::RunControl& control, const Warn& warn, const Effort& effort) {
   const auto announce = [&](const std::vector<std::string>& warnings) {
     if (warn) std::ranges::for_each(warnings, std::cref(warn));
   };
@@ -60,12 +91,12 @@ Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recor
     if (model.analysis.transient()) model.output.interval = model.analysis.duration;
   }
   announce(read.warnings);
-  const Numerics numerics = model.numerics;
+  const Numerics numerics = numerics_for(model, effort);
   Trial trial{model.title, lay_out(std::move(model))};
   RunResult& result = trial.result;
   try {
-    result = solver::simulate(trial.network, numerics, recorder != nullptr ? *recorder : no_rows,
-                              control);
+    result =
+        run_network(trial.network, numerics, recorder != nullptr ? *recorder : no_rows, control);
   } catch (const ModelError& error) {
     throw io::locate(document, error);
   }
@@ -75,14 +106,16 @@ Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recor
   return trial;
 }
 
-double try_for(const io::Goal& goal, const io::Document& document, solver::RunControl control) {
+double try_for(const io::Goal& goal, const io::Document& document, solver::RunControl control,
+               const std::optional<SharedGrid>& grid) {
   io::ReadCase read = io::read_case(document);
   const std::size_t index = goal.kind == Element::Kind::node ? index_of(read.model.nodes, goal.id)
                                                              : index_of(read.model.links, goal.id);
   const Signal signal{{goal.kind, index}, goal.quantity};
   const bool at_end = goal.over == io::Goal::Over::end;
   if (at_end) control.signals = {signal};
-  const Trial trial = run_trial(document, std::move(read), nullptr, control);
+  const Trial trial =
+      run_trial(document, std::move(read), nullptr, control, {}, {grid, Effort::Errors::none});
   trial.require_complete();
   double value = at_end ? trial.result.finals.at(0)
                         : extreme_of(trial, signal, goal.over == io::Goal::Over::highest);

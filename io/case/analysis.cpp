@@ -21,7 +21,22 @@ constexpr std::array<std::string_view, 3> kCavitations{"vapour", "gas", "none"};
 constexpr std::array<std::string_view, 2> kStarts{"steady", "rest"};
 
 constexpr Key kAnalysisType{.name = "type", .about = "What to solve", .keywords = words<kTypes>};
-constexpr Key kDuration{"duration", "How long the run lasts", &kTime, kPositive};
+constexpr std::array<std::string_view, 1> kAuto{"auto"};
+constexpr std::array<std::string_view, 1> kNone{"none"};
+constexpr Key kDuration{.name = "duration",
+                        .about = "How long the run lasts; auto runs water hammer past its extremes",
+                        .measure = &kTime,
+                        .range = kPositive,
+                        .keywords = words<kAuto>};
+constexpr Key kAccuracy{
+    .name = "accuracy",
+    .about = "The error wanted in the extremes, as a share of the largest swing",
+    .measure = &kFraction,
+    .range = {.low = 0,
+              .high = 0.5,
+              .excludes_low = true,
+              .wording = "above 0 and at most 0.5 (50 %)"},
+    .keywords = words<kNone>};
 constexpr Key kTimeStep{"time_step", "The step; chosen if absent", &kTime, kPositive};
 constexpr Key kSpeedTolerance{"wave_speed_tolerance",
                               "How far a wave speed may be adjusted to fit the grid",
@@ -49,18 +64,29 @@ constexpr Key kPipeInertia{.name = "inertia",
 constexpr Key kStart{.name = "start", .about = "The state at t = 0", .keywords = words<kStarts>};
 constexpr Key kStartAt{"start_at", "The time of the extended period whose state is the start",
                        &kTime, kNotNegative};
-constexpr std::array kHammerKeys{&kTimeStep, &kSpeedTolerance, &kFriction, &kCavitation,
-                                 &kVoidFraction};
+constexpr std::array kHammerKeys{&kTimeStep,   &kSpeedTolerance, &kFriction,
+                                 &kCavitation, &kVoidFraction,   &kAccuracy};
 constexpr std::array kColumnKeys{&kTolerance, &kPipeInertia, &kStart};
 constexpr auto kTransientKeys =
     extended(kHammerKeys, &kTolerance, &kPipeInertia, &kStart, &kStopWhen, &kDuration, &kDemands);
 constexpr auto kKeyList = extended(kTransientKeys, &kStartAt, &kAnalysisType);
 constexpr KeyTable kKeys{"analysis", kKeyList};
 
+void read_accuracy(Fields& fields, Numerics& numerics) {
+  if (fields.says(kAccuracy)) return;
+  const std::optional<double> share = fields.quantity(kAccuracy);
+  if (!share && numerics.time_step) return;
+  numerics.accuracy = {.share = share.value_or(Accuracy().share),
+                       .given = share.has_value(),
+                       .refines = !numerics.time_step};
+}
+
 void read_water_hammer(Fields& fields, Analysis& analysis) {
   Numerics& numerics = fields.context().model.numerics;
-  analysis.duration = fields.required(kDuration);
+  analysis.finds_duration = fields.says(kDuration);
+  analysis.duration = analysis.finds_duration ? kUnbounded : fields.required(kDuration);
   numerics.time_step = fields.quantity(kTimeStep);
+  read_accuracy(fields, numerics);
   if (fields.ok() && numerics.time_step > analysis.duration) {
     fields.error(kTimeStep, fmt::format("is {:g} s, longer than the duration of {:g} s",
                                         *numerics.time_step, analysis.duration));
@@ -147,6 +173,11 @@ void read_analysis(Fields& top) {
     fields.error(kAnalysisType, fmt::format("{} assumes a liquid, whose density barely changes; a "
                                             "gas runs in steady or rigid_column",
                                             name_of(analysis.type)));
+    top.context().errors.throw_if_any();
+  }
+  if (analysis.type != Analysis::Type::water_hammer && fields.says(kDuration)) {
+    fields.error(kDuration,
+                 "can be auto only in water_hammer; give a time, and stop_when to end sooner");
     top.context().errors.throw_if_any();
   }
   if (analysis.type == Analysis::Type::water_hammer) {

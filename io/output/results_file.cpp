@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <memory>
+#include <utility>
+
 #include "io/hdf5/attributes.h"
 #include "io/hdf5/group_writer.h"
 #include "models/errors.h"
@@ -12,7 +15,19 @@ FileKind results_kind() { return {"a results file of pipewave", is_results_file}
 
 struct ResultsFile::Open {
   Open(const std::filesystem::path& target, std::span<const std::filesystem::path> inputs)
-      : staged(target, inputs, results_kind()), writer(file) {}
+      : staged(target, inputs, results_kind()) {}
+
+  void start_afresh() {
+    const hdf5::Silence silence;
+    if (writer) {
+      writer.reset();
+      file.close();
+      std::error_code unused;  // creating the file says what is wrong
+      std::filesystem::remove(staged.temporary(), unused);
+    }
+    file = hdf5::create_file(staged.temporary());
+    writer = std::make_unique<GroupWriter>(file);
+  }
 
   template <class Action>
   void naming_the_file(const Action& action) const {
@@ -26,16 +41,14 @@ struct ResultsFile::Open {
 
   StagedFile staged;  // first, so that the file is closed before it is removed
   hdf5::Handle file;
-  GroupWriter writer;
+  std::unique_ptr<GroupWriter> writer;
+  bool begun = false;
 };
 
 ResultsFile::ResultsFile(const std::filesystem::path& target,
                          std::span<const std::filesystem::path> inputs)
     : open_(std::make_unique<Open>(target, inputs)) {
-  open_->naming_the_file([&] {
-    const hdf5::Silence silence;
-    open_->file = hdf5::create_file(open_->staged.temporary());
-  });
+  open_->naming_the_file([&] { open_->start_afresh(); });
 }
 
 ResultsFile::~ResultsFile() = default;
@@ -46,11 +59,14 @@ void ResultsFile::begin(const Layout& layout) {
         layout.expected_bytes(),
         "give a longer output.interval, or choose output.nodes and output.links");
   }
-  open_->naming_the_file([&] { open_->writer.begin(layout); });
+  open_->naming_the_file([&] {
+    if (std::exchange(open_->begun, true)) open_->start_afresh();
+    open_->writer->begin(layout);
+  });
 }
 
 void ResultsFile::record(double time, std::span<const double> row) {
-  open_->naming_the_file([&] { open_->writer.record(time, row); });
+  open_->naming_the_file([&] { open_->writer->record(time, row); });
 }
 
 Saved ResultsFile::finish(const Outcome& outcome) {
@@ -58,7 +74,7 @@ Saved ResultsFile::finish(const Outcome& outcome) {
   Saved saved;
   open_->naming_the_file([&] {
     const hdf5::Silence silence;
-    open_->writer.finish(outcome);
+    open_->writer->finish(outcome);
     open_->file.close();
     saved.path = outcome.status == Status::complete
                      ? staged.publish()

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -71,6 +72,13 @@ struct SweepResults {
   std::array<std::vector<double>, kNodeResults.size()>
       by_node;  // by run up to extent(), then by node
   std::map<std::int64_t, std::string> messages;
+};
+
+/// The estimated errors of a sweep's highest and lowest pressures, in Pa.
+struct WorstErrors {
+  std::optional<double> highest, lowest;
+  std::optional<double> share;  // the largest in either run
+  std::vector<std::string> warnings;
 };
 
 /// The parameters of a sweep.

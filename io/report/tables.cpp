@@ -59,7 +59,7 @@ void add_tables(const ResultsView& file, double share, nlohmann::json& run) {
     const Table table = file.table(name);
     if (table.columns.empty()) continue;
     std::size_t rows = rows_of(table.columns[0]);
-    if (name == "events" || name == "messages" || name == "violations")
+    if (name == "events" || name == "messages" || name == "violations" || name == "near_misses")
       rows = std::min(rows, kMostLogged);
     run["tables"][name] =
         packed(table, name == "envelope" ? envelope_rows(table, share) : first_rows(rows));

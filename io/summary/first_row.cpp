@@ -5,8 +5,9 @@
 namespace pipewave::io {
 
 void FirstRow::begin(const Layout& layout) {
-  layout_ = layout;
   if (next_ != nullptr) next_->begin(layout);
+  layout_ = layout;
+  rows_seen_ = 0;
 }
 
 void FirstRow::record(double time, std::span<const double> row) {

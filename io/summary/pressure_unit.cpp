@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "io/summary/uncertain.h"
+
 namespace pipewave::io {
 
 PressureUnit PressureUnit::for_gas(double largest) {
@@ -18,6 +20,16 @@ std::string PressureUnit::figure(double pressure) const {
 
 std::string PressureUnit::text(double pressure) const {
   return fmt::format("{} {}", figure(pressure), name);
+}
+
+std::string PressureUnit::text(double pressure, std::optional<double> error) const {
+  if (!error) return text(pressure);
+  const Uncertain figures(pressure / size, *error / size, 2);
+  return fmt::format("{} ± {} {}", figures.value, figures.error, name);
+}
+
+std::string PressureUnit::supported(double pressure, double error) const {
+  return fmt::format("{} {}", Uncertain(pressure / size, error / size, 2).value, name);
 }
 
 }  // namespace pipewave::io

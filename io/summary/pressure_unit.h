@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,6 +14,10 @@ struct PressureUnit {
   [[nodiscard]] static PressureUnit for_gas(double largest);
   [[nodiscard]] std::string figure(double pressure) const;
   [[nodiscard]] std::string text(double pressure) const;
+  /// Such as `15.6 ± 0.1 bar`, if the error is known.
+  [[nodiscard]] std::string text(double pressure, std::optional<double> error) const;
+  /// To the digits that the error supports.
+  [[nodiscard]] std::string supported(double pressure, double error) const;
 };
 
 }  // namespace pipewave::io

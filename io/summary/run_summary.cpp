@@ -9,6 +9,7 @@
 
 #include "io/summary/event_lines.h"
 #include "io/summary/steady_listing.h"
+#include "io/summary/uncertain.h"
 #include "io/summary/verdict_lines.h"
 #include "io/text/text.h"
 
@@ -42,13 +43,19 @@ PressureUnit pressure_unit(const Network& network, const Verdict& verdict) {
 struct Wording {
   const Network& network;
   PressureUnit unit;
+  bool with_errors;
 };
 
 std::string describe(const Peak& peak, bool with_time, const Wording& wording) {
   const std::string& id = wording.network.id_of(peak.place);
-  std::string text = wording.unit.text(peak.pressure) + " ";
-  if (!wording.network.medium.fluid.gas)
-    text += fmt::format("({:.2f} m) ", tidy(peak.pressure_head, 2));
+  const Medium& medium = wording.network.medium;
+  std::string text =
+      wording.unit.text(peak.pressure,
+                        wording.with_errors ? std::optional(peak.error) : std::nullopt) +
+      " ";
+  if (!medium.fluid.gas)
+    text += fmt::format(
+        "({} m) ", Uncertain(peak.pressure_head, peak.error / medium.specific_weight(), 2).value);
   text += peak.distance ? fmt::format("in pipe \"{}\", {:.6g} m along", id,
                                       std::round(*peak.distance * 10) / 10)
                         : fmt::format("at node \"{}\"", id);
@@ -82,6 +89,19 @@ std::string grid_line(const RunResult& result) {
   return line("Grid",
               fmt::format("{}, {} of {:.4g} ms", counted(result.grid->points, "point"),
                           counted(result.steps.value_or(0), "step"), result.grid->time_step * 1e3));
+}
+
+std::string error_line(const RunResult& result) {
+  if (!result.errors) return {};
+  const ErrorEstimate& errors = *result.errors;
+  std::string text = fmt::format("at most {} m, or {} % of the largest swing",
+                                 Uncertain(0, errors.largest, 2).error,
+                                 Uncertain(0, 100 * errors.share(), 2).error);
+  if (errors.outlook == ErrorEstimate::Outlook::chaotic)
+    text += "; cavities or air make the run chaotic, so refining will not shrink it";
+  if (errors.outlook == ErrorEstimate::Outlook::cavities)
+    text += "; after cavities or air, refining may not shrink it";
+  return line("Grid error", text);
 }
 
 std::string size_line(const Layout& layout) {
@@ -119,7 +139,7 @@ std::string summarise(const Network& network, const RunResult& result, const Fir
   const bool steady = network.analysis.type == Analysis::Type::steady;
   const bool start_only = occasion.check_only && !steady;
 
-  const Wording wording{network, pressure_unit(network, verdict)};
+  const Wording wording{network, pressure_unit(network, verdict), result.errors.has_value()};
   std::string text = heading(occasion.title, network) + status_line(network, result);
   if (!occasion.solved.empty()) text += line("Solved", occasion.solved);
   text += verdict_lines(network, result, wording.unit);
@@ -133,7 +153,7 @@ std::string summarise(const Network& network, const RunResult& result, const Fir
   text +=
       event_lines(network, result,
                   !occasion.check_only && network.analysis.type != Analysis::Type::water_hammer);
-  text += grid_line(result);
+  text += grid_line(result) + error_line(result);
   if (start_only) text += size_line(rows.layout());
   for (const std::string& note : result.notes) text += line("Note", note);
   text +=

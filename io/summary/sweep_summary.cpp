@@ -7,6 +7,7 @@
 #include <cmath>
 #include <span>
 #include <sstream>
+#include <utility>
 #include <vector>
 
 #include "io/summary/event_lines.h"
@@ -50,8 +51,8 @@ std::string overrides_of(const SweepPlan& plan, const SweepInputs& inputs, std::
 }
 
 std::string worst_runs(std::string_view label, const SweepPlan& plan, const SweepInputs& inputs,
-                       const std::vector<double>& pressures, double sign,
-                       const PressureUnit& unit) {
+                       const std::vector<double>& pressures, double sign, const PressureUnit& unit,
+                       std::optional<double> error) {
   std::vector<std::size_t> runs;
   for (std::size_t run = 0; run < pressures.size(); ++run) {
     if (std::isfinite(pressures[run])) runs.push_back(run);
@@ -59,8 +60,10 @@ std::string worst_runs(std::string_view label, const SweepPlan& plan, const Swee
   std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return -sign * pressures[run]; });
   std::string text;
   for (std::size_t i = 0; i < std::min(runs.size(), kMostShown); ++i) {
-    text += line(i == 0 ? label : "", fmt::format("{} in run {}: {}", unit.text(pressures[runs[i]]),
-                                                  runs[i], overrides_of(plan, inputs, runs[i])));
+    text += line(i == 0 ? label : "",
+                 fmt::format("{} in run {}: {}",
+                             unit.text(pressures[runs[i]], i == 0 ? error : std::nullopt), runs[i],
+                             overrides_of(plan, inputs, runs[i])));
   }
   if (!plan.seed || runs.empty()) return text;
   std::vector<std::string> parts;
@@ -95,7 +98,7 @@ std::string first_messages(std::string_view label, const SweepPlan& plan, const 
 
 std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
                             const SweepResults& results, const SweepOccasion& occasion) {
-  const auto& [title, overrides, has_limits, resumed, saved] = occasion;
+  const auto& [title, overrides, has_limits, resumed, saved, grid, errors] = occasion;
   const SweepResults::Counts counts = results.counts();
   std::string text =
       (title.empty() ? "" : printable(title) + "\n") +
@@ -108,6 +111,8 @@ std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
   for (std::string change; std::getline(changes, change); first = false) {
     text += line(first ? "In every run" : "", "--set " + shell_word(change));
   }
+  for (const std::string& change : grid)
+    text += line(std::exchange(first, false) ? "In every run" : "", "--set " + shell_word(change));
   if (counts.done < plan.runs)
     text += line("INTERRUPTED", fmt::format("after {} runs; --resume does the rest", counts.done));
   const std::size_t judged = counts.done - counts.failed;
@@ -126,10 +131,13 @@ std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
   }
   const PressureUnit unit =
       largest < kDuctPressure ? PressureUnit::for_gas(largest) : PressureUnit();
-  text += worst_runs("Highest pressure", plan, inputs, results.by_run[kHighestPressure], 1, unit);
-  text += worst_runs("Lowest pressure", plan, inputs, results.by_run[kLowestPressure], -1, unit);
+  text += worst_runs("Highest pressure", plan, inputs, results.by_run[kHighestPressure], 1, unit,
+                     errors.highest);
+  text += worst_runs("Lowest pressure", plan, inputs, results.by_run[kLowestPressure], -1, unit,
+                     errors.lowest);
   text += first_messages("FAILED", plan, inputs, results, true) +
           first_messages("Warnings", plan, inputs, results, false);
+  for (const std::string& warning : errors.warnings) text += line("Warning", warning);
   text += line("Results",
                saved.path.string() + (saved.beside_earlier ? "; the earlier file is kept" : ""));
   return text;

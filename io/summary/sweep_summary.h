@@ -14,6 +14,8 @@ struct SweepOccasion {
   bool has_limits = false;
   std::size_t resumed = 0;
   Saved saved;
+  std::vector<std::string> grid;  // the overrides that give a single run the sweep's grid
+  WorstErrors errors;
 };
 
 /// Puts the worst runs and their spread into words.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/summary/event_lines.h"
@@ -17,12 +18,34 @@ std::string describe(const Network& network, const Finding& finding, bool violat
     return finding.limit == Finding::Limit::max_velocity ? fmt::format("{:.2f} m/s", value)
                                                          : unit.text(value);
   };
+  const double margin = std::abs(finding.reached - finding.allowed);
   return line(
       fmt::format("  {}", finding.key()),
-      fmt::format("{} {} \"{}\"; {} {} the limit of {}", amount(finding.reached),
-                  finding.place.kind == Element::Kind::link ? "in pipe" : "at node",
-                  network.id_of(finding.place), amount(std::abs(finding.reached - finding.allowed)),
-                  violated ? "past" : "within", amount(finding.allowed)));
+      fmt::format(
+          "{} {} \"{}\"; {} {} the limit of {}{}",
+          finding.error > 0 ? unit.text(finding.reached, finding.error) : amount(finding.reached),
+          finding.place.kind == Element::Kind::link ? "in pipe" : "at node",
+          network.id_of(finding.place),
+          finding.error > 0 ? unit.supported(margin, finding.error) : amount(margin),
+          violated ? "past" : "within", amount(finding.allowed),
+          finding.is_doubtful() ? ", a margin smaller than its error" : ""));
+}
+
+std::string places(std::size_t count) {
+  return fmt::format("{} place{}", count, count == 1 ? "" : "s");
+}
+
+std::string headline(const RunResult& result) {
+  const Verdict& verdict = result.verdict;
+  if (!verdict.violations.empty()) {
+    return "EXCEEDED at " + places(verdict.violations.size()) +
+           (std::ranges::all_of(verdict.violations, &Finding::is_doubtful)
+                ? ", but by less than the error"
+                : "");
+  }
+  if (result.status != Status::complete) return "kept so far, but the run is not complete";
+  if (verdict.near_misses.empty()) return "kept";
+  return "kept, but by less than the error at " + places(verdict.near_misses.size());
 }
 
 }  // namespace
@@ -31,17 +54,14 @@ std::string verdict_lines(const Network& network, const RunResult& result,
                           const PressureUnit& unit) {
   const Verdict& verdict = result.verdict;
   if (!verdict.judged) return {};
-  const std::size_t places = verdict.violations.size();
-  const char* kept =
-      result.status == Status::complete ? "kept" : "kept so far, but the run is not complete";
-  std::string text = line(
-      "Limits",
-      places == 0 ? kept : fmt::format("EXCEEDED at {} place{}", places, places == 1 ? "" : "s"));
+  std::string text = line("Limits", headline(result));
   for (const Finding& worst : verdict.margins) {
     std::size_t shown = 0;
-    for (const Finding& violation : verdict.violations) {
-      if (violation.limit == worst.limit && shown++ < kMostForEachLimit)
-        text += describe(network, violation, true, unit);
+    for (const auto* findings : {&verdict.violations, &verdict.near_misses}) {
+      for (const Finding& finding : *findings) {
+        if (finding.limit == worst.limit && shown++ < kMostForEachLimit)
+          text += describe(network, finding, findings == &verdict.violations, unit);
+      }
     }
     if (shown == 0) text += describe(network, worst, false, unit);
   }

@@ -9,6 +9,7 @@ namespace pipewave::io {
 
 void MemoryResults::begin(const Layout& layout) {
   layout_ = layout;
+  root_.columns.clear();
   for (const Axis& axis : layout.axes)
     root_.columns.push_back({axis.name, "", axis.name + " id", axis.ids});
   root_.columns.push_back({"time", "s", "time"});

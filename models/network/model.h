@@ -55,6 +55,7 @@ struct Analysis {
 
   Type type = Type::steady;
   double duration = 0;
+  bool finds_duration = false;  // it is endless until it has been found
   Friction friction = Friction::quasi_steady;
   Cavitation cavitation = Cavitation::vapour;
   double void_fraction = 1e-7;  // of free gas at atmospheric pressure

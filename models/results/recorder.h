@@ -44,7 +44,8 @@ struct Layout {
 class Recorder {
  public:
   virtual ~Recorder() = default;
-  /// Called once, when the input has proved good and the starting state is known.
+  /// Called when the input has proved good and the starting state is known. A run that is refined
+  /// calls it again, which drops the rows so far unless it throws InputError.
   virtual void begin(const Layout& layout) = 0;
   virtual void record(double time, std::span<const double> row) = 0;
 };

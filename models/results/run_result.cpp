@@ -34,7 +34,9 @@ void add_corners(const Network& network, const Pipe& law, const PipeResult& pipe
     if (pipe.points == 0) share = next->lowest > before.lowest ? 1 : 0;
     const double lowest = std::lerp(before.lowest, next->lowest, share);
     stations.push_back({distance, elevation, std::lerp(before.highest, next->highest, share),
-                        boils ? std::max(lowest, elevation + vapour) : lowest});
+                        boils ? std::max(lowest, elevation + vapour) : lowest,
+                        std::lerp(before.highest_error, next->highest_error, share),
+                        std::lerp(before.lowest_error, next->lowest_error, share)});
   }
   std::ranges::inplace_merge(stations, stations.begin() + grid_points, {}, &Station::distance);
 }
@@ -54,24 +56,44 @@ const PipeResult& RunResult::pipe(std::size_t link) const {
   return *std::ranges::lower_bound(near, link, {}, &PipeResult::link);
 }
 
+double RunResult::swing() const {
+  double largest = 1;
+  for (const Extreme& head : heads) largest = std::max(largest, head.highest - head.lowest);
+  return largest;
+}
+
+double RunResult::work() const {
+  constexpr double kPointsForANode = 50;
+  return static_cast<double>(steps.value_or(0)) *
+         (static_cast<double>(grid.value().points) +
+          kPointsForANode * static_cast<double>(heads.size() + 2));
+}
+
 std::vector<Station> stations_along(const Network& network, const RunResult& result,
                                     std::size_t link) {
   std::vector<Station> stations;
+  const auto take_errors = [&](const HeadErrors& errors, std::size_t index) {
+    stations.back().highest_error = errors.highest[index];
+    stations.back().lowest_error = errors.lowest[index];
+  };
   const Link& ends = network.links[link];
   const Pipe* law = ends.device->pipe();
   const PipeResult* pipe = law != nullptr ? &result.pipe(link) : nullptr;
   if (law != nullptr && result.envelope && pipe->points > 0) {
     const Envelope& envelope = *result.envelope;
     stations.reserve(pipe->points);
-    for (std::size_t i = pipe->first_point; i < pipe->first_point + pipe->points; ++i)
+    for (std::size_t i = pipe->first_point; i < pipe->first_point + pipe->points; ++i) {
       stations.push_back(
           {envelope.distance[i], envelope.elevation[i], envelope.highest[i], envelope.lowest[i]});
+      if (result.errors) take_errors(result.errors->points, i);
+    }
   } else {
     stations.reserve(2);
     for (const std::size_t node : {ends.from, ends.to}) {
       stations.push_back({law != nullptr && node == ends.to ? law->data().length : 0,
                           network.end_elevation(ends, node), result.heads[node].highest,
                           result.heads[node].lowest});
+      if (result.errors) take_errors(result.errors->nodes, node);
     }
   }
   if (law != nullptr && result.grid && !pipe->part_full)

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "models/network/network.h"
+#include "models/results/error_estimate.h"
 #include "models/results/extreme.h"
 #include "models/results/table.h"
 #include "models/results/verdict.h"
@@ -33,6 +34,7 @@ struct PipeResult {
   std::size_t first_point = 0;  // in the envelope
   std::size_t points = 0;
   std::size_t first_static = 0;  // in static_lows
+  double missed_surge = 0;       // m: if an event strikes it more quickly than its grid can show
   bool part_full = false;        // whether air has run down it from an air valve
 };
 
@@ -97,6 +99,10 @@ struct GridUsed {
 struct RunResult {
   /// That of a link which is a pipe.
   [[nodiscard]] const PipeResult& pipe(std::size_t link) const;
+  /// The greatest range of any node's head, and at least 1 m.
+  [[nodiscard]] double swing() const;
+  /// What its water hammer cost, in updates of a grid point.
+  [[nodiscard]] double work() const;
 
   Status status = Status::complete;
   std::string failure;  // the cause, when failed
@@ -105,7 +111,8 @@ struct RunResult {
   std::vector<std::string> warnings;  // reasons to doubt the numbers
   std::vector<std::string> notes;     // choices made for the user, such as the grid's adjustments
 
-  std::vector<Extreme> heads;         // by node
+  std::vector<Extreme> heads;  // by node
+  std::optional<ErrorEstimate> errors;
   std::vector<double> initial_flows;  // by link
   std::vector<PipeResult> pipes;
   std::optional<Envelope> envelope;
@@ -117,6 +124,8 @@ struct RunResult {
   std::vector<LoggedEvent> events;  // in order of time
   std::vector<double> finals;       // of the signals that were asked for
   bool has_velocities = false;
+  bool separated = false;    // whether a cavity or a pocket of air has opened
+  bool ended_early = false;  // before some extreme, as it seems
   Verdict verdict;
 
   std::optional<GridUsed> grid;
@@ -131,6 +140,8 @@ struct Station {
   double elevation = 0;
   double highest = 0;
   double lowest = 0;
+  double highest_error = 0;
+  double lowest_error = 0;
 };
 
 /// A pipe's points in the envelope and the corners of its profile, or else the ends of any link.

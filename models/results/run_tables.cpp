@@ -91,6 +91,13 @@ void add_totals(const Network& network, const RunResult& result, Outcome& outcom
       });
 }
 
+void add_errors(Table& table, HeadErrors errors) {
+  table.columns.push_back(
+      {"head_max_error", "m", "estimated error of the highest head", std::move(errors.highest)});
+  table.columns.push_back(
+      {"head_min_error", "m", "estimated error of the lowest head", std::move(errors.lowest)});
+}
+
 Table extremes_table(const Network& network, const std::vector<Extreme>& heads) {
   Table table{"extremes"};
   const TableBuilder columns(table, heads.size());
@@ -147,7 +154,8 @@ Table ranges_table(const Network& network, const std::vector<DeviceRange>& rows)
   return table;
 }
 
-Table findings_table(const char* name, const Network& network, const std::vector<Finding>& rows) {
+Table findings_table(const char* name, const Network& network, const std::vector<Finding>& rows,
+                     bool with_errors) {
   Table table{name};
   const TableBuilder columns(table, rows.size());
   columns.add("id", "", "node or pipe", [&](auto i) { return network.id_of(rows[i].place); });
@@ -159,6 +167,9 @@ Table findings_table(const char* name, const Network& network, const std::vector
   columns.add("allowed", "1", "the limit, in Pa or m/s", [&](auto i) { return rows[i].allowed; });
   columns.add("reached", "1", "the worst value, in Pa or m/s",
               [&](auto i) { return rows[i].reached; });
+  if (with_errors)
+    columns.add("error", "1", "estimated error of a pressure, in Pa",
+                [&](auto i) { return rows[i].error; });
   return table;
 }
 
@@ -172,7 +183,7 @@ Table events_table(const Network& network, const std::vector<LoggedEvent>& rows)
   return table;
 }
 
-Table peaks_table(const Network& network, const Verdict& verdict) {
+Table peaks_table(const Network& network, const Verdict& verdict, bool with_errors) {
   std::vector<std::string> sides;
   std::vector<Peak> rows;
   for (const PressureBound* bound : {&verdict.highest, &verdict.lowest}) {
@@ -190,6 +201,9 @@ Table peaks_table(const Network& network, const Verdict& verdict) {
               [&](auto i) { return rows[i].distance.value_or(std::nan("")); });
   columns.add("time", "s", "time, at a node of a transient",
               [&](auto i) { return rows[i].time.value_or(std::nan("")); });
+  if (with_errors)
+    columns.add("error", "Pa", "estimated error of the pressure",
+                [&](auto i) { return rows[i].error; });
   return table;
 }
 
@@ -198,6 +212,7 @@ void add_effort(const RunResult& result, std::vector<Attribute>& attributes) {
     attributes.push_back({"time_step", result.grid->time_step});
     attributes.push_back({"grid_points", result.grid->points});
   }
+  if (result.errors) attributes.push_back({"error_estimate", result.errors->share()});
   if (result.steps) attributes.push_back({"steps", *result.steps});
   if (result.restarts) attributes.push_back({"restarts", *result.restarts});
   attributes.push_back({"threads", result.threads});
@@ -217,16 +232,22 @@ Outcome tabulate(const Network& network, RunResult& result) {
   add_drawing(network, result, pipes, outcome);
   tables.insert(tables.begin(), std::move(pipes));
   tables.push_back(extremes_table(network, result.heads));
-  if (auto envelope = std::exchange(result.envelope, std::nullopt))
+  const bool with_errors = result.errors.has_value();
+  if (result.errors) add_errors(tables.back(), result.errors->nodes);
+  if (auto envelope = std::exchange(result.envelope, std::nullopt)) {
     tables.push_back(envelope_table(result.pipes, std::move(*envelope)));
+    if (result.errors) add_errors(tables.back(), std::exchange(result.errors->points, {}));
+  }
   if (!result.ranges.empty()) tables.push_back(ranges_table(network, result.ranges));
   add_totals(network, result, outcome);
   if (result.verdict.judged) {
-    tables.push_back(findings_table("margins", network, result.verdict.margins));
-    tables.push_back(findings_table("violations", network, result.verdict.violations));
+    tables.push_back(findings_table("margins", network, result.verdict.margins, with_errors));
+    tables.push_back(findings_table("violations", network, result.verdict.violations, with_errors));
+    if (with_errors)
+      tables.push_back(findings_table("near_misses", network, result.verdict.near_misses, true));
   }
   tables.push_back(events_table(network, result.events));
-  tables.push_back(peaks_table(network, result.verdict));
+  tables.push_back(peaks_table(network, result.verdict, with_errors));
   add_effort(result, outcome.attributes);
   return outcome;
 }

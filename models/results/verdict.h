@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -18,7 +19,10 @@ struct Finding {
   Limit limit = Limit::max_pressure;
   double allowed = 0;
   double reached = 0;
+  double error = 0;  // of `reached`, if it was estimated
 
+  /// Whether a finer grid might fall on the other side of the limit.
+  [[nodiscard]] bool is_doubtful() const { return std::abs(reached - allowed) < error; }
   /// The limit's key in the case.
   [[nodiscard]] std::string_view key() const {
     constexpr std::array kKeys{"max_pressure", "rating", "min_pressure", "max_velocity"};
@@ -33,6 +37,7 @@ struct Peak {
   Element place;
   std::optional<double> distance;  // in a pipe
   std::optional<double> time;      // at a node of a transient
+  double error = 0;                // of the pressure, if it was estimated
 };
 
 struct PressureBound {
@@ -45,9 +50,10 @@ struct PressureBound {
 struct Verdict {
   PressureBound highest;
   PressureBound lowest;
-  bool judged = false;              // whether there were limits to judge by
-  std::vector<Finding> margins;     // the worst place for each limit
-  std::vector<Finding> violations;  // by limit, the worst first
+  bool judged = false;               // whether there were limits to judge by
+  std::vector<Finding> margins;      // the worst place for each limit
+  std::vector<Finding> violations;   // by limit, the worst first
+  std::vector<Finding> near_misses;  // kept, but by less than their error; in the same order
 };
 
 }  // namespace pipewave

@@ -63,28 +63,32 @@ std::vector<Finding> findings_of(const Network& network, std::span<const PipePre
                                  const std::vector<Cover>& covers, const RunResult& result) {
   const Limits& limits = network.limits;
   std::vector<Finding> findings;
-  const auto add = [&](Element place, Limit limit, std::optional<double> allowed, double reached) {
-    if (allowed) findings.push_back({place, limit, *allowed, reached});
+  const auto add = [&](Element place, Limit limit, std::optional<double> allowed, double reached,
+                       double error) {
+    if (allowed) findings.push_back({place, limit, *allowed, reached, error});
   };
   for (std::size_t i = 0; i < pipes.size(); ++i) {
     const Element place = pipes[i].highest.place;
     const std::optional<double> rating = network.links[place.index].rating;
     add(place, rating ? Limit::rating : Limit::max_pressure, rating ? rating : limits.max_pressure,
-        pipes[i].highest.pressure);
+        pipes[i].highest.pressure, pipes[i].highest.error);
     if (pipes[i].lowest_counts)
-      add(place, Limit::min_pressure, limits.min_pressure, pipes[i].lowest.pressure);
-    add(place, Limit::max_velocity, limits.max_velocity, result.pipes[i].velocity_max);
+      add(place, Limit::min_pressure, limits.min_pressure, pipes[i].lowest.pressure,
+          pipes[i].lowest.error);
+    add(place, Limit::max_velocity, limits.max_velocity, result.pipes[i].velocity_max, 0);
   }
   for (std::size_t node = 0; node < covers.size(); ++node) {
     const Element place{Element::Kind::node, node};
     const double elevation = network.nodes[node].elevation;
     const double highest = network.medium.pressure(result.heads[node].highest, elevation);
     const double lowest = network.medium.pressure(result.heads[node].lowest, elevation);
-    add(place, Limit::rating, covers[node].by_device, highest);
+    const double error = pressure_error(network, result, node, 1);
+    add(place, Limit::rating, covers[node].by_device, highest, error);
     if (!covers[node].rated || covers[node].by_unrated_pipe)
-      add(place, Limit::max_pressure, limits.max_pressure, highest);
+      add(place, Limit::max_pressure, limits.max_pressure, highest, error);
     if (counts_as_low(network, node, lowest))
-      add(place, Limit::min_pressure, limits.min_pressure, lowest);
+      add(place, Limit::min_pressure, limits.min_pressure, lowest,
+          pressure_error(network, result, node, -1));
   }
   return findings;
 }
@@ -104,7 +108,11 @@ void judge_limits(const Network& network, std::span<const PipePressures> pipes, 
   for (const Finding& finding : findings) {
     if (verdict.margins.empty() || verdict.margins.back().limit != finding.limit)
       verdict.margins.push_back(finding);
-    if (violates(finding)) verdict.violations.push_back(finding);
+    if (violates(finding)) {
+      verdict.violations.push_back(finding);
+    } else if (finding.is_doubtful()) {
+      verdict.near_misses.push_back(finding);
+    }
   }
 }
 

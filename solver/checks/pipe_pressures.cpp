@@ -23,6 +23,13 @@ bool counts_as_low(const Network& network, std::size_t node, double pressure) {
   return !(pressure > kZero) || !has_given_pressure(network, node);
 }
 
+double pressure_error(const Network& network, const RunResult& result, std::size_t node,
+                      double sign) {
+  if (!result.errors) return 0;
+  const HeadErrors& errors = result.errors->nodes;
+  return network.medium.specific_weight() * (sign > 0 ? errors.highest : errors.lowest)[node];
+}
+
 PipePressures pressures_along(const Network& network, const RunResult& result, std::size_t link) {
   const Medium& medium = network.medium;
   const Link& ends = network.links[link];
@@ -53,6 +60,8 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
     if (std::isnan(peak.pressure) || sign * pressure <= sign * peak.pressure) return;
     peak.pressure = pressure;
     peak.distance = stations[i].distance;
+    peak.error = medium.specific_weight() *
+                 (sign > 0 ? stations[i].highest_error : stations[i].lowest_error);
   };
   for (std::size_t i = 0; i < stations.size(); ++i) take(found.highest, high(i), 1, i);
   for (std::size_t i = first; i <= last; ++i)

@@ -14,6 +14,10 @@ namespace pipewave::solver {
 /// Whether this lowest pressure at a node counts.
 [[nodiscard]] bool counts_as_low(const Network& network, std::size_t node, double pressure);
 
+/// Of a node's highest pressure if `sign` is positive, and else of its lowest. 0 with no estimate.
+[[nodiscard]] double pressure_error(const Network& network, const RunResult& result,
+                                    std::size_t node, double sign);
+
 struct PipePressures {
   Peak highest;
   Peak lowest;  // static, where the run has followed that

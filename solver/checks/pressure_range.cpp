@@ -12,8 +12,9 @@ namespace {
 constexpr double kHeadTie = 1e-3;
 
 /// `sign` is 1 for the highest pressure, and −1 for the lowest.
-std::optional<Peak> at_nodes(double sign, const Network& network, const std::vector<Extreme>& heads,
+std::optional<Peak> at_nodes(double sign, const Network& network, const RunResult& result,
                              bool all) {
+  const std::vector<Extreme>& heads = result.heads;
   std::optional<Peak> peak;
   for (std::size_t node = 0; node < heads.size(); ++node) {
     const Extreme& head = heads[node];
@@ -22,6 +23,7 @@ std::optional<Peak> at_nodes(double sign, const Network& network, const std::vec
     if (!std::isfinite(pressure) || (peak && sign * pressure <= sign * peak->pressure)) continue;
     if (!all && !counts_as_low(network, node, pressure)) continue;
     peak = Peak{pressure, pressure / network.medium.specific_weight(), {Element::Kind::node, node}};
+    peak->error = pressure_error(network, result, node, sign);
     if (network.analysis.type != Analysis::Type::steady)
       peak->time = sign > 0 ? head.time_of_highest : head.time_of_lowest;
   }
@@ -29,10 +31,10 @@ std::optional<Peak> at_nodes(double sign, const Network& network, const std::vec
 }
 
 PressureBound bound_of(double sign, const Network& network, std::span<const PipePressures> pipes,
-                       const std::vector<Extreme>& heads) {
-  PressureBound bound{at_nodes(sign, network, heads, sign > 0)};
+                       const RunResult& result) {
+  PressureBound bound{at_nodes(sign, network, result, sign > 0)};
   double record = bound.at_node ? sign * bound.at_node->pressure_head + kHeadTie : -HUGE_VAL;
-  if (!bound.at_node) bound.at_node = at_nodes(sign, network, heads, true);
+  if (!bound.at_node) bound.at_node = at_nodes(sign, network, result, true);
   if (!bound.at_node) return bound;
   for (const PipePressures& pipe : pipes) {
     const Peak& peak = sign > 0 ? pipe.highest : pipe.lowest;
@@ -65,8 +67,8 @@ void warn_of_hidden_boiling(const Network& network, std::span<const PipePressure
 
 void find_pressure_range(const Network& network, std::span<const PipePressures> pipes,
                          RunResult& result) {
-  result.verdict.highest = bound_of(1, network, pipes, result.heads);
-  result.verdict.lowest = bound_of(-1, network, pipes, result.heads);
+  result.verdict.highest = bound_of(1, network, pipes, result);
+  result.verdict.lowest = bound_of(-1, network, pipes, result);
   warn_of_hidden_boiling(network, pipes, result);
 }
 

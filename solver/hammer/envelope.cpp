@@ -7,6 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "solver/checks/quick_changes.h"
+
 namespace pipewave::solver {
 namespace {
 
@@ -163,8 +165,14 @@ void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper, Run
   for (std::size_t node = 0; node < network.nodes.size(); ++node)
     result.heads.push_back(stepper.extreme(node));
   trace_pipes(run, grid, stepper, result);
+  for (PipeResult& pipe : result.pipes) {
+    if (std::ranges::count(grid.unresolved, Element{Element::Kind::link, pipe.link}) > 0)
+      pipe.missed_surge =
+          joukowsky_head(*network.links[pipe.link].device->pipe(), pipe.flow, network.medium);
+  }
   stepper.pockets().finish(result, run.journal);
   stepper.boiling().warn();
+  result.separated = stepper.boiling().has_cavities() || run.journal.has("air_valve_opened");
   warn_of_poor_fits(stepper.graph(), run.journal);
   remark_on_weights(network, stepper.graph(), run.journal);
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "solver/checks/early_end.h"
 #include "solver/hammer/envelope.h"
 #include "solver/system/subnormals.h"
 
@@ -18,6 +19,7 @@ constexpr std::size_t kSurveys = 50;
 constexpr std::size_t kWorkPerCheck = 4'000'000;
 
 double steps_per_row(const Run& run, const Grid& grid, std::size_t row_width) {
+  if (!run.rows.wanted()) return static_cast<double>(grid.steps);
   if (const auto& interval = run.plant.network.output.interval) {
     return std::max(1.0, *interval / grid.step);
   }
@@ -68,6 +70,7 @@ class WaterHammer final : public Method {
     for (const Element subject : run_.observers.subjects) show(subject);
     run_.observers.see(time(), Instant::step_end);
     if (step == next_survey_) survey();
+    if (step == late_step_) note_late_state();
     if (step == next_check_) {
       next_check_ += steps_per_check_;
       stepper_.check_finite();
@@ -105,6 +108,7 @@ class WaterHammer final : public Method {
     result.threads = stepper_.workers().size();
     result.grid = {grid_.step, static_cast<std::int64_t>(grid_.points), stepper_.instruction_set(),
                    stepper_.paths()};
+    warn_of_early_end(run_.plant, late_, run_.journal, result);
   }
 
  private:
@@ -118,6 +122,14 @@ class WaterHammer final : public Method {
     next_survey_ = survey_after(next_survey_);
   }
 
+  void note_late_state() {
+    late_.reserve(run_.plant.sites.size());
+    for (std::size_t node = 0; node < run_.plant.sites.size(); ++node) {
+      if (run_.plant.sites[node].store != nullptr) stepper_.show_node(node);
+      late_.push_back({stepper_.extreme(node), run_.plant.sites[node].head});
+    }
+  }
+
   const Run& run_;
   Grid grid_;
   Stepper stepper_;
@@ -126,6 +138,8 @@ class WaterHammer final : public Method {
   std::size_t steps_per_check_;
   std::size_t next_check_;
   std::size_t next_survey_ = run_.observers.wants_surveys ? survey_after(0) : 0;
+  std::size_t late_step_ = static_cast<std::size_t>(kLateShare * static_cast<double>(grid_.steps));
+  std::vector<LateState> late_;
   bool marched_ = false;
   std::optional<FlushSubnormals> flush_;
 };

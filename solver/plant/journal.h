@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <set>
 #include <string>
@@ -32,6 +33,9 @@ class Journal {
   void add(Element subject, const Remarks& remarks);
 
   [[nodiscard]] bool has(Element subject, std::string_view what) const;
+  [[nodiscard]] bool has(std::string_view what) const {
+    return std::ranges::find(entries_, what, &LoggedEvent::what) != entries_.end();
+  }
   [[nodiscard]] std::string list(const std::vector<Element>& elements) const {
     return listed(network_, elements);
   }

@@ -32,11 +32,12 @@ bool draws(const Network& network) {
 
 }  // namespace
 
-Rows::Rows(const Plant& plant, Recorder& recorder)
+Rows::Rows(const Plant& plant, Recorder& recorder, bool wanted)
     : plant_(plant),
       recorder_(recorder),
       nodes_(chosen(plant.network.output.nodes, plant.sites.size())),
-      links_(chosen(plant.network.output.links, plant.links.size())) {
+      links_(chosen(plant.network.output.links, plant.links.size())),
+      wanted_(wanted) {
   const Network& network = plant.network;
   both_ends_ = network.analysis.type == Analysis::Type::water_hammer;
   cavities_ = both_ends_ && network.analysis.cavitation != Analysis::Cavitation::none;

@@ -11,8 +11,10 @@ namespace pipewave::solver {
 /// Turns the plant's present state into rows for a recorder, as the model's `output` asks.
 class Rows {
  public:
-  Rows(const Plant& plant, Recorder& recorder);
+  Rows(const Plant& plant, Recorder& recorder, bool wanted = true);
 
+  /// If not, a method may leave out all but the first and the last.
+  [[nodiscard]] bool wanted() const { return wanted_; }
   [[nodiscard]] std::size_t row_width() const { return row_.size(); }
   [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
@@ -38,6 +40,7 @@ class Rows {
   std::vector<Gauge> gauges_;
   std::vector<double> row_;
   double last_time_ = 0;
+  bool wanted_;
   bool cavities_;
   bool deliveries_;
   bool both_ends_;

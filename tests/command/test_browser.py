@@ -138,8 +138,10 @@ def test_every_example_is_drawn_with_the_peak_of_its_file(place, browser, name):
         if "envelope" in run and "mass_flow" not in run:
             heads = run["envelope/head_max"][:] - run["envelope/elevation"][:]
             peak = max(peak, heads.max(initial=0) * run.attrs["density"] * run.attrs["gravity"])
-    unit = {"bar": 1e5, "kPa": 1e3, "Pa": 1}[browser.text(".highest").split()[1]]
-    assert browser.figure(".highest") == pytest.approx(peak / unit, rel=5e-3, abs=0.0051)
+    figure, *_, unit = browser.text(".highest").split()
+    last_digit = 10.0 ** -len(figure.partition(".")[2])
+    peak /= {"bar": 1e5, "kPa": 1e3, "Pa": 1}[unit]
+    assert float(figure) == pytest.approx(peak, rel=5e-3, abs=0.51 * last_digit)
     pixels = browser.driver.execute_script(COLOURED_PIXELS)
     assert len(pixels) >= 2 and min(pixels) > 100
     assert not re.search(r"NaN|undefined|Infinity|null\b|\[object", browser.text("main"))
@@ -293,3 +295,14 @@ def test_a_users_text_stays_text(place, browser, text):
     assert list(browser.lines("#history")) == [text]
     browser.point_at(browser.find("#history .area"), 290, 100).perform()
     assert browser.driver.find_elements(By.CSS_SELECTOR, "img") == []
+
+
+def test_errors_stand_beside_the_peaks_and_are_drawn_as_bands(place, browser):
+    coarse = ["--set=analysis.time_step=0.083", "--set=events.0.over=2.7", "--report"]
+    pixels = []
+    for accuracy in ("none", "1 %"):
+        place.run(*coarse, f"--set=analysis.accuracy={accuracy}")
+        browser.open(place.folder / "case.html")
+        assert ("±" in browser.text("strong.highest")) == (accuracy != "none")
+        pixels.append(browser.driver.execute_script(COLOURED_PIXELS)[0])
+    assert pixels[1] > 1.05 * pixels[0]

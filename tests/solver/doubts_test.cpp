@@ -92,7 +92,13 @@ TEST(Stubs, SeeJoukowskysRiseHoweverShortOrSayThatTheyDoNot) {
     const Simulation run = shut(length, "");
     EXPECT_NEAR((run.max("head", "tap") - run.first("head", "tap")) / joukowsky, 1, 0.03) << length;
   }
-  EXPECT_THAT(shut("0.3", "").warnings(), HasSubstr("quicker than a wave in \"stub\""));
+  EXPECT_THAT(shut("0.3", ", accuracy: none").warnings(),
+              HasSubstr("quicker than a wave in \"stub\""));
+  for (const std::string length : {"0.03", "0.3"}) {
+    const Simulation run = shut(length, "");
+    EXPECT_GT(run.max("head", "tap") + run.cell("extremes", "head_max_error", "tap"),
+              run.first("head", "tap") + 0.99 * joukowsky);
+  }
   EXPECT_THAT(shut("7", ", time_step: 0.05").warnings(), HasSubstr("time_step of 0.007 s"));
 }
 

@@ -44,7 +44,7 @@ TEST_P(EveryAnalysis, RunsFromCopiesOfOneStartAreThoseFromTheirOwn) {
   const Network network = lay_out(drawn);
   const solver::Start start(network, drawn.numerics);
   const double unit = drawn.analysis.transient() ? 0.025 : 10;
-  for (const Numerics numerics : {Numerics{unit, 0.1, 1e-4}, Numerics{2 * unit, 0, 1e-8}}) {
+  for (const Numerics& numerics : {Numerics{unit, 0.1, 1e-4}, Numerics{2 * unit, 0, 1e-8}}) {
     const RunResult shared = solver::Start(start).march(numerics, rows_);
     const RunResult own = solver::simulate(network, numerics, rows_);
     ASSERT_EQ(shared.status, Status::complete) << shared.failure;

@@ -32,6 +32,9 @@ Simulation::Simulation(const Model& model) {
 }
 
 void Simulation::begin(const Layout& layout) {
+  time.clear();
+  series_.clear();
+  columns_.clear();
   for (const Series& one : layout.series) {
     for (const std::string& id : layout.axes[one.axis].ids)
       columns_.push_back(&series_[{one.name, id}]);

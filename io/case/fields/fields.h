@@ -62,6 +62,8 @@ class Fields {
   std::optional<std::string_view> text(const Key& key);
   /// The word's place among the key's keywords.
   std::optional<std::size_t> keyword(const Key& key);
+  /// For a key that takes a quantity or one keyword: whether it is given the keyword.
+  bool says(const Key& key);
   /// For keywords that are listed in the order of an enumeration.
   template <class Enum>
   Enum keyword(const Key& key, Enum fallback) {

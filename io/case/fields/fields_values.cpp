@@ -154,6 +154,12 @@ std::optional<std::size_t> Fields::keyword(const Key& key) {
   return std::nullopt;
 }
 
+bool Fields::says(const Key& key) {
+  const Value* given = peek(key);
+  return given != nullptr && same_word(trimmed(given->text), key.keywords().front()) &&
+         keyword(key);
+}
+
 bool Fields::flag(const Key& key, bool fallback) {
   const Value* given = value(key);
   if (given == nullptr) return fallback;
@@ -236,7 +242,7 @@ void Fields::check_all() {
     } else if (key->shape == Key::Shape::pair) {
       pair(*key);
     } else if (key->measure != nullptr) {
-      quantity(*key);
+      if (key->keywords == nullptr || !says(*key)) quantity(*key);
     } else if (key->keywords == words<kFlags>) {
       flag(*key, false);
     } else if (key->keywords != nullptr) {

@@ -45,8 +45,17 @@ class Network {
     if (link.envelope?.length) return link.envelope;
     // A reservoir's elevation is often its surface, and says nothing of where a valve lies.
     const level = node => (node.type === 'reservoir' ? otherEnd(link, node) : node).elevation;
-    const at = ({head_initial, head_max, head_min}, distance, elevation) =>
-        ({distance, elevation, head_initial, head_max, head_min});
+    const at =
+        ({head_initial, head_max, head_min, head_max_error, head_min_error}, distance, elevation) =>
+            ({
+              distance,
+              elevation,
+              head_initial,
+              head_max,
+              head_min,
+              head_max_error,
+              head_min_error
+            });
     return [
       at(link.start, 0, link.elevation_from ?? level(link.start)),
       at(link.end, link.length, link.elevation_to ?? level(link.end)),

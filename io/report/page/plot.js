@@ -46,6 +46,31 @@ function drawMarks(context, area, graph, marks, xUnit) {
   context.restore();
 }
 
+/** The strip from y − error to y + error, for each unbroken stretch of a line. */
+function drawBand(context, area, graph, line, xUnit, yUnit) {
+  const corner = (i, side) =>
+      graph.toDomCoords(line.x[i] / xUnit.size, (line.y[i] + side * line.errors[i]) / yUnit.size);
+  context.save();
+  context.beginPath();
+  context.rect(area.x, area.y, area.w, area.h);
+  context.clip();
+  context.beginPath();
+  let stretch = [];
+  for (let i = 0; i <= line.x.length; ++i) {
+    if (Number.isFinite(line.y[i] + line.errors[i])) {
+      stretch.push(i);
+      continue;
+    }
+    const outline =
+        [...stretch.map(k => corner(k, 1)), ...stretch.reverse().map(k => corner(k, -1))];
+    outline.forEach((point, k) => k ? context.lineTo(...point) : context.moveTo(...point));
+    stretch = [];
+  }
+  Object.assign(context, {fillStyle: line.colour, globalAlpha: 0.25});
+  context.fill();
+  context.restore();
+}
+
 function tickText(value) { return String(Number(value.toPrecision(10))).replace('-', '−'); }
 
 class Plot {
@@ -72,7 +97,8 @@ class Plot {
 
   /**
    * `x` and `y` are `{name, unit}`. A line is `{label, colour, x, y}` in SI, with x ascending and
-   * NaN for a gap, and may have `dash`, `width`, `dots` (a radius) and `fill`.
+   * NaN for a gap, and may have `dash`, `width`, `dots` (a radius), `fill`, and `errors`
+   * for a band.
    */
   draw({x, y, lines: given, marks = [], caption = '', zero = false}) {
     const lines = given.filter(line => line.y.some(Number.isFinite));
@@ -89,8 +115,11 @@ class Plot {
     if (!lines.length) return;
 
     const rows = mergedRows(lines, x.unit, y.unit);
-    const [low, high] =
-        boundsOf(lines.flatMap(line => boundsOf(line.y))).map(value => value / y.unit.size);
+    const banded = lines.filter(line => line.errors?.some(error => error > 0));
+    const edges = banded.flatMap(
+        line => [1, -1].map(side => line.y.map((value, i) => value + side * line.errors[i])));
+    const [low, high] = boundsOf([...lines.map(line => line.y), ...edges].flatMap(boundsOf))
+                            .map(value => value / y.unit.size);
     const scale = Math.max(-low, high);
     const dotted = lines.some(line => line.dots);
     const read = (event, shown, points, row) => {
@@ -99,8 +128,9 @@ class Plot {
       lines.forEach((line, i) => {
         const between = line.width === 0 ? NaN : interpolate(line.x, line.y, at);
         const value = rows[row][i + 1] === null ? between : rows[row][i + 1] * y.unit.size;
+        const error = line.errors && interpolate(line.x, line.errors, at);
         readings[i].textContent =
-            Number.isFinite(value) ? y.unit.text(value, scale * y.unit.size) : '';
+            Number.isFinite(value) ? y.unit.uncertain(value, error, scale * y.unit.size) : '';
       });
     };
     // Rounding noise in a level line must not fill the plot.
@@ -127,6 +157,7 @@ class Plot {
       },
       valueRange: level ? [low - margin, high + margin] :
           zero          ? [Math.min(0, low), high] :
+          banded.length ? [low, high] :
                           null,
       dateWindow: rows[0][0] === rows.at(-1)[0] ? [rows[0][0] - 1, rows[0][0] + 1] : null,
       connectSeparatedPoints: true,
@@ -140,7 +171,10 @@ class Plot {
           dotted         ? 14 :
                            4,
       yRangePad: 20,
-      underlayCallback: (context, area, graph) => drawMarks(context, area, graph, marks, x.unit),
+      underlayCallback: (context, area, graph) => {
+        for (const line of banded) drawBand(context, area, graph, line, x.unit, y.unit);
+        drawMarks(context, area, graph, marks, x.unit);
+      },
       highlightCallback: read,
       unhighlightCallback: () => [place, ...readings].forEach(reading => reading.textContent = ''),
     });

@@ -41,9 +41,11 @@ function profileLines(path, runs, asPressure) {
   const drawnFor = run => {
     const points = pointsAlong(path, run);
     const shown = (point, head) => asPressure ? run.pressure(head, point.elevation) : head;
-    return (label, headAt, style) => ({
+    const error = (point, column) => point[column] * (asPressure ? run.weight : 1);
+    return (label, headAt, style, errorColumn) => ({
              label,
              ...style,
+             errors: errorColumn && points.map(point => error(point, errorColumn)),
              x: points.map(point => point.x),
              y: points.map(point => point.link ? shown(point, headAt(point)) : NaN)
            });
@@ -74,13 +76,15 @@ function profileLines(path, runs, asPressure) {
       ];
     }
     return [
-      line(named('highest'), point => point.head_max, {colour: colour(1), width: 2}),
+      line(
+          named('highest'), point => point.head_max, {colour: colour(1), width: 2},
+          'head_max_error'),
       line(
           named('initial'), point => point.head_initial,
           {colour: colour(2), width: 1.2, dash: alone ? undefined : DOTTED}),
       line(
           named('lowest'), point => point.head_min,
-          {colour: colour(0), width: 2, dash: alone ? undefined : DASHED}),
+          {colour: colour(0), width: 2, dash: alone ? undefined : DASHED}, 'head_min_error'),
     ];
   };
   const [first] = runs;
@@ -149,6 +153,9 @@ class Profile {
     return [
       `From “${path[0].from.id}” to “${path.at(-1).to.id}”,`,
       `along ${counted(path.length, 'link')}.`,
+      ...(page.runs.some(run => run.about.error_estimate > 0) ?
+              ['The bands are the estimated error of the grid.'] :
+              []),
       ...(page.runs.length > 1 ?
               [`The pipe, the vapour line and any limits are those of ${this.run.label}.`] :
               []),

@@ -28,12 +28,15 @@ function withoutHeads(columns, units) {
 }
 
 function nodeTables(run, {runs, units}) {
+  const error = column => run.about.error_estimate >= 0 ? [['±', column, units.head]] : [];
   const columns = run.steady ?
       [['Head', 'head_initial', units.head], ['Pressure', 'pressure_max', units.pressure]] :
       [
         ['Initial head', 'head_initial', units.head],
         ['Highest head', 'head_max', units.head],
+        ...error('head_max_error'),
         ['Lowest head', 'head_min', units.head],
+        ...error('head_min_error'),
         ['Highest pressure', 'pressure_max', units.pressure],
         ['at', 'time_of_max', units.time],
         ['Lowest pressure', 'pressure_min', units.pressure],

@@ -19,6 +19,29 @@ class Unit {
 
   text(value, scale = value) { return `${this.figure(value, scale)}\u00a0${this.label}`.trim(); }
 
+  /** The decimals of `error`, rounded up to one figure; no more than `scale` would be given. */
+  decimalsFor(error, scale) {
+    let decimals = this.figure(0, scale).split('.')[1]?.length ?? 0;
+    while (decimals > 0 && error / this.size > 9 * 10 ** -decimals) --decimals;
+    return decimals;
+  }
+
+  /** To the digits that the error supports, if there is one. */
+  supported(value, error, scale = value) {
+    return error > 0 ?
+        fixedUnit(this.label, this.size, this.decimalsFor(error, scale)).text(value) :
+        this.text(value, scale);
+  }
+
+  /** Such as `15.6 ± 0.1 bar`, if there is an error. */
+  uncertain(value, error, scale = value) {
+    if (!(error > 0)) return this.text(value, scale);
+    const decimals = this.decimalsFor(error, scale);
+    const unit = fixedUnit(this.label, this.size, decimals);
+    const last = this.size * 10 ** -decimals;
+    return `${unit.figure(value)}\u00a0±\u00a0${unit.text(Math.ceil(error / last) * last)}`;
+  }
+
   title(name) { return this.label ? `${name} (${this.label})` : name; }
 }
 

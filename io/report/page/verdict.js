@@ -18,23 +18,40 @@ function peakCell(run, side, units) {
     const along = units.length.text(peak.distance, 1e9);
     const where = inPipe ? `in pipe “${peak.id}”, ${along} along` : `at node “${peak.id}”`;
     const when = Number.isNaN(peak.time) ? '' : `, at ${units.time.text(peak.time, run.duration)}`;
-    const pressure = units.pressure.text(
-        peak.pressure,
+    const pressure = units.pressure.uncertain(
+        peak.pressure, peak.error,
         Math.max(Math.abs(peak.pressure), 0.1 * Math.abs(run.peaks('highest')[0].pressure)) * 10);
     if (i > 0)
       return el('div', {className: 'remark'}, `Among the nodes: ${pressure} ${where}${when}`);
     return el(
         'div', {}, el('strong', {className: side}, pressure),
-        !run.gas && ` (${units.head.text(peak.pressure / run.weight, 1e9)})`, ` ${where}${when}`);
+        !run.gas &&
+            ` (${units.head.supported(peak.pressure / run.weight, peak.error / run.weight, 1e9)})`,
+        ` ${where}${when}`);
   };
   return run.peaks(side).map(describe);
 }
 
+function isDoubtful(finding) { return Math.abs(finding.reached - finding.allowed) < finding.error; }
+
+function errorCell({about}) {
+  return about.error_estimate >= 0 ?
+      `At most ${
+          Math.max(Math.ceil(1000 * about.error_estimate), 1) /
+          10} % of the largest swing. It does not cover the data or the model.` :
+      '';
+}
+
 function limitsCell(run) {
   const past = run.table('violations').total;
-  if (past) return el('strong', {className: 'bad'}, `✗ Exceeded at ${counted(past, 'place')}`);
+  const doubt = run.table('violations').every(isDoubtful) ? ', but by less than the error' : '';
+  if (past)
+    return el('strong', {className: 'bad'}, `✗ Exceeded at ${counted(past, 'place')}${doubt}`);
   if (!run.table('margins').length) return 'None were set';
   if (run.about.status !== 'complete') return 'Kept so far, but the run is not complete';
+  const near = run.table('near_misses').total;
+  if (near)
+    return el('strong', {}, `Kept, but by less than the error at ${counted(near, 'place')}`);
   return el('strong', {className: 'good'}, '✓ Kept');
 }
 
@@ -86,25 +103,27 @@ function listsOf(runs, attribute, title) {
 function limitTables({runs, units}) {
   const rowsIn = run => {
     const violations = run.table('violations');
-    const kept =
-        run.table('margins').filter(row => !violations.some(({limit}) => limit === row.limit));
-    return Object.assign([...kept, ...violations], {total: kept.length + violations.total});
+    const near = run.table('near_misses');
+    const kept = run.table('margins').filter(
+        row => ![...violations, ...near].some(({limit}) => limit === row.limit));
+    return Object.assign(
+        [...kept, ...violations, ...near], {total: kept.length + violations.total + near.total});
   };
-  const text = (row, value) =>
-      (row.limit === 'max_velocity' ? units.speed : units.pressure)
-          .text(value, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
+  const text = (row, value, form = 'supported', error = row.error) =>
+      (row.limit === 'max_velocity' ? units.speed : units.pressure)[form](value, error, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
   const margin = row => (row.limit.startsWith('min') ? -1 : 1) * (row.allowed - row.reached);
   return tablesOf(
       runs, 'Limits', rowsIn,
       [
         ['Limit', row => inWords(row.limit)],
         ['Worst place', row => `${row.kind} “${row.id}”`],
-        ['Allowed', row => text(row, row.allowed)],
-        ['Reached', row => text(row, row.reached)],
+        ['Allowed', row => text(row, row.allowed, 'supported', 0)],
+        ['Reached', row => text(row, row.reached, 'uncertain')],
         [
           'Verdict',
-          row => margin(row) < 0 ? `✗ past by ${text(row, -margin(row))}` :
-                                   `✓ ${text(row, margin(row))} to spare`
+          row => (margin(row) < 0 ? `✗ past by ${text(row, -margin(row))}` :
+                                    `✓ ${text(row, margin(row))} to spare`) +
+              (isDoubtful(row) ? ', less than the error' : '')
         ],
       ],
       10);
@@ -165,6 +184,7 @@ function addVerdict(page) {
                 ['Limits', limitsCell],
                 ['Warnings', warningsCell],
                 ['Grid', gridCell],
+                ['Grid error', errorCell],
               ]),
           remark(
               'Pressures are gauge. The extremes cover every computed point and time step; ',

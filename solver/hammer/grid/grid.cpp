@@ -150,8 +150,13 @@ Grid make_grid(const Plant& plant, const Numerics& numerics) {
   grid.steps = static_cast<std::size_t>(steps);
   for (PipeFit& pipe : grid.pipes) {
     if (pipe.kind != PipeFit::Kind::fitted) continue;
-    fit(pipe, network.links[pipe.link].device->pipe()->data(), grid.step,
-        numerics.wave_speed_tolerance);
+    const PipeData& data = network.links[pipe.link].device->pipe()->data();
+    if (numerics.speeds_fitted_to) {
+      PipeFit there = pipe;
+      fit(there, data, *numerics.speeds_fitted_to, numerics.wave_speed_tolerance);
+      pipe.wave_speed = there.wave_speed;
+    }
+    fit(pipe, data, grid.step, numerics.speeds_fitted_to ? 0 : numerics.wave_speed_tolerance);
     if (pipe.reaches == 0) continue;
     const Pipe& law = *network.links[pipe.link].device->pipe();
     if (is_overdamped(law, pipe, plant.links[pipe.link].point.flow, grid.head_range,

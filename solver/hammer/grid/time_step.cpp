@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "models/pipe/pipe.h"
+
 namespace pipewave::solver {
 namespace {
 
@@ -48,6 +50,21 @@ double best_fitting_step(const std::vector<Passage>& passages, double step, bool
 }
 
 }  // namespace
+
+double fitting_step(const Network& network, double least) {
+  std::vector<Passage> passages;
+  for (std::size_t link = 0; link < network.links.size(); ++link) {
+    if (const Pipe* pipe = network.links[link].device->pipe()) {
+      const PipeData& data = pipe->data();
+      passages.push_back({data.length / data.wave_speed.value(), data.length, 0, link});
+    }
+  }
+  if (passages.empty()) return least;
+  std::ranges::sort(passages, {}, &Passage::travel);
+  // A pipe of few reaches is better left to be interpolated.
+  const double step = best_fitting_step(passages, least, false);
+  return step < 1.34 * least ? step : least;
+}
 
 double choose_step(const Plant& plant, std::vector<Passage> passages,
                    const std::vector<Stub>& stubs) {

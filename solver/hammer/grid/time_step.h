@@ -20,6 +20,9 @@ struct Passage {
   double weight = length;  // of its misfit
 };
 
+/// A step of up to a third more than `least`, which the pipes fit well.
+[[nodiscard]] double fitting_step(const Network& network, double least);
+
 [[nodiscard]] double choose_step(const Plant& plant, std::vector<Passage> passages,
                                  const std::vector<Stub>& stubs);
 

@@ -43,8 +43,7 @@ void BoilingLog::warn() const {
       "cavitation: vapour pressure is first reached at t = {:.6g} s, {}; in all, {} node{} and the "
       "inside of {} pipe{} reach it; {}",
       *first_time_, first_place_, nodes, nodes == 1 ? "" : "s", pipes, pipes == 1 ? "" : "s",
-      clamps() ? "the short spikes after a cavity collapses depend on the grid, so compare a run "
-                 "at half the time_step"
+      clamps() ? "the short spikes after a cavity collapses depend on the grid"
                : "no cavity is modelled, so the heads after that time are not physical"));
 }
 

@@ -31,6 +31,7 @@ class BoilingLog {
   [[nodiscard]] bool clamps() const {
     return network_.analysis.cavitation != Analysis::Cavitation::none;
   }
+  [[nodiscard]] bool has_cavities() const { return clamps() && first_time_; }
 
   /// Changes may come in any order of time.
   void add(const BoilingChange& change);

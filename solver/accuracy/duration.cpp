@@ -1,0 +1,79 @@
+#include "solver/accuracy/duration.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "models/pipe/pipe.h"
+#include "solver/accuracy/companion.h"
+
+namespace pipewave::solver {
+namespace {
+
+constexpr double kCrossings = 8;
+constexpr double kCoarser = 2.5;
+/// Of the swing. Records that grow by less in a doubling have been passed.
+constexpr double kSettled = 0.003;
+constexpr int kMostDoublings = 12;
+constexpr double kMostWork = 1e10;
+
+double end_of_events(const Network& network) {
+  double last = 0;
+  for (const Event& event : network.events)
+    last = std::max(last, event.at + event.delay + event.change.duration());
+  return last;
+}
+
+/// Up to two figures.
+double rounded(double time) {
+  const double unit = std::pow(10, std::floor(std::log10(time)) - 1);
+  return std::ceil(time / unit - 1e-9) * unit;
+}
+
+bool has_settled(const RunResult& shorter, const RunResult& longer) {
+  const double most = kSettled * longer.swing();
+  return !longer.ended_early &&
+         std::ranges::equal(
+             shorter.heads, longer.heads, [&](const Extreme& before, const Extreme& after) {
+               return after.highest - before.highest < most && before.lowest - after.lowest < most;
+             });
+}
+
+}  // namespace
+
+double least_duration(const Network& network) {
+  double longest = 0;
+  for (const Link& link : network.links) {
+    if (const Pipe* pipe = link.device->pipe())
+      longest = std::max(longest, pipe->data().length / pipe->data().wave_speed.value());
+  }
+  double slowest = 1;
+  for (const Event& event : network.events) slowest = std::max(slowest, event.change.duration());
+  return rounded(end_of_events(network) + std::max(slowest, kCrossings * longest));
+}
+
+bool find_duration(Network& network, const Numerics& numerics, const RunControl& control) {
+  double& duration = network.analysis.duration;
+  duration = least_duration(network);
+  if (network.events.empty()) return true;
+  const Start start(network, numerics);
+  Numerics chosen = numerics;
+  chosen.time_step.reset();
+  const double step = std::max(numerics.time_step.value_or(0), kCoarser * start.step_for(chosen));
+  RunControl pilot = control;
+  if (control.progress) pilot.progress = [&](double) { return control.progress(0); };
+
+  const double quiet_from = end_of_events(network);
+  RunResult run = march_companion(network, start, numerics, step, pilot);
+  for (int doublings = 0; doublings < kMostDoublings && run.status == Status::complete &&
+                          !run.stopped && 2 * run.work() < kMostWork;
+       ++doublings) {
+    duration = rounded(2 * duration - quiet_from);
+    const RunResult shorter =
+        std::exchange(run, march_companion(network, start, numerics, step, pilot));
+    if (run.status == Status::complete && has_settled(shorter, run)) break;
+  }
+  return run.status != Status::interrupted;
+}
+
+}  // namespace pipewave::solver

@@ -60,12 +60,16 @@ EPANET_COLUMNS = ["what is timed", "EPANET, ms", "pipewave, ms", "pipewave is fa
 
 def station() -> dict[str, Any]:
     loss = Station.DISCHARGE**-2
-    vessel = {"type": "air_vessel", "gas_volume": Station.GAS, "volume": Station.VESSEL}
+    vessel: dict[str, Any] = {
+        "type": "air_vessel",
+        "gas_volume": Station.GAS,
+        "volume": Station.VESSEL,
+    }
     vessel["throttle"] = {"diameter": Station.ORIFICE, "loss_in": loss, "loss_out": loss}
-    pump = {"type": "pump", "duty": {"flow": Station.FLOW, "head": Station.HEAD}}
+    pump: dict[str, Any] = {"type": "pump", "duty": {"flow": Station.FLOW, "head": Station.HEAD}}
     pump |= {"rated_speed": f"{Station.RPM} rpm", "inertia": Station.INERTIA}
     pump |= {"efficiency": Station.EFFICIENCY, "check_valve": True}
-    main = {"length": Station.LENGTH, "diameter": Station.BORE}
+    main: dict[str, float] = {"length": Station.LENGTH, "diameter": Station.BORE}
     main["hazen_williams"] = Station.HAZEN_WILLIAMS
     return {
         "nodes": {
@@ -83,8 +87,8 @@ def station() -> dict[str, Any]:
 
 def surge_case(job: Job, every_step: bool = False, **analysis: Any) -> dict[str, Any]:
     """The job as a pipewave case. The peers model no cavities along a pipe, so this has none."""
-    closure = {"link": job.valve, "opening": 0}
-    ramp = {"link": job.pump, "speed": 0, "over": job.ramp_seconds}
+    closure: dict[str, Any] = {"link": job.valve, "opening": 0}
+    ramp: dict[str, Any] = {"link": job.pump, "speed": 0, "over": job.ramp_seconds}
     network = {"network": job.network, "events": [{"at": 0, **(closure if job.valve else ramp)}]}
     # The peers' unsteady friction is of Brunone's kind.
     models = {"friction": "brunone" if job.unsteady else "steady", "cavitation": "none"}

@@ -110,7 +110,8 @@ function limitTables({runs, units}) {
         [...kept, ...violations, ...near], {total: kept.length + violations.total + near.total});
   };
   const text = (row, value, form = 'supported', error = row.error) =>
-      (row.limit === 'max_velocity' ? units.speed : units.pressure)[form](value, error, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
+      (row.limit === 'max_velocity' ? units.speed : units.pressure)[form](
+          value, error, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
   const margin = row => (row.limit.startsWith('min') ? -1 : 1) * (row.allowed - row.reached);
   return tablesOf(
       runs, 'Limits', rowsIn,

@@ -44,6 +44,7 @@ std::string headline(const RunResult& result) {
                 : "");
   }
   if (result.status != Status::complete) return "kept so far, but the run is not complete";
+  if (result.ended_early) return "kept so far, but the extremes may be yet to come";
   if (verdict.near_misses.empty()) return "kept";
   return "kept, but by less than the error at " + places(verdict.near_misses.size());
 }

@@ -30,13 +30,19 @@ double rounded(double time) {
   return std::ceil(time / unit - 1e-9) * unit;
 }
 
+/// Both runs are on one grid.
 bool has_settled(const RunResult& shorter, const RunResult& longer) {
   const double most = kSettled * longer.swing();
+  const auto near = [most](double before, double after) { return std::abs(after - before) < most; };
+  const Envelope& before = shorter.envelope.value();
+  const Envelope& after = longer.envelope.value();
   return !longer.ended_early &&
-         std::ranges::equal(
-             shorter.heads, longer.heads, [&](const Extreme& before, const Extreme& after) {
-               return after.highest - before.highest < most && before.lowest - after.lowest < most;
-             });
+         std::ranges::equal(shorter.heads, longer.heads, near, &Extreme::highest,
+                            &Extreme::highest) &&
+         std::ranges::equal(shorter.heads, longer.heads, near, &Extreme::lowest,
+                            &Extreme::lowest) &&
+         std::ranges::equal(before.highest, after.highest, near) &&
+         std::ranges::equal(before.lowest, after.lowest, near);
 }
 
 }  // namespace

@@ -129,7 +129,9 @@ def test_an_automatic_duration_passes_both_extremes(place):
     [(0.2, "rising"), (0.4, "falling"), (0.7, "falling"), (0.9, None), (3.1, None)],
 )
 def test_a_run_that_ends_before_an_extreme_warns(place, periods, word):
-    done = run(place, f"analysis.duration={periods * PERIOD}", "analysis.time_step=0.1", text=SHAFT)
+    changes = [f"analysis.duration={periods * PERIOD}", "analysis.time_step=0.1"]
+    done = run(place, *changes, "limits.max_pressure=20 bar", text=SHAFT)
+    assert ("kept so far" in done.stdout) == bool(word)
     assert re.findall(r'duration.* still (\w+) at "shaft"', done.stderr) == ([word] if word else [])
 
 

@@ -49,6 +49,8 @@ function limitsCell(run) {
     return el('strong', {className: 'bad'}, `✗ Exceeded at ${counted(past, 'place')}${doubt}`);
   if (!run.table('margins').length) return 'None were set';
   if (run.about.status !== 'complete') return 'Kept so far, but the run is not complete';
+  if (run.lines('warnings').some(line => line.startsWith('the duration may be too short')))
+    return 'Kept so far, but the extremes may be yet to come';
   const near = run.table('near_misses').total;
   if (near)
     return el('strong', {}, `Kept, but by less than the error at ${counted(near, 'place')}`);

@@ -8,6 +8,7 @@
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/text/text.h"
+#include "io/units/opening.h"
 
 namespace pipewave::io {
 namespace {
@@ -35,7 +36,7 @@ constexpr Key kOver{"over", "How long the change takes", &kTime, kNotNegative};
 constexpr Key kExponent{"exponent", "The shape of the change; 1 is linear", &kNumber, kPositive};
 constexpr Key kElapsed{"time", "Time since the event", &kTime, kNotNegative};
 
-constexpr Key kOpeningValue{"opening", "A valve's new opening", &kFraction, kZeroToOne};
+constexpr Key kOpeningValue{"opening", "A valve's new opening", &kOpeningShare, kZeroToOne};
 constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
 constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
 constexpr Key kHeadValue{"head", "A reservoir's new head", &kHeadLevel, {}, kUsualLevel};

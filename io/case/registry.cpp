@@ -7,7 +7,7 @@ extern const ElementType<Node> kJunctionType, kReservoirType, kOutletType, kTank
 extern const ElementType<Link> kPipeType, kValveType, kPumpType, kCheckValveType, kReliefValveType,
     kOrificeType, kSiphonType, kReducingValveType, kSustainingValveType, kFlowValveType,
     kBreakerValveType, kThrottleValveType, kPositionValveType, kGeneralValveType,
-    kDisplacementPumpType;
+    kDisplacementPumpType, kRuptureDiskType;
 
 std::span<const ElementType<Node>* const> node_types() {
   static constexpr std::array kTypes{&kJunctionType,  &kReservoirType, &kOutletType,  &kTankType,
@@ -21,7 +21,8 @@ std::span<const ElementType<Link>* const> link_types() {
       &kCheckValveType,    &kReliefValveType,   &kOrificeType,
       &kSiphonType,        &kReducingValveType, &kSustainingValveType,
       &kFlowValveType,     &kBreakerValveType,  &kThrottleValveType,
-      &kPositionValveType, &kGeneralValveType,  &kDisplacementPumpType};
+      &kPositionValveType, &kGeneralValveType,  &kDisplacementPumpType,
+      &kRuptureDiskType};
   return kTypes;
 }
 

@@ -37,8 +37,8 @@ bool looks_like_a_date(std::string_view text) {
       continue;
     }
     // "P1" and "1A" are ids, where "1 P" is a time.
-    const bool letter =
-        word.size() == 1 && !(text.size() > 2 && text[text.size() - 2] == ' ' && is_digit(text[0]));
+    const bool after_number = text.size() > 2 && text[text.size() - 2] == ' ' && is_digit(text[0]);
+    const bool letter = word.size() == 1 && !after_number;
     if (!word.empty() && (letter || !is_among(word, kWords))) return false;
     word.clear();
   }

@@ -102,7 +102,7 @@ std::optional<double> take_whole(std::string_view& text) {
   const std::size_t digits = count_digits(text);
   if (digits == 0 || digits > 9) return std::nullopt;
   int value = 0;
-  std::from_chars(text.data(), text.data() + digits, value);
+  for (const char digit : text.substr(0, digits)) value = 10 * value + (digit - '0');
   text.remove_prefix(digits);
   return value;
 }

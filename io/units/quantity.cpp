@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "io/text/text.h"
+#include "io/units/opening.h"
 #include "io/units/unit_names.h"
 
 namespace pipewave::io {
@@ -97,6 +98,8 @@ bool is_millilitres_a_day(const Unit& unit) {
 
 }  // namespace
 
+constexpr Measure kOpeningShare{"a fraction", "", "no unit, or %; or deg, of 90 when open"};
+
 std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
                              const Notation& notation) {
   const double specific_weight = notation.specific_weight;
@@ -125,6 +128,8 @@ std::optional<Unit> fit_unit(std::string_view text, const Measure& measure,
   if (head && unit->dimension == kPressure.dimension && specific_weight > 0) {
     return Unit{unit->factor / specific_weight, measure.dimension};
   }
+  if (&measure == &kOpeningShare && unit->dimension == kAngle.dimension)
+    return Unit{unit->factor / (std::numbers::pi / 2)};
   // A rate such as 1/min counts revolutions.
   if (measure.dimension == kRotationalSpeed.dimension && unit->dimension == Dimension{.time = -1}) {
     return Unit{unit->factor * 2 * std::numbers::pi, measure.dimension};

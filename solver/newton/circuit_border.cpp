@@ -43,6 +43,7 @@ void Circuit::find_few_border_flows() {
 // The unknowns are the heads' answer to the extra flows, and then those flows.
 bool Circuit::find_many_border_flows() {
   std::vector<SparseEntry> entries;
+  entries.reserve(free_ + 4 * rows_.size());
   for (std::size_t i = 0; i < free_; ++i) entries.push_back({i, i, grounds_[i]});
   for (const Row& row : rows_) {
     if (work_[row.from].held || work_[row.to].held) continue;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <unordered_set>
 
 #include "models/errors.h"
@@ -145,9 +146,9 @@ bool Period::apply_controls(bool on_solved_heads) {
   std::unordered_set<std::size_t> links;
   const std::vector<const Control*> candidates = timetable_.candidates(time_);
   // The last control of a link wins.
-  for (auto control = candidates.rbegin(); control != candidates.rend(); ++control) {
-    if (is_due(**control, on_solved_heads) && links.insert((*control)->action.link).second)
-      due.push_back((*control)->action);
+  for (const Control* control : std::views::reverse(candidates)) {
+    if (is_due(*control, on_solved_heads) && links.insert(control->action.link).second)
+      due.push_back(control->action);
   }
   std::ranges::reverse(due);
   std::erase_if(due, [&](const Action& action) {

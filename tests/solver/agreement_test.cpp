@@ -16,6 +16,7 @@ const char* const kLinks[] = {
     "length: 300, roughness: 0.2 mm, fittings: [elbow]",
     "length: 3, hazen_williams: 110",
     "type: valve, kv: 300, opening: 0.6",
+    "type: valve, kv: [[30 deg, 40], [90 deg, 300]], opening: 40 deg, recovery_factor: 0.5",
     "type: orifice, diameter: 0.11",
     "type: check_valve, diameter: 0.2, loss: 2, closing_time: 1",
     "type: relief_valve, diameter: 0.15, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m",
@@ -36,6 +37,7 @@ const char* const kNodes[] = {"leak: 4 cm2",
                               "leak_growth: 2e-5",
                               "type: tank, area: 0.02",
                               "type: air_vessel, gas_volume: 0.2",
+                              "type: air_vessel, volume: 0.5, precharge: 5 m",
                               "type: air_valve, inflow_diameter: 0.05, outflow_diameter: 0.01"};
 const char* const kEnds[] = {"type: reservoir, head: 15, elevation: 0",
                              "type: outlet, elevation: 8", "type: reservoir, head: 20"};
@@ -69,7 +71,9 @@ bool suits(const std::string& text, std::string_view analysis) {
 }
 
 TEST(Agreement, AfterASlowChangeATransientEndsOnTheNewSteadyStateOrWarns) {
-  std::set<std::string_view> seen{"receiver"};  // it holds a gas, which has no water hammer
+  // A receiver holds a gas, which has no water hammer; a disk has no steady state once it has
+  // burst.
+  std::set<std::string_view> seen{"receiver", "rupture_disk"};
   unsigned runs = 0;
   unsigned excused = 0;
   for (unsigned seed = 0; seed < seeds(51); ++seed) {

@@ -26,6 +26,9 @@ nodes:
   drum: {type: tank, level: 1, shape: {type: horizontal_cylinder, diameter: 1.5, length: 1}}
   pond: {type: tank, level: 1, volume_curve: [[0, 0], [1, 0.7], [3, 9]]}
   vessel: {type: air_vessel, gas_volume: 1, volume: 3, area: 2, level: 1, throttle: {diameter: 0.2, loss_in: 9}}
+  bladder: {type: air_vessel, volume: 3, precharge: 5 m}
+  dipped: {type: air_vessel, volume: 3, area: 2, vent_level: 1}
+  staged: {type: air_valve, elevation: 5, inflow_curve: [[2 kPa, 0.1], [40 kPa, 0.3]], outflow_curve: [[90 kPa, 0.1]], switch_pressure: 1 m, throttled_diameter: 5 mm}
   vent: {type: air_valve, elevation: 5, inflow_diameter: 0.05, outflow_diameter: 0.01}
 defaults:
   pipe: {from: a, to: b, length: 100, diameter: 0.2}
@@ -36,6 +39,11 @@ links:
   manning: {manning: 0.012, to: vent}
   siphon: {type: siphon, from: a, to: b, length: 30, diameter: 0.1, manning: 0.01, crest: {elevation: 22, distance: 9}}
   valve: {type: valve, from: a, to: b, kv: 400, opening: 0.4}
+  choking: {type: valve, from: a, to: dipped, kv: [[30 deg, 50], [90 deg, 400]], recovery_factor: 0.6}
+  spur: {manning: 0.012, to: bladder}
+  disk: {type: rupture_disk, from: a, to: staged, diameter: 0.1, loss: 2, burst_pressure: 25 m}
+  axial: {type: pump, duty: {flow: 0.1, head: 30}, impeller: axial, ratchet: true}
+  mixed: {type: pump, duty: {flow: 0.1, head: 4}}
   orifice: {type: orifice, from: a, to: b, diameter: 0.1}
   check: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, closing_time: 1}
   relief: {type: relief_valve, from: a, to: b, diameter: 0.1, loss: 2, set_pressure: 5 m, full_open_pressure: 20 m}

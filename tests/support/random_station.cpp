@@ -86,8 +86,8 @@ class StationWriter {
       const double inertia = style_.nudge * flow * head * dice_.scale(0.05, 5);
       links_ += fmt::format(
           "  {}: {{type: pump, from: {}, to: {}, {}, efficiency: 0.8, rated_speed: 1450 rpm, "
-          "inertia: {}, check_valve: {}}}\n",
-          id, from, to, law, inertia, guard < 2);
+          "inertia: {}, check_valve: {}, ratchet: {}}}\n",
+          id, from, to, law, inertia, guard < 2, dice_.chance(0.3));
     }
   }
 
@@ -99,7 +99,20 @@ class StationWriter {
   }
 
   std::string device(double elevation) {
-    switch (dice_.below(6)) {
+    switch (dice_.below(9)) {
+      case 6:
+        return fmt::format(", type: air_vessel, volume: {}, precharge: {} m",
+                           flow_ * dice_.scale(0.1, 30), 0.6 * (lift_ - elevation));
+      case 7: {
+        const double area = flow_ * dice_.scale(1, 10);
+        return fmt::format(", type: air_vessel, volume: {}, area: {}, vent_level: 1.5{}", 3 * area,
+                           area, throttle());
+      }
+      case 8:
+        return fmt::format(
+            ", type: air_valve, inflow_curve: [[5 kPa, {0}], [50 kPa, {1}]], outflow_curve: [[50 "
+            "kPa, {0}]], switch_pressure: 1 m, throttled_diameter: {2}",
+            flow_, 3 * flow_, bore_ * dice_.scale(0.005, 0.05));
       case 0: {
         const double gas = flow_ * dice_.scale(0.01, 20);
         const double volume = gas * dice_.between(1.2, 5);
@@ -150,6 +163,12 @@ class StationWriter {
           "set_pressure: {} m, full_open_pressure: {} m}}\n",
           nodes_.find("eye") == std::string::npos ? "sump" : "eye", bore_ / 2, set,
           set * dice_.between(1.02, 1.3));
+    }
+    if (dice_.chance(0.2)) {
+      links_ += fmt::format(
+          "  disk: {{type: rupture_disk, from: header, to: sump, diameter: {}, loss: 2.6, "
+          "burst_pressure: {} m}}\n",
+          bore_ / 3, 1.6 * (1.15 * lift_ + 8));
     }
     if (dice_.chance(0.2)) links_ += "  bypass: {type: check_valve, from: sump, to: header}\n";
   }

@@ -114,7 +114,9 @@ TEST(Pump, SaysWhatItEstimatesAndWhenItsDataIsBorrowedFromAnotherKind) {
               HasSubstr("inertia"));
   const Simulation radial(kStation + kTrip);
   EXPECT_EQ(radial.notes() + radial.warnings(), "");
-  EXPECT_THAT(Simulation(kStation + kTrip, {"links.pump.rated_speed=6000 rpm"}).warnings(),
+  EXPECT_THAT(Simulation(kStation + kTrip, {"links.pump.rated_speed=6000 rpm"}).notes(),
+              HasSubstr("built-in mixed pump"));
+  EXPECT_THAT(Simulation(kStation + kTrip, {"links.pump.rated_speed=300 rpm"}).warnings(),
               HasSubstr("specific speed"));
   EXPECT_THAT(Simulation(kStation, {"links.pump.npsh_required=13"}).warnings(), HasSubstr("NPSH"));
   EXPECT_THAT(Simulation(kStation, {"nodes.top.head=-90"}).warnings(),

@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <stdexcept>
 #include <utility>
 #include <vector>
+
+#include "io/case/elements/trade_size.h"
 
 namespace pipewave::io {
 namespace {
@@ -16,9 +19,17 @@ constexpr double kSurveyTolerance = 0.01;
 
 using namespace pipe_keys;
 
+/// What a pipe's material and trade size say of its wall.
+struct Stock {
+  const Material* material = nullptr;
+  std::optional<double> thickness;
+};
+
 /// All but the modulus, which only the wave speed needs.
-Wall read_wall(Fields& fields, const Material* material) {
-  Wall wall{.thickness = fields.required(kThickness)};
+Wall read_wall(Fields& fields, const Stock& stock) {
+  const Material* material = stock.material;
+  if (stock.thickness) fields.reject(kThickness, "beside size, which gives it");
+  Wall wall{.thickness = stock.thickness ? *stock.thickness : fields.required(kThickness)};
   wall.anchoring = fields.keyword(kAnchoring, wall.anchoring);
   wall.poisson = fields.quantity(kPoisson).value_or(material != nullptr ? material->poisson : 0);
   wall.thick = fields.flag(kThick, false);
@@ -60,11 +71,11 @@ std::vector<Creep> read_creep(Fields& fields, const Wall& wall, double diameter)
 }
 
 /// A wall that does not set the wave speed may still creep.
-void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe, const Material* material) {
+void read_wall_beside_wave_speed(Fields& fields, PipeData& pipe, const Stock& stock) {
   Fields section = fields.section(kWall);
   const bool own = !fields.outranks(kWaveSpeed, kWall);
   if (section.has(kCreep)) {
-    pipe.creep = read_creep(section, read_wall(section, material), pipe.diameter);
+    pipe.creep = read_creep(section, read_wall(section, stock), pipe.diameter);
     if (section.quantity(kWallModulus) && own) {
       section.note(kWallModulus, "is not used, because wave_speed is given");
     }
@@ -90,7 +101,8 @@ void doubt_wave_speed(Fields& section, const PipeData& pipe, const Wall& wall) {
   }
 }
 
-void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
+void read_elasticity(Fields& fields, PipeData& pipe, const Stock& stock) {
+  const Material* material = stock.material;
   const Model& model = fields.context().model;
   if (fields.in_gas()) {
     for (const Key* key : {&kWall, &kWaveSpeed}) fields.reject(*key, "in a gas");
@@ -100,9 +112,11 @@ void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
     return fields.error(kWall,
                         "gives the wave speed of a round pipe only; give this duct a wave_speed");
   }
-  if (fields.outranks(kWall, kWaveSpeed)) {
+  const bool from_stock =
+      stock.thickness && material != nullptr && material->modulus > 0 && !fields.has(kWaveSpeed);
+  if (from_stock || fields.outranks(kWall, kWaveSpeed)) {
     Fields section = fields.section(kWall);
-    Wall wall = read_wall(section, material);
+    Wall wall = read_wall(section, stock);
     const bool supplied =
         material != nullptr && material->modulus > 0 && !section.has(kWallModulus);
     wall.modulus = supplied ? material->modulus : section.required(kWallModulus);
@@ -112,7 +126,7 @@ void read_elasticity(Fields& fields, PipeData& pipe, const Material* material) {
       doubt_wave_speed(section, pipe, wall);
     return;
   }
-  if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe, material);
+  if (fields.has(kWall)) read_wall_beside_wave_speed(fields, pipe, stock);
   if (model.analysis.type == Analysis::Type::water_hammer) {
     fields.require_any(
         {&kWaveSpeed, &kWall},
@@ -157,15 +171,35 @@ Curve read_profile(Fields& fields, const Link& link, double length) {
   return Curve(std::move(knots));
 }
 
-void read_bore(Fields& fields, PipeData& pipe) {
-  const Key* side = fields.outranks(kHeight, kWidth) ? &kHeight : &kWidth;
-  if (!fields.has(*side) || fields.choose({&kDiameter, side}) == &kDiameter) {
-    pipe.diameter = fields.required(kDiameter);
-    return;
+TradeSize read_size(Fields& fields) {
+  try {
+    if (const std::optional<std::string_view> text = fields.text(kSize))
+      return parse_trade_size(*text);
+  } catch (const std::domain_error& error) {
+    fields.unreadable(fields.place(kSize), kSize, error.what());
   }
-  const Bore duct = rectangular_bore(fields.required(kWidth), fields.required(kHeight));
-  pipe.diameter = duct.diameter;
-  pipe.duct_area = duct.area;
+  return {1, 0.01};
+}
+
+/// Returns the wall's thickness, if the size gives that too.
+std::optional<double> read_bore(Fields& fields, PipeData& pipe) {
+  const Key* side = fields.outranks(kHeight, kWidth) ? &kHeight : &kWidth;
+  const Key* way = fields.has(*side) || fields.has(kSize)
+                       ? fields.choose({&kDiameter, side, &kSize})
+                       : &kDiameter;
+  if (way == &kSize) {
+    const TradeSize size = read_size(fields);
+    pipe.diameter = size.bore;
+    return size.wall;
+  }
+  if (way == side) {
+    const Bore duct = rectangular_bore(fields.required(kWidth), fields.required(kHeight));
+    pipe.diameter = duct.diameter;
+    pipe.duct_area = duct.area;
+  } else {
+    pipe.diameter = fields.required(kDiameter);
+  }
+  return {};
 }
 
 double read_draw_off(Fields& fields, const Link& link) {
@@ -199,7 +233,7 @@ constexpr auto kPlainPipeKeys = extended(pipe_keys::kKeys, &kDrawOff);
 
 PipeData read_pipe_data(Fields& fields, Link& link) {
   PipeData pipe{.length = fields.required(kPipeLength)};
-  read_bore(fields, pipe);
+  const std::optional<double> thickness = read_bore(fields, pipe);
   const std::optional<std::size_t> named = fields.keyword(kMaterial);
   const Material* material = named ? &kMaterials.at(*named) : nullptr;
   pipe.profile = read_profile(fields, link, pipe.length);
@@ -207,7 +241,7 @@ PipeData read_pipe_data(Fields& fields, Link& link) {
   pipe.has_fittings = fields.has(kFittings);
   pipe.loss =
       fields.quantity(kLoss).value_or(0) + (pipe.has_fittings ? read_fittings(fields, pipe) : 0);
-  read_elasticity(fields, pipe, material);
+  read_elasticity(fields, pipe, {material, thickness});
   link.check_valve = fields.flag(kCheckValve, false);
   return pipe;
 }

@@ -38,6 +38,9 @@ inline constexpr KeyTable kWallKeys{"wall", kWallKeyList};
 inline constexpr Key kPipeLength{
     "length", "Length along the axis", &kLength, kPositive, {1e-3, 5e6}};
 inline constexpr Key kDiameter{"diameter", "Inner diameter", &kLength, kPositive, kUsualBore};
+inline constexpr Key kSize{.name = "size",
+                           .about = "The trade size, such as NPS 12 sch 40 or 315 mm SDR 11",
+                           .shape = Key::Shape::text};
 inline constexpr Key kRoughness{"roughness",
                                 "Equivalent sand roughness",
                                 &kLength,
@@ -80,7 +83,7 @@ extern const Key kFittings;
 inline constexpr auto kKeys =
     extended(kLinkKeys, &kPipeLength, &kDiameter, &kRoughness, &kFrictionLaw, &kFactor,
              &kHazenWilliams, &kManning, &kResistance, &kLoss, &kWaveSpeed, &kWall, &kProfile,
-             &kWidth, &kHeight, &kMaterial, &kLowVelocity, &kFittings, &kCheckValve);
+             &kWidth, &kHeight, &kMaterial, &kLowVelocity, &kSize, &kFittings, &kCheckValve);
 
 }  // namespace pipe_keys
 

@@ -68,10 +68,17 @@ constexpr Key kFourQuadrant{.name = "four_quadrant",
 constexpr Key kMotorTorque{.name = "motor_torque",
                            .about = "The motor's torque by speed",
                            .columns = {&kSpeed, &kRowTorque}};
+constexpr Key kImpeller{.name = "impeller",
+                        .about = "Which built-in complete characteristics it has",
+                        .keywords = words<kImpellers>};
+constexpr Key kRatchet{.name = "ratchet",
+                       .about = "Whether it is kept from turning backwards",
+                       .keywords = words<kFlags>};
 
-constexpr auto kKeys = extended(kLinkKeys, &kDuty, &kInterpolation, &kSpeed, &kTrim, &kRatedSpeed,
-                                &kEfficiency, &kNpshRequired, &kCheckValve, &kRotorInertia,
-                                &kFourQuadrant, &kMotorTorque, &kPattern, &kWaterPower, &kCurve);
+constexpr auto kKeys =
+    extended(kLinkKeys, &kImpeller, &kRatchet, &kDuty, &kInterpolation, &kSpeed, &kTrim,
+             &kRatedSpeed, &kEfficiency, &kNpshRequired, &kCheckValve, &kRotorInertia,
+             &kFourQuadrant, &kMotorTorque, &kPattern, &kWaterPower, &kCurve);
 
 std::optional<PumpCurve> read_curve(Fields& fields) {
   const std::optional<Curve> points = fields.table(kCurve);
@@ -177,6 +184,21 @@ Curve read_npsh(Fields& fields) {
   return Curve({{0, fields.required(kNpshRequired)}});
 }
 
+void choose_impeller(Fields& fields, PumpData& pump) {
+  PumpCatalogue& catalogue = pump.catalogue;
+  if (catalogue.four_quadrant) return fields.reject(kImpeller, "beside four_quadrant");
+  if (fields.has(kImpeller)) {
+    catalogue.impeller = fields.keyword(kImpeller, Impeller::radial);
+    if (!catalogue.curve && catalogue.efficiencies.empty())
+      catalogue.four_quadrant = built_in_pump(catalogue.impeller);
+  } else if (pump.rated_speed && fields.ok() &&
+             !(catalogue.curve && catalogue.curve->keeps_power())) {
+    const Duty duty = duty_of(catalogue);
+    catalogue.impeller = impeller_for(specific_speed(*pump.rated_speed, duty.flow, duty.head));
+    pump.impeller_guessed = true;
+  }
+}
+
 void read_pump(Fields& fields, Link& link) {
   PumpData pump{.catalogue = read_catalogue(fields),
                 .speed = fields.quantity(kSpeed).value_or(1),
@@ -186,7 +208,8 @@ void read_pump(Fields& fields, Link& link) {
                 .motor_torque = fields.table(kMotorTorque).value_or(Curve()),
                 .npsh_required = read_npsh(fields),
                 .transient = fields.context().model.analysis.transient(),
-                .from_rest = fields.context().model.analysis.from_rest};
+                .from_rest = fields.context().model.analysis.from_rest,
+                .ratchet = fields.flag(kRatchet, false)};
   read_pattern(fields, Element::Kind::link, Quantity::speed, 1);
   link.check_valve = fields.flag(kCheckValve, true);
   if (!pump.motor_torque.empty() && pump.motor_torque.knots().back().y > 0) {
@@ -195,8 +218,9 @@ void read_pump(Fields& fields, Link& link) {
         "is held at its last value, so the pump may overspeed; end it with a row of zero torque");
   }
   check_duty(fields, pump.catalogue);
-  if (!fields.ok()) return;
   try {
+    choose_impeller(fields, pump);
+    if (!fields.ok()) return;
     const Medium& medium = fields.context().model.medium;
     if (fields.in_gas()) {
       link.device = std::make_unique<Fan>(Pump(std::move(pump), medium), medium);

@@ -2,6 +2,9 @@
 // x = 180° + atan2(v, α), and then H/H₀ = WH(x)·(α² + v²) and T/T₀ = WB(x)·(α² + v²).
 #pragma once
 
+#include <array>
+#include <string_view>
+
 #include "models/math/curve.h"
 
 namespace pipewave {
@@ -11,12 +14,17 @@ struct FourQuadrant {
   Curve torque;  // WB
 };
 
-/// A radial pump. docs/reference/pumps.md credits the data.
-[[nodiscard]] const FourQuadrant& radial_pump();
+enum class Impeller { radial, mixed, axial };
+inline constexpr std::array<std::string_view, 3> kImpellers{"radial", "mixed", "axial"};
+
+/// docs/reference/pumps.md credits the data.
+[[nodiscard]] const FourQuadrant& built_in_pump(Impeller impeller);
 
 /// 3.65·n·√Q/H^¾ in rpm, m³/s and m, from a speed in rad/s.
 [[nodiscard]] double specific_speed(double speed, double flow, double head);
-/// That of radial_pump().
-inline constexpr double kRadialSpecificSpeed = 91;
+/// That of built_in_pump().
+[[nodiscard]] double specific_speed(Impeller impeller);
+/// The nearest by ratio.
+[[nodiscard]] Impeller impeller_for(double own_specific_speed);
 
 }  // namespace pipewave

@@ -27,6 +27,8 @@ constexpr double kEndlessHead = 1e5;
 /// A flow below this share of the duty is none.
 constexpr double kLeastShare = 1e-9;
 
+constexpr int kRatchet = 1;  // a guard
+
 enum Doubts : unsigned { kBackwards = 1, kOffCurve = 2, kShortOfNpsh = 4 };
 
 double rise_of(const Point& point) { return point.head_to - point.head_from; }
@@ -35,7 +37,7 @@ double rise_of(const Point& point) { return point.head_to - point.head_from; }
 double likely_speed(Duty duty) {
   return kRpm * std::ranges::min({2900.0, 1450.0, 960.0, 725.0, 580.0}, {}, [&](double rpm) {
            return std::abs(std::log(specific_speed(rpm * kRpm, duty.flow, duty.head) /
-                                    (1.4 * kRadialSpecificSpeed)));
+                                    (1.4 * specific_speed(Impeller::radial))));
          });
 }
 
@@ -164,7 +166,11 @@ void Pump::adopt_duty(const Point& point) {
 }
 
 // Negative where it runs on the parabola below its constant power, or faces more than its shut-off.
-double Pump::guard(int /*index*/, const Point& point) const {
+double Pump::guard(int index, const Point& point) const {
+  if (index == kRatchet) {
+    if (drive_ == Drive::imposed) return 1;
+    return kLeastShare + (locked_ ? -net_torque(point).value : point.state[0]);
+  }
   const PumpData& data = design_->data;
   if (!unrated_ || speed_ == 0 || data.from_rest || (started_ && data.transient)) return 1;
   const double shut_off = duty_.head * design_->map.head({speed_}, {}).value;
@@ -175,7 +181,12 @@ double Pump::guard(int /*index*/, const Point& point) const {
   return data.catalogue.curve->covers(flow) || flow * kEndlessHead < duty.flow * duty.head ? 1 : -1;
 }
 
-void Pump::cross(int /*index*/, Point& /*point*/) {
+void Pump::cross(int index, Point& point) {
+  if (index == kRatchet) {
+    locked_ = !locked_;
+    point.state[0] = 0;
+    return;
+  }
   rate_at(design_->map.duty().flow / 4, design_->data.catalogue.curve->last_flow());
 }
 
@@ -183,12 +194,20 @@ void Pump::expect(Quantity setting, Remarks& remarks) {
   if (setting == Quantity::status) return;
   if (setting != Quantity::speed && !run_down_time_) prepare_rotor(remarks);
   const double own = rated_specific_speed();
-  if (!std::exchange(data_judged_, true) && design_->map.built_in() &&
-      (own > kFarFactor * kRadialSpecificSpeed || own < kRadialSpecificSpeed / kFarFactor)) {
+  if (std::exchange(data_judged_, true) || !design_->map.built_in()) return;
+  const Impeller impeller = design_->data.catalogue.impeller;
+  const double theirs = specific_speed(impeller);
+  const std::string_view name = kImpellers.at(static_cast<std::size_t>(impeller));
+  if (own > kFarFactor * theirs || own < theirs / kFarFactor) {
     remarks.warnings.push_back(fmt::format(
-        "has a specific speed of {:.0f}, far from the {:.0f} of the built-in radial pump that "
+        "has a specific speed of {:.0f}, far from the {:.0f} of the built-in {} pump that "
         "continues its curve; give four_quadrant data for a pump of its kind",
-        own, kRadialSpecificSpeed));
+        own, theirs, name));
+  } else if (design_->data.impeller_guessed && impeller != Impeller::radial) {
+    remarks.notes.push_back(
+        fmt::format("has a specific speed of {:.0f}, so the built-in {} pump continues its curve; "
+                    "if reverse flow matters, try another impeller too",
+                    own, name));
   }
 }
 
@@ -210,13 +229,17 @@ void Pump::prepare_rotor(Remarks& remarks) {
                   fmt::join(guesses, ", ")));
 }
 
-Dual Pump::rate(int /*state*/, const Point& point) const {
-  if (drive_ == Drive::imposed) return {};
+Dual Pump::net_torque(const Point& point) const {
   Dual torque = -design_->map.torque(point.x(), relative_flow(point));
   if (drive_ == Drive::motor) {
     torque = torque + chain(design_->data.motor_torque.at(point.state[0]), point.x());
   }
-  return (1 / run_down_time_.value()) * torque;
+  return torque;
+}
+
+Dual Pump::rate(int /*state*/, const Point& point) const {
+  if (drive_ == Drive::imposed || locked_) return {};
+  return (1 / run_down_time_.value()) * net_torque(point);
 }
 
 std::optional<double> Pump::get(Quantity setting, const Point& point) const {
@@ -230,6 +253,7 @@ void Pump::set(Quantity setting, double value, Point& point) {
     off_ = value == 0;
   } else if (setting == Quantity::speed) {
     drive_ = Drive::imposed;
+    locked_ = false;
     speed_ = value;
   } else {
     point.state[0] = turning(point);

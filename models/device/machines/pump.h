@@ -2,6 +2,7 @@
 // frees the rotor; then I·ω₀·dα/dt = T₀·(motor(α) − β(α, v)).
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -21,6 +22,8 @@ struct PumpData {
   Curve npsh_required;                // by flow, at rated speed
   bool transient = false;
   bool from_rest = false;
+  bool ratchet = false;
+  bool impeller_guessed = false;  // from the specific speed
 };
 
 inline constexpr std::array<Reading, 3> kPumpSeries{
@@ -59,7 +62,11 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] std::optional<double> time_scale() const override { return run_down_time_; }
 
   /// A pump known only by its power is rated anew whenever a steady state asks more head of it.
-  [[nodiscard]] int guard_count() const override { return keeps_power_ ? 1 : 0; }
+  /// The second guard is a ratchet's.
+  [[nodiscard]] int guard_count() const override {
+    return std::max(keeps_power_ ? 1 : 0, design_->data.ratchet ? 2 : 0);
+  }
+  [[nodiscard]] int mode() const override { return locked_ ? 1 : 0; }
   [[nodiscard]] double guard(int index, const Point& point) const override;
   void cross(int index, Point& point) override;
 
@@ -91,6 +98,7 @@ class Pump final : public Cloned<Pump> {
   [[nodiscard]] double npsh_available(const Point& point) const;
   [[nodiscard]] double npsh_required(const Point& point) const;
   [[nodiscard]] double rated_specific_speed() const;
+  [[nodiscard]] Dual net_torque(const Point& point) const;
   void prepare_rotor(Remarks& remarks);
   [[nodiscard]] std::string stalled(std::string_view how, const Point& point) const;
   void judge_duty(const Point& point, Remarks& remarks) const;
@@ -107,6 +115,7 @@ class Pump final : public Cloned<Pump> {
   std::optional<double> run_down_time_;  // I·ω₀/T₀, once the rotor is known to be freed
   Drive drive_ = Drive::imposed;
   bool off_ = false;
+  bool locked_ = false;  // by its ratchet
   bool data_judged_ = false;
   bool keeps_power_ = false;
   bool unrated_ = false;  // it keeps its power, and has not adopted a duty

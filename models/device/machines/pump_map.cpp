@@ -16,22 +16,7 @@ constexpr double kRoundedRadius = 1e-4;
 constexpr double kLeastHeadShare = 0.2;
 
 const FourQuadrant& data_of(const PumpCatalogue& catalogue) {
-  return catalogue.four_quadrant ? *catalogue.four_quadrant : radial_pump();
-}
-
-Duty duty_of(const PumpCatalogue& catalogue) {
-  if (catalogue.duty) return *catalogue.duty;
-  const PumpCurve& curve = *catalogue.curve;
-  Duty duty = curve.middle();
-  if (curve.keeps_power()) return duty;
-  double best = 0;
-  for (const auto& [flow, efficiency] : catalogue.efficiencies.knots()) {
-    const bool on_curve = flow > 0 && flow >= curve.first_flow() && flow <= curve.last_flow();
-    if (!on_curve || efficiency <= best || curve.head(flow).value <= 0) continue;
-    best = efficiency;
-    duty = {flow, curve.head(flow).value};
-  }
-  return duty;
+  return catalogue.four_quadrant ? *catalogue.four_quadrant : built_in_pump(catalogue.impeller);
 }
 
 }  // namespace
@@ -83,6 +68,21 @@ Dual PumpSurface::unrounded(const Dual& speed, const Dual& flow) const {
   const double share = std::sqrt(square) / kRoundedRadius;
   const Tangent growth{(1 / share + share) / 2, (share - 1 / share) / (4 * square)};
   return chain(growth, speed * speed + flow * flow) * unrounded(speed, flow);
+}
+
+Duty duty_of(const PumpCatalogue& catalogue) {
+  if (catalogue.duty) return *catalogue.duty;
+  const PumpCurve& curve = *catalogue.curve;
+  Duty duty = curve.middle();
+  if (curve.keeps_power()) return duty;
+  double best = 0;
+  for (const auto& [flow, efficiency] : catalogue.efficiencies.knots()) {
+    const bool on_curve = flow > 0 && flow >= curve.first_flow() && flow <= curve.last_flow();
+    if (!on_curve || efficiency <= best || curve.head(flow).value <= 0) continue;
+    best = efficiency;
+    duty = {flow, curve.head(flow).value};
+  }
+  return duty;
 }
 
 PumpMap::PumpMap(const PumpCatalogue& catalogue)

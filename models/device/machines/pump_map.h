@@ -55,7 +55,10 @@ struct PumpCatalogue {
   std::optional<double> efficiency;  // at duty; or, if there is no duty, around the curve's middle
   Curve efficiencies;                // by flow, in place of `efficiency`
   std::optional<FourQuadrant> four_quadrant;
+  Impeller impeller = Impeller::radial;  // whose data stands in for that
 };
+
+[[nodiscard]] Duty duty_of(const PumpCatalogue& catalogue);
 
 class PumpMap {
  public:

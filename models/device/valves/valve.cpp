@@ -95,7 +95,8 @@ double Valve::throttled_resistance() const {
 Dual Valve::balance(const Point& point) const {
   if (shut_) return point.carrying(0);
   if (data_.initial_flow) return point.carrying(*data_.initial_flow);
-  return point.losing(square_law(throttled_resistance(), point.flow));
+  const Tangent loss = square_law(throttled_resistance(), point.flow);
+  return data_.choke ? data_.choke->drop(point) - chain(loss, point.q()) : point.losing(loss);
 }
 
 double Valve::typical_flow() const {
@@ -104,14 +105,15 @@ double Valve::typical_flow() const {
 }
 
 std::optional<double> Valve::resistance() const {
-  if (data_.initial_flow) return std::nullopt;
+  if (data_.initial_flow || data_.choke) return std::nullopt;
   return shut_ ? std::numeric_limits<double>::infinity() : throttled_resistance();
 }
 
 void Valve::start(Point& point, Remarks& /*remarks*/) {
   if (!data_.initial_flow) return;
   const double flow = *data_.initial_flow;
-  const double drop = point.head_from - point.head_to;
+  const double drop =
+      data_.choke ? data_.choke->drop(point).value : point.head_from - point.head_to;
   if (std::abs(point.flow - flow) > 1e-6 * std::abs(flow)) {
     throw std::domain_error("cannot carry its initial_flow, because it starts shut");
   }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "models/device/device.h"
+#include "models/device/valves/choke.h"
 
 namespace pipewave {
 
@@ -38,6 +39,7 @@ struct ValveData {
   std::optional<double> initial_flow;  // in place of R: sized by the steady state
   double opening = 1;
   Curve characteristic = valve_characteristic("linear");
+  std::optional<Choke> choke;
 };
 
 class Valve final : public Cloned<Valve> {
@@ -47,6 +49,9 @@ class Valve final : public Cloned<Valve> {
   [[nodiscard]] Dual balance(const Point& point) const override;
   [[nodiscard]] double typical_flow() const override;
   [[nodiscard]] std::optional<double> resistance() const override;
+  void place(const Surroundings& surroundings) override {
+    if (data_.choke) data_.choke->place(surroundings);
+  }
   void start(Point& point, Remarks& remarks) override;
 
   [[nodiscard]] int guard_count() const override { return 1; }

@@ -61,6 +61,9 @@ std::unique_ptr<Observer> device_doubts(const Plant& plant, Journal& journal) {
   for (const Component& link : plant.links) {
     if (link.gauges().can_doubt()) watched.push_back({&link});
   }
+  for (const Component& store : plant.attachments) {
+    if (store.gauges().can_doubt()) watched.push_back({&store});
+  }
   return watched.empty()
              ? nullptr
              : std::make_unique<DeviceDoubts>(plant.network, journal, std::move(watched));

@@ -17,7 +17,7 @@ struct Named {
 extern const KeyTable kConditionKeys;
 
 /// Such as `{node: well, level_above: 2 m}`. The nodes and links must have been read.
-[[nodiscard]] Condition read_condition(Fields fields);
+[[nodiscard]] Condition read_condition(Fields fields, bool in_event = false);
 
 /// The element that one of two keys names. `why` continues "needs link or node".
 [[nodiscard]] std::optional<Element> read_subject(Fields& fields, const Key& node, const Key& link,

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
+#include <vector>
 
 #include "io/case/condition.h"
 #include "io/case/fields/table.h"
@@ -27,13 +29,16 @@ constexpr Key kWhen{.name = "when",
                     .section = &kConditionKeys};
 constexpr Key kDelay{"delay", "How long the change waits", &kTime, kNotNegative};
 constexpr std::array<std::string_view, 2> kActions{"trip", "start"};
-constexpr Key kAction{.name = "action",
-                      .about = "A pump loses its power, or starts on its motor",
-                      .keywords = words<kActions>};
+constexpr Key kAction{
+    .name = "action",
+    .about = "A pump loses its power or a turbine its load, or a pump starts on its motor",
+    .keywords = words<kActions>};
 constexpr Key kNode{.name = "node", .about = "The node to change", .shape = Key::Shape::text};
 constexpr Key kLink{.name = "link", .about = "The link to change", .shape = Key::Shape::text};
 constexpr Key kOver{"over", "How long the change takes", &kTime, kNotNegative};
 constexpr Key kExponent{"exponent", "The shape of the change; 1 is linear", &kNumber, kPositive};
+constexpr Key kRepeat{
+    .name = "repeat", .about = "Whether its table repeats without end", .keywords = words<kFlags>};
 constexpr Key kElapsed{"time", "Time since the event", &kTime, kNotNegative};
 
 constexpr Key kOpeningValue{"opening", "A valve's new opening", &kOpeningShare, kZeroToOne};
@@ -64,7 +69,7 @@ constexpr Key kSetting = scheduled(kSettingValue);
 
 constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDemand, &kNewLeak,
                               &kHead,     &kSpeed, &kInflow,  &kSetting, &kAction,    &kOver,
-                              &kExponent, &kWhen,  &kDelay,   &kOnce,    &kAt};
+                              &kExponent, &kWhen,  &kDelay,   &kOnce,    &kRepeat,    &kAt};
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
@@ -81,6 +86,12 @@ bool has_setting(const Context& context, Element element, Quantity setting) {
          (setting == Quantity::leak && !context.model.medium.fluid.gas);
 }
 
+bool is_cycle(const Curve& table) {
+  const std::vector<Curve::Knot>& rows = table.knots();
+  return rows.size() > 1 && rows.front().x == 0 &&
+         std::abs(rows.front().y - rows.back().y) <= 1e-12 * std::abs(rows.front().y);
+}
+
 /// `meaning` is the key itself, or for a setting that of the valve.
 Change read_change(Fields& fields, const Key& key, const Key& meaning) {
   Change change;
@@ -95,6 +106,11 @@ Change read_change(Fields& fields, const Key& key, const Key& meaning) {
     if (!change.table.empty()) change.target = change.table.knots().back().y;
     fields.reject(kOver, "with a table, which has its own times");
     fields.reject(kExponent, "with a table");
+    change.repeats = fields.flag(kRepeat, false);
+    if (change.repeats && fields.ok() && !is_cycle(change.table))
+      fields.error(
+          kRepeat,
+          "needs a table that begins at time 0, and ends on the value that it begins with");
   } else {
     change.target = fields.quantity_as(key, meaning).value_or(0);
     change.over = fields.quantity(kOver).value_or(0);
@@ -118,7 +134,7 @@ void read_moment(Fields& fields, Event& event, bool at_start) {
     event.at = fields.required(kAt);
     fields.reject(kOnce, "without when");
   } else {
-    event.when = read_condition(fields.section(kWhen));
+    event.when = read_condition(fields.section(kWhen), true);
     event.once = fields.flag(kOnce, false);
   }
 }

@@ -7,7 +7,7 @@ extern const ElementType<Node> kJunctionType, kReservoirType, kOutletType, kTank
 extern const ElementType<Link> kPipeType, kValveType, kPumpType, kCheckValveType, kReliefValveType,
     kOrificeType, kSiphonType, kReducingValveType, kSustainingValveType, kFlowValveType,
     kBreakerValveType, kThrottleValveType, kPositionValveType, kGeneralValveType,
-    kDisplacementPumpType, kRuptureDiskType;
+    kDisplacementPumpType, kRuptureDiskType, kTurbineType;
 
 std::span<const ElementType<Node>* const> node_types() {
   static constexpr std::array kTypes{&kJunctionType,  &kReservoirType, &kOutletType,  &kTankType,
@@ -22,7 +22,7 @@ std::span<const ElementType<Link>* const> link_types() {
       &kSiphonType,        &kReducingValveType, &kSustainingValveType,
       &kFlowValveType,     &kBreakerValveType,  &kThrottleValveType,
       &kPositionValveType, &kGeneralValveType,  &kDisplacementPumpType,
-      &kRuptureDiskType};
+      &kRuptureDiskType,   &kTurbineType};
   return kTypes;
 }
 

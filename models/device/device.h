@@ -43,6 +43,8 @@ class Device : public Law, public Settings, public Gauges {
   [[nodiscard]] virtual bool has_free_surface() const { return false; }
   /// Whether it lets air in below atmospheric pressure. The pocket is its `volume`.
   [[nodiscard]] virtual bool admits_air() const { return false; }
+  /// Whether a link's device is there to let water out.
+  [[nodiscard]] virtual bool relieves() const { return false; }
   /// Whether a node's device gives the steady state a head, as a reservoir does.
   [[nodiscard]] virtual bool sets_head() const { return false; }
 };

@@ -12,16 +12,19 @@ struct Change {
   double target = 0;  // for `status`: 1 is open, 0 is closed
   double over = 0;
   double exponent = 1;
-  Curve table;  // value by time since the event; if not empty, it replaces the rest
+  Curve table;           // value by time since the event; if not empty, it replaces the rest
+  bool repeats = false;  // the table, without end
 
   /// The value and its rate of change, `elapsed` seconds after leaving `start`.
   [[nodiscard]] Tangent at(double elapsed, double start) const;
+  /// Of one cycle, if it repeats.
   [[nodiscard]] double duration() const { return table.empty() ? over : table.knots().back().x; }
 };
 
 struct Condition : Signal {
   bool above = true;
   double value = 0;
+  double holding = 0;  // of an event's: how long it must be so without a break
 };
 
 struct Event : Signal {

@@ -70,6 +70,13 @@ struct MachineTotals {
   double hydraulic_energy = 0;
 };
 
+/// What has left by a relief valve, a rupture disk or an outlet.
+struct Discharge {
+  Element place;
+  double volume = 0;
+  double flow_max = 0;
+};
+
 struct LoggedEvent {
   double time = 0;
   Element subject;
@@ -121,6 +128,7 @@ struct RunResult {
   std::vector<DeviceFacts> facts;
   std::vector<DeviceRange> ranges;
   std::vector<MachineTotals> totals;
+  std::vector<Discharge> discharges;
   std::vector<LoggedEvent> events;  // in order of time
   std::vector<double> finals;       // of the signals that were asked for
   bool has_velocities = false;

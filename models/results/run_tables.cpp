@@ -154,6 +154,16 @@ Table ranges_table(const Network& network, const std::vector<DeviceRange>& rows)
   return table;
 }
 
+Table discharges_table(const Network& network, const std::vector<Discharge>& rows) {
+  Table table{"discharges"};
+  const TableBuilder columns(table, rows.size());
+  columns.add("id", "", "relief valve, rupture disk or outlet",
+              [&](auto i) { return network.id_of(rows[i].place); });
+  columns.add("volume", "m3", "net volume let out", [&](auto i) { return rows[i].volume; });
+  columns.add("flow_max", "m3/s", "greatest flow", [&](auto i) { return rows[i].flow_max; });
+  return table;
+}
+
 Table findings_table(const char* name, const Network& network, const std::vector<Finding>& rows,
                      bool with_errors) {
   Table table{name};
@@ -240,6 +250,7 @@ Outcome tabulate(const Network& network, RunResult& result) {
   }
   if (!result.ranges.empty()) tables.push_back(ranges_table(network, result.ranges));
   add_totals(network, result, outcome);
+  if (!result.discharges.empty()) tables.push_back(discharges_table(network, result.discharges));
   if (result.verdict.judged) {
     tables.push_back(findings_table("margins", network, result.verdict.margins, with_errors));
     tables.push_back(findings_table("violations", network, result.verdict.violations, with_errors));

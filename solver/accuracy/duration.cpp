@@ -20,7 +20,8 @@ constexpr double kMostWork = 1e10;
 double end_of_events(const Network& network) {
   double last = 0;
   for (const Event& event : network.events)
-    last = std::max(last, event.at + event.delay + event.change.duration());
+    last = std::max(last, (event.when ? event.when->holding : event.at) + event.delay +
+                              event.change.duration());
   return last;
 }
 

@@ -20,6 +20,8 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> velocities(const Plant& plant);
 /// What each machine has done: its starts, running time, volume and energy.
 [[nodiscard]] std::unique_ptr<Observer> machine_totals(const Plant& plant);
+/// What leaves by relief valves, rupture disks and outlets.
+[[nodiscard]] std::unique_ptr<Observer> discharges(const Plant& plant);
 
 // Those in `doubts/` warn where a model leaves its range.
 

@@ -84,7 +84,7 @@ void Timeline::apply(double time) {
 
 void Timeline::retire(double time) {
   std::erase_if(moving_, [time](const Motion& motion) {
-    return time - motion.began >= motion.event->change.duration();
+    return !motion.event->change.repeats && time - motion.began >= motion.event->change.duration();
   });
 }
 
@@ -100,22 +100,31 @@ double Timeline::next_corner(double time) const {
   for (const Motion& motion : moving_) {
     const Change& change = motion.event->change;
     const auto& knots = change.table.knots();
+    const double period = change.duration();
+    const double began =
+        motion.began + (change.repeats ? period * std::floor((time - motion.began) / period) : 0);
     const auto knot = std::ranges::partition_point(
-        knots, [&](const Curve::Knot& some) { return motion.began + some.x <= time; });
-    const double corner = motion.began + (knot == knots.end() ? change.duration() : knot->x);
+        knots, [&](const Curve::Knot& some) { return began + some.x <= time; });
+    const double last = change.repeats ? period + knots[1].x : period;
+    const double corner = began + (knot == knots.end() ? last : knot->x);
     if (corner > time) next = std::min(next, corner);
   }
+  for (const Watch& watch : watches_) next = std::min(next, watch.due);
   return next;
 }
 
 void Timeline::watch(double time) {
+  constexpr double kRounding = 1e-9;
   for (Watch& watch : watches_) {
-    const bool holds = plant_.margin(*watch.event->when) < 0;
-    if (holds && !watch.held && !watch.spent) {
-      pending_.emplace(time + watch.event->delay, watch.event);
-      watch.spent = watch.event->once;
-    }
+    const Condition& condition = watch.event->when.value();
+    const bool holds = plant_.margin(condition) < 0;
+    if (!holds) watch.due = HUGE_VAL;
+    if (holds && !watch.held && !watch.spent) watch.due = time + condition.holding;
     watch.held = holds;
+    if (time < watch.due - kRounding) continue;
+    pending_.emplace(time + watch.event->delay, watch.event);
+    watch.spent = watch.event->once;
+    watch.due = HUGE_VAL;
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <map>
 #include <vector>
@@ -55,6 +56,7 @@ class Timeline {
     const Event* event;
     bool held = false;
     bool spent = false;
+    double due = HUGE_VAL;  // when its condition will have held long enough
   };
 
   Plant& plant_;

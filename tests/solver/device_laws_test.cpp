@@ -41,6 +41,9 @@ links:
   valve: {type: valve, from: a, to: b, kv: 400, opening: 0.4}
   choking: {type: valve, from: a, to: dipped, kv: [[30 deg, 50], [90 deg, 400]], recovery_factor: 0.6}
   spur: {manning: 0.012, to: bladder}
+  unit: {type: turbine, from: a, to: b, rated: {flow: 0.1, head: 20}, rated_speed: 600 rpm, efficiency: 0.9, inertia: 9, runaway_speed: 1.7, runaway_flow: 0.7, opening: 0.8}
+  slam: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, reverse_velocity: [[4, 0.5]]}
+  slow: {type: relief_valve, from: a, to: b, kv: 90, recovery_factor: 0.7, set_pressure: 9 m, full_open_pressure: 20 m, reseat_pressure: 7 m, opening_time: 1, closing_time: 4}
   disk: {type: rupture_disk, from: a, to: staged, diameter: 0.1, loss: 2, burst_pressure: 25 m}
   axial: {type: pump, duty: {flow: 0.1, head: 30}, impeller: axial, ratchet: true}
   mixed: {type: pump, duty: {flow: 0.1, head: 4}}

@@ -57,6 +57,12 @@ class StationWriter {
     }
   }
 
+  std::string lag() {
+    const double size = dice_.scale(0.01, 2);
+    return dice_.chance(0.5) ? fmt::format("closing_time: {}", size)
+                             : fmt::format("reverse_velocity: [[10, {}]]", size);
+  }
+
   void add_pumps() {
     const int count = 1 + dice_.below(3);
     const bool series = count > 1 && dice_.chance(0.3);
@@ -76,8 +82,8 @@ class StationWriter {
         nodes_ += fmt::format("  flange{}: {{}}\n", i);
         links_ += fmt::format(
             "  check{0}: {{type: check_valve, from: flange{0}, to: {1}, diameter: {2}, loss: 1.5, "
-            "closing_time: {3}}}\n",
-            i, to, bore_, guard == 3 ? 0 : dice_.scale(0.01, 2));
+            "{3}}}\n",
+            i, to, bore_, guard == 3 ? "closing_time: 0" : lag());
         to = fmt::format("flange{}", i);
       }
       const double flow = series ? flow_ : flow_ / count;
@@ -158,11 +164,16 @@ class StationWriter {
   void add_protection() {
     if (dice_.chance(0.3)) {
       const double set = dice_.between(1.25, 1.8) * (1.15 * lift_ + 8);
+      const std::string travel =
+          dice_.chance(0.5)
+              ? ""
+              : fmt::format(", opening_time: 0.2, closing_time: 2, reseat_pressure: {} m",
+                            0.9 * set);
       links_ += fmt::format(
           "  relief: {{type: relief_valve, from: header, to: {}, diameter: {}, loss: 2, "
-          "set_pressure: {} m, full_open_pressure: {} m}}\n",
+          "set_pressure: {} m, full_open_pressure: {} m{}}}\n",
           nodes_.find("eye") == std::string::npos ? "sump" : "eye", bore_ / 2, set,
-          set * dice_.between(1.02, 1.3));
+          set * dice_.between(1.02, 1.3), travel);
     }
     if (dice_.chance(0.2)) {
       links_ += fmt::format(

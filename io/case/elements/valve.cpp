@@ -1,4 +1,4 @@
-#include "models/device/valves/valve.h"
+#include "io/case/elements/valve.h"
 
 #include <fmt/format.h>
 
@@ -10,13 +10,12 @@
 #include "io/case/elements/bore.h"
 #include "io/case/fields/table.h"
 #include "io/case/registry.h"
-#include "io/units/opening.h"
 
 namespace pipewave::io {
 namespace {
 
-constexpr Key kOpening{"opening", "Position, from 0 (shut) to 1 or 90 deg (open)", &kOpeningShare,
-                       kZeroToOne};
+using namespace valve_keys;
+
 constexpr Key kCapacity{"value", "Kv or Cv at that opening", &kNumber, kNotNegative};
 constexpr Key kKv{.name = "kv",
                   .about = "Flow in m3/h under 1 bar: fully open, or by opening",
@@ -28,18 +27,8 @@ constexpr Key kCv{.name = "cv",
                   .measure = &kNumber,
                   .range = kPositive,
                   .columns = {&kOpening, &kCapacity}};
-constexpr Key kRecovery{"recovery_factor",
-                        "F_L, which sets the drop at which it chokes",
-                        &kFraction,
-                        {0, 1, true},
-                        {.low = 0.3}};
 constexpr Key kInitialFlow{
     "initial_flow", "The steady flow for which the valve is sized", &kFlow, {}, kUsualFlow};
-constexpr Key kShare{"share", "Flow as a share of the fully open flow", &kFraction, kZeroToOne};
-constexpr Key kCharacteristic{.name = "characteristic",
-                              .about = "The share of the flow by opening",
-                              .keywords = valve_characteristic_names,
-                              .columns = {&kOpening, &kShare}};
 
 constexpr auto kKeys = extended(kLinkKeys, &kBore, &kOpenLoss, &kKv, &kCv, &kInitialFlow,
                                 &kCharacteristic, &kRecovery, &kOpening);
@@ -62,32 +51,13 @@ double read_capacities(Fields& fields, const Key& key, ValveData& valve) {
   return largest;
 }
 
-void read_characteristic(Fields& fields, ValveData& valve) {
-  if (!fields.has(kCharacteristic)) return;
-  if (!is_table(*fields.peek(kCharacteristic))) {
-    const std::size_t named = fields.keyword(kCharacteristic).value_or(0);
-    valve.characteristic = valve_characteristic(valve_characteristic_names()[named]);
-    return;
-  }
-  std::optional<Curve> table = fields.table(kCharacteristic);
-  if (!table) return;
-  if (table->knots().size() < 2) {
-    fields.error(kCharacteristic, "needs at least two rows");
-  } else if ((*table)(0) >= kShutShare) {
-    fields.warn(kCharacteristic,
-                fmt::format("passes {:g} % of the flow at opening 0, so the valve never shuts",
-                            100 * (*table)(0)));
-  }
-  valve.characteristic = std::move(*table);
-}
-
 void read_size(Fields& fields, ValveData& valve) {
   const double gravity = fields.context().model.medium.gravity;
   const Fields::Choices ways{&kOpenLoss, &kKv, &kCv, &kInitialFlow};
   if (!fields.require_any(ways, "for its size; loss goes with diameter")) return;
   const Key* way = fields.choose(ways);
   const bool tabulated = (way == &kKv || way == &kCv) && is_table(*fields.peek(*way));
-  if (!tabulated) read_characteristic(fields, valve);
+  if (!tabulated) valve.characteristic = read_characteristic(fields);
   if (way == &kOpenLoss) {
     valve.resistance = read_open_resistance(fields);
     return;
@@ -116,11 +86,7 @@ void read_size(Fields& fields, ValveData& valve) {
 void read_valve(Fields& fields, Link& link) {
   ValveData valve;
   read_size(fields, valve);
-  if (fields.in_gas()) {
-    fields.reject(kRecovery, "in a gas, which chokes at the speed of sound");
-  } else if (const std::optional<double> factor = fields.quantity(kRecovery)) {
-    valve.choke = Choke(*factor, fields.context().model.medium);
-  }
+  valve.choke = read_choke(fields);
   valve.opening = fields.quantity(kOpening).value_or(1);
   if (valve.initial_flow && (link.closed || valve.characteristic(valve.opening) < kShutShare)) {
     fields.error(kInitialFlow,
@@ -131,6 +97,31 @@ void read_valve(Fields& fields, Link& link) {
 }
 
 }  // namespace
+
+Curve read_characteristic(Fields& fields) {
+  if (!fields.has(kCharacteristic) || !is_table(*fields.peek(kCharacteristic)))
+    return valve_characteristic(
+        valve_characteristic_names()[fields.keyword(kCharacteristic).value_or(0)]);
+  std::optional<Curve> table = fields.table(kCharacteristic);
+  if (!table) return valve_characteristic("linear");
+  if (table->knots().size() < 2) {
+    fields.error(kCharacteristic, "needs at least two rows");
+  } else if ((*table)(0) >= kShutShare) {
+    fields.warn(kCharacteristic,
+                fmt::format("passes {:g} % of the flow at opening 0, so the valve never shuts",
+                            100 * (*table)(0)));
+  }
+  return std::move(*table);
+}
+
+std::optional<Choke> read_choke(Fields& fields) {
+  if (fields.in_gas()) {
+    fields.reject(kRecovery, "in a gas, which chokes at the speed of sound");
+  } else if (const std::optional<double> factor = fields.quantity(kRecovery)) {
+    return Choke(*factor, fields.context().model.medium);
+  }
+  return {};
+}
 
 extern constexpr ElementType<Link> kValveType{{"valve", kKeys}, read_valve, Fluids::both};
 

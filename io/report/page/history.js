@@ -6,7 +6,10 @@ const QUANTITIES = new Map([
   ['flow', 'Flow'],
   ['flow_to', 'Flow at the far end'],
 ]);
-const DEVICE_SERIES = ['tank_level', 'pump_speed', 'gas_volume', 'air_volume', 'valve_opening'];
+const DEVICE_SERIES = [
+  'tank_level', 'pump_speed', 'turbine_speed', 'turbine_opening', 'gas_volume', 'air_volume',
+  'valve_opening'
+];
 const EVERY = '(all)';
 
 function quantityName(series) { return QUANTITIES.get(series) ?? capitalised(inWords(series)); }

@@ -58,6 +58,12 @@ function addTables(page) {
       .append(
           ...runs.flatMap(run => nodeTables(run, page)),
           ...tablesOf(
+              runs, 'Discharges', run => run.table('discharges'),
+              [
+                ['Through', 'id'], ['Volume', 'volume', units.volume],
+                ['Greatest flow', 'flow_max', units.flow]
+              ]),
+          ...tablesOf(
               runs, `Pipes${when}`, run => run.table('pipes'),
               withoutHeads(
                   [

@@ -17,6 +17,7 @@ class RuptureDisk final : public Cloned<RuptureDisk> {
   void place(const Surroundings& surroundings) override {
     fall_ = surroundings.from_elevation - surroundings.to_elevation;
   }
+  [[nodiscard]] bool relieves() const override { return true; }
   void start(Point& point, Remarks& remarks) override;
 
   [[nodiscard]] int guard_count() const override { return 1; }

@@ -31,7 +31,8 @@ double end_of(const Event& event) { return event.at + event.delay + event.change
 
 /// A change in what a junction draws, which is over soon after the start.
 bool is_early_draw(const LineNetwork& graph, const Network& network, const Event& event) {
-  return !event.when && (event.quantity == Quantity::demand || event.quantity == Quantity::leak) &&
+  return !event.when && !event.change.repeats &&
+         (event.quantity == Quantity::demand || event.quantity == Quantity::leak) &&
          graph.joints[event.subject.index].admittance > 0 &&
          end_of(event) <= kEarlyShare * network.analysis.duration;
 }
@@ -73,7 +74,8 @@ std::vector<Element> watched_elements(const LineNetwork& graph, const Plant& pla
            (branch.law->guard_count() > 0 && !branch.law->resistance());
   };
   for (const Component& link : plant.links) {
-    if (eventful(link) || link.one_way() || link.lifts_once || link.gauges().can_doubt())
+    if (eventful(link) || link.one_way() || link.lifts_once || link.gauges().can_doubt() ||
+        network.nodes[link.from].free_jet || network.nodes[link.to].free_jet)
       watched.push_back(link.element);
   }
   for (const auto* kind : {&plant.attachments, &plant.outflows}) {

@@ -19,15 +19,11 @@
 namespace pipewave {
 namespace {
 
-std::optional<PressureExtreme> public_peak(const study::Trial& trial, const PressureBound& bound) {
+std::optional<PressureExtreme> public_peak(const Network& network, const PressureBound& bound) {
   const std::optional<Peak>& peak = bound.overall();
   if (!peak) return std::nullopt;
-  return PressureExtreme{peak->pressure,
-                         peak->pressure_head,
-                         trial.network.id_of(peak->place),
-                         peak->distance,
-                         peak->time,
-                         trial.result.errors ? std::optional(peak->error) : std::nullopt};
+  return PressureExtreme{peak->pressure, peak->pressure_head, network.id_of(peak->place),
+                         peak->distance, peak->time};
 }
 
 Summary::Status public_status(Status status) {
@@ -43,8 +39,8 @@ Summary public_summary(const study::Trial& trial, const io::FirstRow& rows,
                   .file = occasion.saved ? occasion.saved->path : std::filesystem::path(),
                   .warnings = result.warnings,
                   .notes = result.notes,
-                  .highest = public_peak(trial, result.verdict.highest),
-                  .lowest = public_peak(trial, result.verdict.lowest),
+                  .highest = public_peak(network, result.verdict.highest),
+                  .lowest = public_peak(network, result.verdict.lowest),
                   .text = io::printable_lines(io::summarise(network, result, rows, occasion))};
   for (const Finding& finding : result.verdict.violations) {
     summary.violations.push_back({network.id_of(finding.place),

@@ -109,7 +109,9 @@ double Timeline::next_corner(double time) const {
     const double corner = began + (knot == knots.end() ? last : knot->x);
     if (corner > time) next = std::min(next, corner);
   }
-  for (const Watch& watch : watches_) next = std::min(next, watch.due);
+  for (const Watch& watch : watches_) {
+    if (watch.due > time) next = std::min(next, watch.due);
+  }
   return next;
 }
 

@@ -117,6 +117,7 @@ TEST(Events, RepeatTheirTablesAndWaitForAConditionToHold) {
     ASSERT_EQ(times.size(), 6);
     EXPECT_NEAR(times.front(), 8, 0.01);
     EXPECT_NEAR(times.back(), 58, 0.01);
+    EXPECT_EQ(Simulation(kTap, {analysis, events(5e-6)}).events("spare", "opening").size(), 12);
     EXPECT_TRUE(Simulation(kTap, {analysis, events(4.2)}).events("spare", "opening").empty());
   }
 }

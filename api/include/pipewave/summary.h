@@ -14,8 +14,6 @@ struct PressureExtreme {
   std::string id;                  ///< a pipe if there is a `distance`, otherwise a node
   std::optional<double> distance;  ///< m from the pipe's `from` node
   std::optional<double> time;      ///< s; known at the nodes of a transient
-  std::optional<double> error =
-      std::nullopt;  ///< Pa; what the grid may be out by, if that was estimated
 };
 
 /// A node or a pipe that is past a limit.

@@ -39,7 +39,7 @@ constexpr Unit us(Unit unit) {
 }
 constexpr Unit us(const Measure& measure, double factor) { return us(of(measure, factor)); }
 constexpr Unit water(const Measure& measure, double metres) {
-  return {.factor = metres * (&measure == &kPressure ? kWaterWeight : 1),
+  return {.factor = metres * (measure.dimension == kPressure.dimension ? kWaterWeight : 1),
           .dimension = measure.dimension,
           .water_column = true};
 }

@@ -12,7 +12,7 @@ namespace {
 constexpr double kSharedError = 0.5;
 /// After cavities, each run is one draw from a spread, and a coarse one is no worse than a fine
 /// one.
-constexpr double kSpreadFactor = 3;
+constexpr double kSpreadFactor = 4.5;
 /// In metres. A head this near vapour pressure is held there, whatever the grid.
 constexpr double kHeld = 0.2;
 

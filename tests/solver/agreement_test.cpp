@@ -17,10 +17,11 @@ const char* const kLinks[] = {
     "length: 3, hazen_williams: 110",
     "type: valve, kv: 300, opening: 0.6",
     "type: valve, kv: [[30 deg, 40], [90 deg, 300]], opening: 40 deg, recovery_factor: 0.5",
-    "type: turbine, rated: {flow: 0.06, head: 35}, rated_speed: 600 rpm, efficiency: 0.9, inertia: "
-    "9, runaway_speed: 1.7, runaway_flow: 0.7",
-    "type: relief_valve, kv: 300, set_pressure: 5 m, full_open_pressure: 90 m, opening_time: 2, "
-    "closing_time: 5",
+    ("type: turbine, rated: {flow: 0.06, head: 35}, rated_speed: 600 rpm, efficiency: 0.9, "
+     "inertia: "
+     "9, runaway_speed: 1.7, runaway_flow: 0.7"),
+    ("type: relief_valve, kv: 300, set_pressure: 5 m, full_open_pressure: 90 m, opening_time: 2, "
+     "closing_time: 5"),
     "type: check_valve, diameter: 0.2, loss: 2, reverse_velocity: [[4, 0.5]]",
     "type: orifice, diameter: 0.11",
     "type: check_valve, diameter: 0.2, loss: 2, closing_time: 1",

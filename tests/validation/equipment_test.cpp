@@ -183,8 +183,8 @@ TEST(RuptureDisk, BurstsAtItsPressureAndStaysOpen) {
 const Changes kPumped{
     "nodes.sump={type: reservoir, head: 0, elevation: -60}", "nodes.station={elevation: -60}",
     "links.main.length=50",
-    "links.pump={type: pump, from: sump, to: station, duty: {flow: 0.05, head: 30}, rated_speed: "
-    "1450 rpm, efficiency: 0.8, inertia: 0.5, check_valve: false}",
+    ("links.pump={type: pump, from: sump, to: station, duty: {flow: 0.05, head: 30}, rated_speed: "
+     "1450 rpm, efficiency: 0.8, inertia: 0.5, check_valve: false}"),
     "events=[{at: 1, link: pump, action: trip}]"};
 
 // Wylie and Streeter's three pumps, at their points of no torque.

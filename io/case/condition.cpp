@@ -39,19 +39,18 @@ constexpr std::array kKeyList{&kSpeedAbove,    &kSpeedBelow, &kOpeningAbove, &kO
                               &kPressureBelow, &kLevelAbove, &kLevelBelow,   &kFlowAbove,
                               &kFlowBelow,     &kLink,       &kNode};
 
-bool has_quantity(const Context& context, const Condition& condition) {
-  const bool link = condition.subject.kind == Element::Kind::link;
-  if (condition.quantity == Quantity::speed || condition.quantity == Quantity::opening) {
+bool has_quantity(const Context& context, const Signal& signal) {
+  const bool link = signal.subject.kind == Element::Kind::link;
+  if (signal.quantity == Quantity::speed || signal.quantity == Quantity::opening) {
     if (!link) return false;
-    const Device* device = context.model.links[condition.subject.index].device.get();
-    return device == nullptr || device->measure(condition.quantity, Point{});
+    const Device* device = context.model.links[signal.subject.index].device.get();
+    return device == nullptr || device->measure(signal.quantity, Point{});
   }
-  if (link || condition.quantity == Quantity::flow) {
-    return link && condition.quantity == Quantity::flow;
+  if (link || signal.quantity == Quantity::flow) {
+    return link && signal.quantity == Quantity::flow;
   }
-  const Device* store = context.model.nodes[condition.subject.index].device.get();
-  return condition.quantity != Quantity::level ||
-         !context.node_facts[condition.subject.index].sound ||
+  const Device* store = context.model.nodes[signal.subject.index].device.get();
+  return signal.quantity != Quantity::level || !context.node_facts[signal.subject.index].sound ||
          (store != nullptr && store->measure(Quantity::level, Point{}));
 }
 
@@ -89,14 +88,18 @@ Condition read_condition(Fields fields, bool in_event) {
                             test->name.ends_with("_above"),
                             fields.required(*test),
                             in_event ? fields.quantity(kFor).value_or(0) : 0};
-  if (subject && !has_quantity(fields.context(), condition)) {
-    fields.error(
-        fields.peek(*test)->key_place(), *test,
-        fmt::format("does not apply to {}; links have a flow, nodes a head and a "
-                    "pressure, and tanks a level; machines have a speed, and valves an opening",
-                    fields.context().model.label(*subject)));
-  }
+  if (subject) check_measurable(fields, *test, condition);
   return condition;
+}
+
+bool check_measurable(Fields& fields, const Key& key, const Signal& signal) {
+  if (has_quantity(fields.context(), signal)) return true;
+  fields.error(
+      fields.peek(key)->key_place(), key,
+      fmt::format("does not apply to {}; links have a flow, nodes a head and a "
+                  "pressure, and tanks a level; machines have a speed, and valves an opening",
+                  fields.context().model.label(signal.subject)));
+  return false;
 }
 
 std::optional<Element> read_subject(Fields& fields, const Key& node, const Key& link,

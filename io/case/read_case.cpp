@@ -36,7 +36,7 @@ constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFlu
                               &kEvents,         &kAnalysis,    &kOutput,   &kNetwork,
                               &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
                               &kPressureDriven, &kControls,    &kRules,    &kLimits,
-                              &kSolve,          &kSweep};
+                              &kControllers,    &kSolve,       &kSweep};
 
 /// Refuses what would make every other message misleading.
 void check_readable(const Value& root) {
@@ -82,6 +82,7 @@ ReadCase read_case(const Document& document, std::vector<OverrideRead>* override
   read_analysis(top);
   read_network(top);
   read_controls(top);
+  read_controllers(top);
   read_events(top);
   read_stop(top);
   read_output(top);

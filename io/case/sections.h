@@ -8,7 +8,7 @@ namespace pipewave::io {
 
 extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput,
     kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules, kLimits,
-    kSolve, kSweep;
+    kControllers, kSolve, kSweep;
 
 /// Each takes the fields of the top level, and fills its part of the context's model.
 void read_medium(Fields& top);
@@ -16,6 +16,7 @@ void read_times(Fields& top);
 void read_analysis(Fields& top);
 void read_network(Fields& top);
 void read_controls(Fields& top);
+void read_controllers(Fields& top);
 void read_events(Fields& top);
 void read_stop(Fields& top);
 void read_output(Fields& top);

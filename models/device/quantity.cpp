@@ -21,6 +21,7 @@ std::string_view name_of(Quantity quantity) {
                                                {Quantity::inflow, "inflow"},
                                                {Quantity::setting, "setting"},
                                                {Quantity::trip, "trip"},
+                                               {Quantity::load, "load"},
                                                {Quantity::start, "start"},
                                                {Quantity::regulating, "regulating"}});
   const auto* found = std::ranges::find(kNames, quantity, &Name::first);

@@ -30,6 +30,7 @@ enum class Quantity {
   speed,
   trip,
   start,
+  load,
   running,
   head_rise,
   power,

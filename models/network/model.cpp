@@ -73,6 +73,8 @@ std::vector<bool> commanded_links(const System& system) {
       if (event.subject.kind == Element::Kind::link) commanded[event.subject.index] = true;
     }
   }
+  for (const Controller& controller : system.controllers)
+    commanded[controller.driven.subject.index] = true;
   for (const Control& control : system.operation.controls) commanded[control.action.link] = true;
   for (const Rule& rule : system.operation.rules) {
     for (const Action& action : rule.then) commanded[action.link] = true;

@@ -11,6 +11,7 @@
 
 #include "models/device/device.h"
 #include "models/fluid/fluid.h"
+#include "models/network/controller.h"
 #include "models/network/event.h"
 #include "models/network/numerics.h"
 #include "models/network/operation.h"
@@ -101,6 +102,7 @@ struct System {
   std::vector<Link> links;
   std::vector<Event> events;
   std::vector<Event> presets;  // made before the state that the run starts from
+  std::vector<Controller> controllers;
   Operation operation;
   Analysis analysis;
   Output output;
@@ -125,7 +127,7 @@ struct Model : System {
   Numerics numerics;  // as the case asks for them
 };
 
-/// By link, whether an event, a control or a rule acts on it.
+/// By link, whether an event, a controller, a control or a rule acts on it.
 [[nodiscard]] std::vector<bool> commanded_links(const System& system);
 
 /// The nodes with no path, open or shut, to a fixed head, a tank with a level or an initial head.

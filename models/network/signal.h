@@ -25,4 +25,11 @@ struct Signal {
   bool operator==(const Signal&) const = default;
 };
 
+/// The setting that a change takes over: a trip, a start or a load frees a rotor's speed.
+[[nodiscard]] constexpr Signal moved_by(const Signal& change) {
+  const bool frees = change.quantity == Quantity::trip || change.quantity == Quantity::start ||
+                     change.quantity == Quantity::load;
+  return {change.subject, frees ? Quantity::speed : change.quantity};
+}
+
 }  // namespace pipewave

@@ -46,6 +46,8 @@ struct PipeData {
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node
 
   [[nodiscard]] Bore bore() const;
+  /// Of a wave from end to end. It must have a wave speed.
+  [[nodiscard]] double travel_time() const { return length / wave_speed.value(); }
 };
 
 /// In m/s. Below it, a flow tells nothing of the friction that is to come.

@@ -52,17 +52,21 @@ double least_duration(const Network& network) {
   double longest = 0;
   for (const Link& link : network.links) {
     if (const Pipe* pipe = link.device->pipe())
-      longest = std::max(longest, pipe->data().length / pipe->data().wave_speed.value());
+      longest = std::max(longest, pipe->data().travel_time());
   }
   double slowest = 1;
   for (const Event& event : network.events) slowest = std::max(slowest, event.change.duration());
+  for (const Controller& controller : network.controllers) {
+    if (std::isfinite(controller.integral_time))
+      slowest = std::max(slowest, controller.integral_time);
+  }
   return rounded(end_of_events(network) + std::max(slowest, kCrossings * longest));
 }
 
 bool find_duration(Network& network, const Numerics& numerics, const RunControl& control) {
   double& duration = network.analysis.duration;
   duration = least_duration(network);
-  if (network.events.empty()) return true;
+  if (network.events.empty() && network.controllers.empty()) return true;
   const Start start(network, numerics);
   Numerics chosen = numerics;
   chosen.time_step.reset();

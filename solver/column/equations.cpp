@@ -61,6 +61,8 @@ Equations::Equations(Plant& plant, Timeline& timeline, double tolerance)
     guarded_.push_back(branch);
     root_count_ += branch->guard_count();
   }
+  first_loop_ = size_;
+  size_ += ControlLoop::kStates * plant.loops.size();
 }
 
 void Equations::find_parts_and_groups() {
@@ -168,6 +170,8 @@ void Equations::gather(std::vector<double>& y) const {
   for (const Row& row : rows_) {
     for (int k = 0; k < row.states; ++k) y.push_back(row.branch->point.state[k]);
   }
+  for (const ControlLoop& loop : plant_.loops)
+    y.insert(y.end(), loop.state.begin(), loop.state.end());
 }
 
 void Equations::load(double time, Values y) {
@@ -181,6 +185,13 @@ void Equations::load(double time, Values y) {
     for (int k = 0; k < row.states; ++k) row.branch->point.state[k] = y[row.first_state + k];
   }
   plant_.share_heads();
+  load_loops(y);
+}
+
+std::size_t Equations::derivative_of(std::size_t unknown, std::size_t other_end) const {
+  const std::size_t group = unknown == kDatum ? kDatum : free_at(unknown).group;
+  if (group == kDatum || free_at(group).pinned) return kDatum;
+  return other_end != kDatum && free_at(other_end).group == group ? kDatum : group;
 }
 
 template <class Add>
@@ -188,8 +199,7 @@ void Equations::for_equations_of(std::size_t unknown, std::size_t other_end, con
   if (unknown == kDatum) return;
   const Free& node = free_at(unknown);
   if (node.group != unknown) add(unknown, -1.0, 0.0);
-  if (node.group == kDatum || free_at(node.group).pinned) return;
-  if (other_end != kDatum && free_at(other_end).group == node.group) return;
+  if (derivative_of(unknown, other_end) == kDatum) return;
   const double inertia = free_at(node.group).group_inertia;
   add(node.group, -inertia / kDriftTime, -inertia);
 }
@@ -223,6 +233,7 @@ void Equations::residual(double time, Values y, Values rates, Results residuals)
     });
   }
   add_drifts(time, residuals);
+  add_loops(rates, residuals);
 }
 
 // The rates of the demands and fixed flows that events are moving.
@@ -292,6 +303,7 @@ void Equations::differentiate(double shift, const Add& add) const {
   for (const Free& node : free_) {
     if (node.pin != kDatum) add(rows_.size() + node.pin, unknown_of_[node.node], -1.0);
   }
+  if (!plant_.loops.empty()) differentiate_loops(shift, add);
 }
 
 void Equations::jacobian(double time, double shift, Values y, Results entries) {
@@ -360,7 +372,8 @@ void Equations::allowances(Values y, Results errors) const {
     if (node.loose) errors[i] *= kLooseness;
     ++i;
   }
-  for (; i < size_; ++i) errors[i] = tolerance * (std::abs(y[i]) + kSmallState);
+  for (; i < first_loop_; ++i) errors[i] = tolerance * (std::abs(y[i]) + kSmallState);
+  allow_for_loops(errors);
 }
 
 std::string Equations::name_of_unknown(std::size_t index) const {
@@ -369,6 +382,9 @@ std::string Equations::name_of_unknown(std::size_t index) const {
   if (is_head(index)) {
     return "the head at " + network.label({Element::Kind::node, free_at(index).node});
   }
+  if (index >= first_loop_)
+    return "controller \"" + network.controllers[(index - first_loop_) / ControlLoop::kStates].id +
+           '"';
   const auto owner = std::ranges::find_if(
       rows_, [&](const Row& row) { return index < row.first_state + row.states; });
   return "the state of " + network.label(owner->branch->element);

@@ -2,7 +2,7 @@
 //
 //   branch:  balance(Q, H, x) = I·dQ/dt, where I is 0 for most devices
 //   node:    Σ inflow = demand
-//   state:   dx/dt = rate(Q, H, x)
+//   state:   dx/dt = rate(Q, H, x), of a device or a controller
 //
 // Where only pipes and fixed flows leave a group of nodes, its continuity holds no head, which
 // makes the system of index 2. One node of the group takes the time derivative of the group's
@@ -11,6 +11,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -74,10 +75,19 @@ class Equations final : public Dae {
     double pinned_head = 0;
   };
 
+  /// A derivative by an unknown, or a factor in its equation.
+  struct Slope {
+    std::size_t unknown = 0;
+    double value = 0;
+  };
+  using AddEntry = std::function<void(std::size_t, std::size_t, double)>;
+
   [[nodiscard]] Free& free_at(std::size_t unknown) { return free_[unknown - rows_.size()]; }
   [[nodiscard]] const Free& free_at(std::size_t unknown) const {
     return free_[unknown - rows_.size()];
   }
+  /// The equation that takes the rate of a flow between these two, or kDatum.
+  [[nodiscard]] std::size_t derivative_of(std::size_t unknown, std::size_t other_end) const;
   /// Calls add(equation, factor of a flow out of the node, factor of that flow's rate).
   template <class Add>
   void for_equations_of(std::size_t unknown, std::size_t other_end, const Add& add) const;
@@ -90,6 +100,14 @@ class Equations final : public Dae {
   /// Negative if the flows of a part that is cut off have ceased to balance.
   [[nodiscard]] double balance_margin() const;
 
+  [[nodiscard]] std::size_t unknown_of(const ControlLoop& loop) const;
+  [[nodiscard]] std::vector<Slope> groups_moved_by(const ControlLoop& loop) const;
+  [[nodiscard]] std::vector<Slope> slopes_of(const Signal& measured) const;
+  void load_loops(Values y);
+  void add_loops(Values rates, Results residuals) const;
+  void differentiate_loops(double shift, const AddEntry& add) const;
+  void allow_for_loops(Results errors) const;
+
   Plant& plant_;
   Timeline& timeline_;
   double tolerance_;
@@ -99,6 +117,7 @@ class Equations final : public Dae {
   std::vector<const Branch*> guarded_;
   std::vector<Entry> pattern_;
   std::vector<Timeline::Drift> drifts_;
+  std::size_t first_loop_ = 0;
   std::size_t size_ = 0;
   std::size_t root_count_ = 0;
   double last_rate_time_ = 0;

@@ -119,6 +119,11 @@ double ImplicitSteps::cross(double time, const std::function<void()>& before_ste
 
 bool ImplicitSteps::stride(double time, double length) {
   timeline_.apply(time + length);
+  for (ControlLoop& loop : plant_.loops) {
+    if (!plant_.is_acting(loop)) continue;
+    loop.advance(length, plant_.error_of(loop.controller()), 0);
+    plant_.set(loop.controller().driven, loop.output());
+  }
   plant_.touched.clear();
   take_step(circuit_, time, length, plant_.network, journal_);
   const std::vector<Modes>& switched = circuit_.circuit().switched();

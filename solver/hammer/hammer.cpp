@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "solver/checks/early_end.h"
+#include "solver/hammer/control_steps.h"
 #include "solver/hammer/envelope.h"
 #include "solver/system/subnormals.h"
 
@@ -46,6 +47,7 @@ class WaterHammer final : public Method {
       : run_(run),
         grid_(reported_grid(run)),
         stepper_(run.plant, run.journal, grid_, districts, threads),
+        controls_(run.plant, stepper_.graph(), grid_.step),
         stride_(steps_per_row(run, grid_, run.rows.row_width())),
         steps_per_check_(std::max<std::size_t>(
             16, kWorkPerCheck / (grid_.points + 50 * stepper_.graph().joints.size() + 100))),
@@ -65,6 +67,8 @@ class WaterHammer final : public Method {
     const std::size_t step = stepper_.steps_taken() + 1;
     // An event that falls on a step acts just after it, as one at t = 0 does.
     const auto count = static_cast<double>(step);
+    for (const Element subject : controls_.subjects()) show(subject);
+    if (!controls_.subjects().empty()) controls_.advance();
     run_.timeline.step((count - 1e-6) * grid_.step, count * grid_.step);
     stepper_.step();
     for (const Element subject : run_.observers.subjects) show(subject);
@@ -133,6 +137,7 @@ class WaterHammer final : public Method {
   const Run& run_;
   Grid grid_;
   Stepper stepper_;
+  ControlSteps controls_;
   double stride_;  // steps for each row
   double rows_ = 0;
   std::size_t steps_per_check_;

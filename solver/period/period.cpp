@@ -13,6 +13,7 @@
 #include "solver/period/actions.h"
 #include "solver/plant/rationing.h"
 #include "solver/plant/shut_in.h"
+#include "solver/steady/set_points.h"
 #include "solver/steady/steady.h"
 
 namespace pipewave::solver {
@@ -59,6 +60,7 @@ void Period::start() {
     advance(analysis.start_at - time_, [](double) {});
   }
   cut_off_ = suction_ = {};
+  unmet_.clear();
   shortages_.forget();
   apply_presets();
   // A rigid column moves the tanks off their limits, so it needs their own law.
@@ -163,7 +165,7 @@ bool Period::apply_controls(bool on_solved_heads) {
   return !due.empty();
 }
 
-void Period::solve() {
+void Period::solve(bool logged) {
   const Network& network = plant_.network;
   for (Site& site : plant_.sites) site.cut_off = false;
   if (!plant_.rations.empty()) {
@@ -175,7 +177,7 @@ void Period::solve() {
   charge_shut_in_parts(plant_);
   for (;;) {
     balance(*skeleton_, network, journal_);
-    if (logging_) {
+    if (logged) {
       for (const Modes& modes : skeleton_->circuit().switched())
         journal_.log(time_ - network.analysis.start_at, modes);
     }
@@ -205,13 +207,25 @@ void Period::solve() {
   }
 }
 
+void Period::solve_for_set_points() {
+  const std::vector<Modes> before(plant_.links.begin(), plant_.links.end());
+  const double time = time_ - plant_.network.analysis.start_at;
+  for (const std::string& text : meet_set_points(plant_, [this] { solve(false); })) {
+    if (std::ranges::none_of(unmet_, [&](const Unmet& known) { return known.text == text; }))
+      unmet_.push_back({time, text});
+  }
+  if (!logging_) return;
+  for (const Modes& modes : before) journal_.log(time, modes);
+}
+
 void Period::settle() {
   apply_patterns();
   apply_controls(false);
   tanks_.gate(time_ - plant_.network.analysis.start_at, logging_ ? &journal_ : nullptr);
   try {
     for (int pass = 0;; ++pass) {
-      solve();
+      solve(logging_);
+      if (!plant_.loops.empty()) solve_for_set_points();
       solved_ = true;
       plant_.touched.clear();
       if (!apply_controls(true)) break;
@@ -268,6 +282,8 @@ void Period::warn() {
        plant_.network.analysis.transient() ? "it goes unmet even if a path opens, unless the case "
                                              "is pressure_driven, and the heads there mean nothing"
                                            : "it goes unmet, and the heads there mean nothing");
+  for (const auto& [time, text] : unmet_)
+    journal_.warn(time > 0 ? fmt::format("first at t = {:g} s, {}", time, text) : text);
   tanks_.warn(journal_);
   if (has_shortened_)
     journal_.note("steps were shortened where tanks would have overshot one another");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <cmath>
@@ -49,6 +50,12 @@ class Period {
     std::vector<bool> at;
   };
 
+  /// A controller's warning, and when it first held.
+  struct Unmet {
+    double time = 0;
+    std::string text;
+  };
+
   void apply_patterns();
   bool apply_controls(bool on_solved_heads);
   [[nodiscard]] bool is_due(const Control& control, bool on_solved_heads) const;
@@ -56,7 +63,8 @@ class Period {
   /// Of one that waits for a condition.
   [[nodiscard]] double time_to(const Control& control) const;
   void act(const Action& action);
-  void solve();
+  void solve(bool logged);
+  void solve_for_set_points();
   void note_affected();
   [[nodiscard]] double next_step(double most) const;
   /// Shortens a step until no tank overshoots its level of balance by much.
@@ -81,6 +89,7 @@ class Period {
   double time_ = 0;
   bool logging_ = false;
   bool solved_ = false;
+  std::vector<Unmet> unmet_;
   Affected cut_off_;
   Affected suction_;
   Shortages shortages_;

@@ -31,6 +31,20 @@ Component::Component(const Component& other)
   law = device_.get();
 }
 
+Component::Response Component::response_to(Quantity setting) {
+  const double value = get(setting).value();
+  // Downward, because no opening is above 1; in proportion, because a loss goes as 1/τ².
+  const double nudge = value > 0 ? -1e-6 * value : 1e-9;
+  Response response;
+  for (const double sign : {1.0, -1.0}) {
+    set(setting, sign > 0 ? value + nudge : value);
+    response.balance += sign * balance().value / nudge;
+    for (int k = 0; k < law->state_count(); ++k)
+      response.rates[k] += sign * law->rate(k, point).value / nudge;
+  }
+  return response;
+}
+
 bool Component::is_part_full_at(double distance) const {
   return distance < air[0].length || pipe()->data().length - distance < air[1].length;
 }

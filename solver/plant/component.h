@@ -31,6 +31,13 @@ class Component : public Branch {
   void set(Quantity setting, double value) { device_->set(setting, value, point); }
   void expect(Quantity setting, Remarks& remarks) { device_->expect(setting, remarks); }
 
+  /// How its balance and the rates of its states change with a relative speed or an opening.
+  struct Response {
+    double balance = 0;
+    std::array<double, kMaxStates> rates{};
+  };
+  [[nodiscard]] Response response_to(Quantity setting);
+
   [[nodiscard]] const Gauges& gauges() const { return *device_; }
   [[nodiscard]] std::optional<double> measure(Quantity quantity) const {
     return device_->measure(quantity, point);

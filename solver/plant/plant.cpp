@@ -58,6 +58,11 @@ Plant::Plant(const Network& source)
     if (link.closed) branch.set(Quantity::status, 0);
     branch.point.flow = (branch.forward ? 1 : -1) * branch.law->typical_flow();
   }
+  for (const Controller& controller : network.controllers) {
+    loops.emplace_back(controller);
+    links[controller.driven.subject.index].set(controller.driven.quantity,
+                                               controller.confined(get(controller.driven)));
+  }
 }
 
 Plant::Plant(const Plant& other)
@@ -70,6 +75,7 @@ Plant::Plant(const Plant& other)
       charges(other.charges),
       flow_to(other.flow_to),
       probes(other.probes),
+      loops(other.loops),
       touched(other.touched) {
   for (const auto kind : {&Plant::attachments, &Plant::outflows, &Plant::rations}) {
     for (std::size_t i = 0; i < (this->*kind).size(); ++i) {
@@ -189,6 +195,9 @@ void Plant::set(const Signal& setting, double value) {
 }
 
 double Plant::prepare(const Signal& setting) {
+  for (ControlLoop& loop : loops) {
+    if (loop.controller().driven == moved_by(setting)) loop.released = true;
+  }
   if (setting.quantity != Quantity::opening || !links[setting.subject.index].closed)
     return get(setting);
   set(setting, 0);

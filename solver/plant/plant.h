@@ -7,6 +7,7 @@
 
 #include "models/network/network.h"
 #include "solver/plant/component.h"
+#include "solver/plant/control_loop.h"
 #include "solver/plant/journal.h"
 
 namespace pipewave::solver {
@@ -59,9 +60,18 @@ class Plant {
   [[nodiscard]] double get(const Signal& setting) const;
   void set(const Signal& setting, double value);
   /// The value from which a change begins. A closed valve that is to move is opened, at no opening.
+  /// A controller gives the setting up.
   double prepare(const Signal& setting);
   /// How far the condition is from holding: negative when it holds.
   [[nodiscard]] double margin(const Condition& condition) const;
+  /// The set point less the measured value.
+  [[nodiscard]] double error_of(const Controller& controller) const {
+    return controller.set_point - measure(controller.measured);
+  }
+  /// A controller waits while its link is closed.
+  [[nodiscard]] bool is_acting(const ControlLoop& loop) const {
+    return !loop.released && !links[loop.controller().driven.subject.index].closed;
+  }
   [[nodiscard]] Draw draw(std::size_t node) const;
   /// Those of the nodes that have a demand; or all of them, if none has.
   [[nodiscard]] std::vector<Element> thirsty_among(const std::vector<std::size_t>& nodes) const;
@@ -90,6 +100,7 @@ class Plant {
   std::deque<Component> charges;      // what holds each initial head, until a transient starts
   std::vector<double> flow_to;        // by link
   std::vector<ProbeValue> probes;
+  std::vector<ControlLoop> loops;
   std::vector<Element> touched;  // by set(), until a solver clears it
 
  private:
@@ -98,6 +109,7 @@ class Plant {
   void add_outflows(std::size_t node);
   [[nodiscard]] std::vector<bool> settle_outflows();
   void open_outfalls();
+  void start_loops();
   void open_spout(std::size_t node);
 };
 

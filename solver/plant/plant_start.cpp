@@ -66,6 +66,13 @@ void Plant::open_outfalls() {
   }
 }
 
+void Plant::start_loops() {
+  for (ControlLoop& loop : loops) {
+    const Controller& controller = loop.controller();
+    loop.start(get(controller.driven), error_of(controller));
+  }
+}
+
 void Plant::start(Journal& journal) {
   if (!network.unbuilt.empty())
     journal.note("too fine to pass any flow, so closed: " + journal.list(network.unbuilt));
@@ -86,6 +93,7 @@ void Plant::start(Journal& journal) {
   if (!network.analysis.transient()) return;
 
   charges.clear();
+  start_loops();
   const std::vector<bool> orifices = settle_outflows();
   if (network.analysis.type == Analysis::Type::water_hammer) open_outfalls();
 

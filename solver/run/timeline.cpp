@@ -11,9 +11,9 @@ bool changes_nothing(const Plant& plant, const Event& event) {
   if (event.quantity == Quantity::trip)
     return plant.measure({event.subject, Quantity::running}) == 0;
   if (event.quantity == Quantity::start || !event.change.table.empty()) return false;
-  // The event also takes the value from its pattern, a valve from its regulator, or a rotor from
-  // its motor.
+  // The event also takes the value from its pattern, a controller, a regulator or a motor.
   const Network& network = plant.network;
+  if (std::ranges::count(network.controllers, Signal{event}, &Controller::driven) > 0) return false;
   if (network.analysis.type == Analysis::Type::extended_period &&
       !network.operation.patterned.empty())
     return false;
@@ -45,12 +45,8 @@ std::vector<const Event*> Timeline::fire(double time) {
   while (!pending_.empty() && pending_.begin()->first <= time) {
     const auto [due, event] = *pending_.begin();
     pending_.erase(pending_.begin());
-    // Freeing a rotor ends any ramp of its speed.
-    const bool frees = event->quantity == Quantity::trip || event->quantity == Quantity::start;
-    const Quantity moved = frees ? Quantity::speed : event->quantity;
-    const auto earlier = std::ranges::find_if(moving_, [&](const Motion& motion) {
-      return motion.event->subject == event->subject && motion.event->quantity == moved;
-    });
+    const auto earlier = std::ranges::find_if(
+        moving_, [&](const Motion& motion) { return moved_by(*motion.event) == moved_by(*event); });
     if (earlier != moving_.end() && earlier->event == event) continue;
     if (earlier == moving_.end() && !event->when && changes_nothing(plant_, *event)) {
       journal_.warn(
@@ -65,7 +61,7 @@ std::vector<const Event*> Timeline::fire(double time) {
     double start = plant_.prepare(*event);
     if (earlier != moving_.end()) {
       start = earlier->event->change.at(due - earlier->began, earlier->start).value;
-      plant_.set({event->subject, moved}, start);
+      plant_.set(*earlier->event, start);
       moving_.erase(earlier);
     }
     plant_.set(*event, event->change.at(0, start).value);

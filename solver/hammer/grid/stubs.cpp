@@ -21,7 +21,7 @@ std::optional<Stub> follow(const Plant& plant, const LinksAt& links_at, const Ev
   const double area = link->pipe()->area();
   while (stub.links.size() < plant.links.size()) {
     stub.links.push_back(link->element.index);
-    stub.travel += link->pipe()->data().length / link->pipe()->data().wave_speed.value();
+    stub.travel += link->pipe()->data().travel_time();
     node = link->from == node ? link->to : link->from;
     const Site& site = plant.sites[node];
     if (site.fixed || (site.store != nullptr && !site.store->admits_air())) return stub;

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kStubReaches = 5;
 
-/// The quickest ramp of any event or device.
+/// The quickest ramp of any event, controller or device.
 double quickest_change(const Plant& plant) {
   double quickest = std::numeric_limits<double>::infinity();
   for (const Event& event : plant.network.events) {
@@ -21,6 +21,9 @@ double quickest_change(const Plant& plant) {
       quickest = std::min(quickest, 10 * (knots[i].x - knots[i - 1].x));
     }
   }
+  for (const Controller& controller : plant.network.controllers)
+    quickest =
+        std::min({quickest, controller.integral_time, controller.stroke_time.value_or(quickest)});
   for (const Branch& link : plant.links) {
     quickest = std::min(quickest, link.law->time_scale().value_or(quickest));
   }
@@ -56,7 +59,7 @@ double fitting_step(const Network& network, double least) {
   for (std::size_t link = 0; link < network.links.size(); ++link) {
     if (const Pipe* pipe = network.links[link].device->pipe()) {
       const PipeData& data = pipe->data();
-      passages.push_back({data.length / data.wave_speed.value(), data.length, 0, link});
+      passages.push_back({data.travel_time(), data.length, 0, link});
     }
   }
   if (passages.empty()) return least;

@@ -50,7 +50,7 @@ double time_together(const LineNetwork& graph, const Network& network) {
   return count > kManyShare * static_cast<double>(graph.joints.size()) ? last : -1;
 }
 
-/// The nodes and links that events, conditions, probes, chosen series or the log can concern.
+/// The nodes and links that events, controllers, probes, chosen series or the log can concern.
 std::vector<Element> watched_elements(const LineNetwork& graph, const Plant& plant,
                                       double together) {
   const Network& network = plant.network;
@@ -59,6 +59,8 @@ std::vector<Element> watched_elements(const LineNetwork& graph, const Plant& pla
     if (together < 0 || !is_early_draw(graph, network, event)) watched.push_back(event.subject);
     if (event.when) watched.push_back(event.when->subject);
   }
+  for (const Controller& controller : network.controllers)
+    watched.insert(watched.end(), {controller.measured.subject, controller.driven.subject});
   if (network.analysis.stop_when) watched.push_back(network.analysis.stop_when->subject);
   for (const Probe& probe : network.output.probes) {
     watched.push_back({Element::Kind::link, probe.link});

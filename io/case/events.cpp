@@ -48,6 +48,8 @@ constexpr Key kHeadValue{"head", "A reservoir's new head", &kHeadLevel, {}, kUsu
 constexpr Key kSpeedValue{
     "speed", "A pump's new relative speed", &kFraction, kNotNegative, {.high = 3}};
 constexpr Key kInflowValue{"inflow", "A tank's new inflow", &kFlow, {}, kUsualFlow};
+constexpr Key kLoadValue{"load", "The power that a turbine must give, off the grid", &kPower,
+                         kNotNegative};
 
 /// The key that takes this value, or a table of it by time.
 constexpr Key scheduled(const Key& value) {
@@ -62,14 +64,16 @@ constexpr Key kNewLeak = scheduled(kLeakValue);
 constexpr Key kHead = scheduled(kHeadValue);
 constexpr Key kSpeed = scheduled(kSpeedValue);
 constexpr Key kInflow = scheduled(kInflowValue);
+constexpr Key kLoad = scheduled(kLoadValue);
 
 constexpr Key kSettingValue{
     .name = "setting", .about = "A control valve's new setting", .shape = Key::Shape::text};
 constexpr Key kSetting = scheduled(kSettingValue);
 
-constexpr std::array kKeyList{&kNode,     &kLink,  &kOpening, &kStatus,  &kNewDemand, &kNewLeak,
-                              &kHead,     &kSpeed, &kInflow,  &kSetting, &kAction,    &kOver,
-                              &kExponent, &kWhen,  &kDelay,   &kOnce,    &kRepeat,    &kAt};
+constexpr std::array kKeyList{&kNode,    &kLink,   &kOpening,  &kStatus, &kNewDemand,
+                              &kNewLeak, &kHead,   &kSpeed,    &kInflow, &kSetting,
+                              &kAction,  &kOver,   &kExponent, &kWhen,   &kDelay,
+                              &kOnce,    &kRepeat, &kLoad,     &kAt};
 constexpr KeyTable kKeys{"event", kKeyList};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
@@ -152,6 +156,7 @@ Event read_event(Fields& fields, bool at_start) {
                                                          {&kSpeed, Quantity::speed},
                                                          {&kInflow, Quantity::inflow},
                                                          {&kSetting, Quantity::setting},
+                                                         {&kLoad, Quantity::load},
                                                          {&kAction, Quantity::trip}});
   const Named* chosen = choose_quantity(fields, kChanges, "to say what it does");
   if (chosen == nullptr) return event;
@@ -167,7 +172,9 @@ Event read_event(Fields& fields, bool at_start) {
     fields.error(kAction,
                  "needs a transient; in an extended period, change the pump's status or speed");
   }
-  if (at_start && (key == &kAction || !event.change.table.empty()))
+  if (key == &kLoad && context.model.analysis.type == Analysis::Type::extended_period)
+    fields.error(kLoad, "needs a transient; in an extended period, change the opening");
+  if (at_start && (key == &kAction || key == &kLoad || !event.change.table.empty()))
     fields.error(*key, "takes time, so it cannot be at: start; use at: 0 s");
   if (key == &kAction && event.change.target == 1) event.quantity = Quantity::start;
   event.subject = subject.value_or(Element{});

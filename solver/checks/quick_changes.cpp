@@ -77,8 +77,8 @@ void QuickChanges::judge(double time, const Event& event) {
     const Component& link = plant_.links[event.subject.index];
     travel = std::max(travel_from(link.from, event.subject), travel_from(link.to, event.subject));
     if (const Pipe* pipe = link.pipe()) travel += pipe->data().length / wave_speed_of(*pipe);
-    if (event.quantity == Quantity::trip || event.quantity == Quantity::start) {
-      duration = link.law->time_scale().value_or(0);
+    if (moved_by(event).quantity != event.quantity) {
+      duration += link.law->time_scale().value_or(0);
     }
   } else {
     travel = travel_from(event.subject.index, event.subject);

@@ -16,8 +16,7 @@ namespace {
 std::vector<double> travel_times(const Network& network) {
   std::vector<double> times;
   for (const Link& link : network.links) {
-    if (const Pipe* pipe = link.device->pipe())
-      times.push_back(pipe->data().length / pipe->data().wave_speed.value());
+    if (const Pipe* pipe = link.device->pipe()) times.push_back(pipe->data().travel_time());
   }
   return times;
 }

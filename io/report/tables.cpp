@@ -26,6 +26,9 @@ std::vector<std::size_t> envelope_rows(const Table& envelope, double share) {
   const auto& elevation = envelope.numbers("elevation");
   const auto& highest = envelope.numbers("head_max");
   const auto& lowest = envelope.numbers("head_min");
+  const auto* cavity = envelope.find("cavity_volume_max") != nullptr
+                           ? &envelope.numbers("cavity_volume_max")
+                           : nullptr;
   const auto wanted = static_cast<std::size_t>(share * kPagePoints / 3) + 1;
   std::vector<std::size_t> rows;
   for (std::size_t first = 0, end = 0; first < pipe.size(); first = end) {
@@ -44,6 +47,7 @@ std::vector<std::size_t> envelope_rows(const Table& envelope, double share) {
       keep_greatest([&](std::size_t i) { return -lowest[i]; });
       keep_greatest([&](std::size_t i) { return highest[i] - elevation[i]; });
       keep_greatest([&](std::size_t i) { return elevation[i] - lowest[i]; });
+      if (cavity != nullptr) keep_greatest([&](std::size_t i) { return (*cavity)[i]; });
     }
   }
   std::ranges::sort(rows);

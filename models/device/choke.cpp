@@ -1,4 +1,4 @@
-#include "models/device/valves/choke.h"
+#include "models/device/choke.h"
 
 namespace pipewave {
 namespace {

@@ -45,6 +45,8 @@ class Device : public Law, public Settings, public Gauges {
   [[nodiscard]] virtual bool admits_air() const { return false; }
   /// Whether a link's device is there to let water out.
   [[nodiscard]] virtual bool relieves() const { return false; }
+  /// Whether it is a valve for a liquid, and has no recovery factor to say when it chokes.
+  [[nodiscard]] virtual bool ignores_choking() const { return false; }
   /// Whether a node's device gives the steady state a head, as a reservoir does.
   [[nodiscard]] virtual bool sets_head() const { return false; }
 };

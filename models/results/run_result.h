@@ -41,6 +41,7 @@ struct PipeResult {
 /// The heads along pipes. It can be most of a run's memory, so it is held as it is stored.
 struct Envelope {
   std::vector<double> distance, elevation, initial, highest, lowest;
+  std::vector<double> cavity;  // the largest volume; empty if there has been none anywhere
 };
 
 /// A device's facts at t = 0, in the order of its readings.

@@ -245,8 +245,15 @@ Outcome tabulate(const Network& network, RunResult& result) {
   const bool with_errors = result.errors.has_value();
   if (result.errors) add_errors(tables.back(), result.errors->nodes);
   if (auto envelope = std::exchange(result.envelope, std::nullopt)) {
+    std::vector<double> cavities = std::move(envelope->cavity);
+    const std::size_t rows = envelope->distance.size();
     tables.push_back(envelope_table(result.pipes, std::move(*envelope)));
     if (result.errors) add_errors(tables.back(), std::exchange(result.errors->points, {}));
+    if (result.grid && network.analysis.cavitation != Analysis::Cavitation::none) {
+      cavities.resize(rows);
+      tables.back().columns.push_back(
+          {"cavity_volume_max", "m3", "largest cavity", std::move(cavities)});
+    }
   }
   if (!result.ranges.empty()) tables.push_back(ranges_table(network, result.ranges));
   add_totals(network, result, outcome);

@@ -118,6 +118,29 @@ void trace_pipes(const Run& run, const Grid& grid, Stepper& stepper, RunResult& 
   }
 }
 
+void trace_cavities(const Network& network, const Grid& grid, const Stepper& stepper,
+                    RunResult& result) {
+  Envelope& envelope = result.envelope.value();
+  envelope.cavity.resize(envelope.distance.size());
+  const LineNetwork& graph = stepper.graph();
+  for (const PipeResult& pipe : result.pipes) {
+    if (pipe.points == 0) continue;
+    const std::span cavities = std::span(envelope.cavity).subspan(pipe.first_point, pipe.points);
+    std::array ends{network.links[pipe.link].from, network.links[pipe.link].to};
+    if (const std::size_t index = graph.line_of[pipe.link]; index != kDatum) {
+      const Line& line = graph.lines[index];
+      stepper.packed().largest_cavities(index, cavities);
+      for (double& cavity : cavities) cavity *= 2 * grid.step / line.impedance;
+      ends = {line.from, line.to};
+    } else {
+      for (std::size_t piece = 1; piece + 1 < pipe.points; ++piece)
+        cavities[piece] = stepper.largest_cavity(graph.pieces.at(pipe.link)[piece].from);
+    }
+    cavities.front() = stepper.largest_cavity(ends[0]);
+    cavities.back() = stepper.largest_cavity(ends[1]);
+  }
+}
+
 void warn_of_poor_fits(const LineNetwork& graph, Journal& journal) {
   std::vector<Element> pipes;
   double worst = 0;
@@ -170,6 +193,8 @@ void report_water_hammer(const Run& run, const Grid& grid, Stepper& stepper, Run
       pipe.missed_surge =
           joukowsky_head(*network.links[pipe.link].device->pipe(), pipe.flow, network.medium);
   }
+  if (stepper.boiling().has_cavities() || network.analysis.cavitation == Analysis::Cavitation::gas)
+    trace_cavities(network, grid, stepper, result);
   stepper.pockets().finish(result, run.journal);
   stepper.boiling().warn();
   result.separated = stepper.boiling().has_cavities() || run.journal.has("air_valve_opened");

@@ -164,6 +164,14 @@ Paths Stepper::paths() const {
   return paths;
 }
 
+double Stepper::largest_cavity(std::size_t joint) const {
+  const Joint& here = graph_.joints[joint];
+  if (here.fixed) return 0;
+  const double boiled = slots_.is_plain(joint) ? junctions_.largest_cavity(slots_.of[joint])
+                                               : clusters_.largest_cavity(joint);
+  return boiled > 0 || here.gas == 0 ? boiled : here.gas / (extreme(joint).lowest - here.floor);
+}
+
 Extreme Stepper::extreme(std::size_t joint) const {
   if (graph_.joints[joint].fixed) return fixed_extremes_[joint];
   return slots_.is_plain(joint) ? junctions_.extreme(slots_.of[joint]) : clusters_.extreme(joint);

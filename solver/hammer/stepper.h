@@ -42,6 +42,8 @@ class Stepper {
   [[nodiscard]] const AirPockets& pockets() const { return pockets_; }
   [[nodiscard]] ThreadPool& workers() { return workers_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
+  /// In m³.
+  [[nodiscard]] double largest_cavity(std::size_t joint) const;
   [[nodiscard]] Paths paths() const;
 
  private:

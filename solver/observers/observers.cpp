@@ -18,6 +18,7 @@ Observers observers_for(const Plant& plant, Journal& journal, bool check_only) {
   };
   add(device_doubts(plant, journal));
   add(friction_doubts(plant, journal));
+  add(sure_choking(plant, journal));
   add(fast_gas(plant, journal));
   if (plant.network.analysis.transient()) add(short_deliveries(plant, journal));
   if (type == water_hammer) {

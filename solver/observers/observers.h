@@ -28,6 +28,8 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> device_doubts(const Plant& plant, Journal& journal);
 /// Friction laws and fittings outside their range, and frozen friction far from its flow.
 [[nodiscard]] std::unique_ptr<Observer> friction_doubts(const Plant& plant, Journal& journal);
+/// A valve with no recovery factor, under a drop at which it would choke whatever its kind.
+[[nodiscard]] std::unique_ptr<Observer> sure_choking(const Plant& plant, Journal& journal);
 /// Gas that runs too fast for its model. It throws SolveError if a pipe chokes.
 [[nodiscard]] std::unique_ptr<Observer> fast_gas(const Plant& plant, Journal& journal);
 /// A demand that an event raises, and that its law then cuts.

@@ -68,10 +68,13 @@ Rows::Rows(const Plant& plant, Recorder& recorder, bool wanted)
   }
   if (network.recorded_probes > 0) {
     Axis& axis = layout_.axes.emplace_back(Axis{"probe"});
-    for (std::size_t i = 0; i < network.recorded_probes; ++i)
-      axis.ids.push_back(network.output.probes[i].id);
+    for (const Probe& probe : std::span(network.output.probes).first(network.recorded_probes)) {
+      axis.ids.push_back(probe.id);
+      probe_elevations_.push_back(network.profile(network.links[probe.link])(probe.distance));
+    }
     add("probe_head", "m", "piezometric head at the probe");
     add("probe_flow", "m3/s", "flow at the probe");
+    add("probe_pressure", "Pa", "gauge pressure at the probe");
   }
   add_device_series();
   row_.resize(layout_.row_width());
@@ -144,6 +147,8 @@ void Rows::record(double time) {
   const auto probes = std::span(plant_.probes).first(plant_.network.recorded_probes);
   for (const ProbeValue& probe : probes) *value++ = probe.head;
   for (const ProbeValue& probe : probes) *value++ = probe.flow;
+  for (std::size_t i = 0; i < probes.size(); ++i)
+    *value++ = medium.pressure(probes[i].head, probe_elevations_[i]);
   for (const Gauge& gauge : gauges_) {
     *value++ = gauge.device->measure(gauge.quantity).value();
   }

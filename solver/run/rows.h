@@ -37,6 +37,7 @@ class Rows {
   Layout layout_;
   std::vector<std::size_t> nodes_;
   std::vector<std::size_t> links_;
+  std::vector<double> probe_elevations_;
   std::vector<Gauge> gauges_;
   std::vector<double> row_;
   double last_time_ = 0;

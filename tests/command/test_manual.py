@@ -49,7 +49,8 @@ events: [{at: 1, link: gate, opening: 0.5, over: 5}]
 analysis: {type: water_hammer, duration: 30}
 """
 SECTIONS = "title fluid environment defaults nodes links events analysis output limits solve sweep "
-SECTIONS += "patterns controls rules times demand_multiplier pressure_driven conventions"
+SECTIONS += "patterns controls rules times demand_multiplier pressure_driven conventions "
+SECTIONS += "controllers scenarios designs screen"
 
 
 def in_a_case(fragment):

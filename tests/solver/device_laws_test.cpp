@@ -41,6 +41,7 @@ links:
   valve: {type: valve, from: a, to: b, kv: 400, opening: 0.4}
   choking: {type: valve, from: a, to: dipped, kv: [[30 deg, 50], [90 deg, 400]], recovery_factor: 0.6}
   spur: {manning: 0.012, to: bladder}
+  charted: {type: turbine, from: a, to: b, rated_speed: 600 rpm, inertia: 9, runner_diameter: 0.4, opening: 0.8, hill_chart: [{opening: 0.5, table: [[30, 0.1, 225], [130, 0.06, -25]]}, {opening: 1, table: [[20, 0.2, 500], [70, 0.19, 300], [125, 0.12, -25]]}]}
   unit: {type: turbine, from: a, to: b, rated: {flow: 0.1, head: 20}, rated_speed: 600 rpm, efficiency: 0.9, inertia: 9, runaway_speed: 1.7, runaway_flow: 0.7, opening: 0.8}
   slam: {type: check_valve, from: a, to: b, diameter: 0.2, loss: 2, reverse_velocity: [[4, 0.5]]}
   slow: {type: relief_valve, from: a, to: b, kv: 90, recovery_factor: 0.7, set_pressure: 9 m, full_open_pressure: 20 m, reseat_pressure: 7 m, opening_time: 1, closing_time: 4}

@@ -14,6 +14,7 @@ class StationWriter {
  public:
   StationWriter(unsigned seed, const StationStyle& style)
       : dice_(seed),
+        fittings_(~seed),
         style_(style),
         flow_(dice_.scale(0.005, 1)),
         lift_(dice_.scale(12, 150)),
@@ -30,9 +31,10 @@ class StationWriter {
     add_events();
     const char* cavitation = dice_.chance(0.25) ? "gas" : "vapour";
     return fmt::format(
-        "nodes:\n{}links:\n{}events:\n{}analysis: {{type: water_hammer, duration: 16, "
+        "nodes:\n{}links:\n{}controllers:\n{}events:\n{}analysis: {{type: water_hammer, duration: "
+        "16, "
         "time_step: 0.02, cavitation: {}}}\n",
-        nodes_, links_, style_.events ? events_ : "", cavitation);
+        nodes_, links_, controllers(), style_.events ? events_ : "", cavitation);
   }
 
  private:
@@ -157,8 +159,43 @@ class StationWriter {
                             to, pipe(length), length / 2, crest);
       from = to;
     }
-    links_ += fmt::format("  gate: {{type: valve, from: {}, to: top, diameter: {}, loss: 4}}\n",
-                          from, bore_);
+    links_ += fmt::format("  gate: {{from: {}, to: top, {}}}\n", from, gate());
+  }
+
+  std::string gate() {
+    const double kv = 3600 * flow_ * std::sqrt(10 / 0.3);
+    const std::string rotor =
+        fmt::format("type: turbine, rated_speed: 600 rpm, inertia: {}", 20 * flow_);
+    switch (fittings_.below(8)) {
+      case 0:
+        return fmt::format("type: valve, kv: [[30 deg, {}], [90 deg, {}]], recovery_factor: 0.55",
+                           kv / 8, kv);
+      case 1:
+        gate_turns_ = true;
+        return fmt::format(
+            "{}, rated: {{flow: {}, head: 2}}, efficiency: 0.8, runaway_speed: 1.8, runaway_flow: "
+            "0.8",
+            rotor, flow_);
+      case 2:
+        gate_turns_ = true;
+        return fmt::format(
+            "{0}, runner_diameter: 0.2, hill_chart: [{{opening: 1, table: [[20, {1}, {2}], [90, "
+            "{1}, {3}], [160, {4}, 0]]}}]",
+            rotor, 17 * flow_, 3e4 * flow_, 1.5e4 * flow_, 15 * flow_);
+      default:
+        return fmt::format("type: valve, diameter: {}, loss: 4", bore_);
+    }
+  }
+
+  std::string controllers() {
+    if (!fittings_.chance(0.25)) return "";
+    const bool by_flow = fittings_.chance(0.5);
+    return fmt::format(
+        "  hold: {{measure: {{{}}}, link: {}, drives: speed, gain: {}, integral_time: 3, between: "
+        "[0.9, 1.1]}}\n",
+        by_flow ? fmt::format("link: main0, flow: {}", 0.95 * flow_)
+                : fmt::format("node: header, head: {}", 1.05 * lift_ + 1),
+        pumps_.back(), fittings_.scale(0.02, 2) / (by_flow ? flow_ : lift_));
   }
 
   void add_protection() {
@@ -191,6 +228,7 @@ class StationWriter {
         events_ += fmt::format("  - {{at: 0.2, link: {}, action: trip}}\n", pump);
       }
     }
+    if (gate_turns_) events_ += "  - {at: 0.3, link: gate, action: trip}\n";
     if (kind < 2) {
       events_ += fmt::format("  - {{at: 0.5, link: gate, opening: 0, over: {}}}\n",
                              style_.nudge * dice_.scale(0.1, 10));
@@ -198,6 +236,8 @@ class StationWriter {
   }
 
   Dice dice_;
+  Dice fittings_;  // for the gate and the controller
+  bool gate_turns_ = false;
   StationStyle style_;
   double flow_;
   double lift_;

@@ -40,9 +40,8 @@ AirPassage read_orifice(Fields& fields, const Key& diameter) {
 
 AirPassage read_passage(Fields& fields, const Key& diameter, const Key& curve) {
   if (fields.choose({&diameter, &curve}) != &curve) return read_orifice(fields, diameter);
-  std::vector<Curve::Knot> rows = fields.table(curve).value_or(Curve()).knots();
+  std::vector<Curve::Knot> rows = fields.rows_from_origin(curve);
   if (rows.empty()) return {1};
-  if (rows.front().x > 0) rows.insert(rows.begin(), {0, 0});
   if (rows.front().y > 0 || rows.back().y == 0 ||
       !std::ranges::is_sorted(rows, {}, &Curve::Knot::y))
     fields.error(curve, "must rise, from no flow at no pressure difference");

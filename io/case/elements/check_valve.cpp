@@ -26,9 +26,8 @@ constexpr auto kKeys = extended(kLinkKeys, &kReverseVelocity, &kClosingTime, &kO
 
 Curve read_reverse_velocity(Fields& fields) {
   if (fields.in_gas()) fields.error(kReverseVelocity, "is modelled only for a liquid");
-  std::vector<Curve::Knot> rows = fields.table(kReverseVelocity).value_or(Curve()).knots();
+  std::vector<Curve::Knot> rows = fields.rows_from_origin(kReverseVelocity);
   if (rows.empty()) return {};
-  if (rows.front().x > 0) rows.insert(rows.begin(), {0, 0});
   if (rows.size() < 2 || !std::ranges::is_sorted(rows, {}, &Curve::Knot::y))
     fields.error(kReverseVelocity,
                  "needs a row above no deceleration, and velocities that do not fall");

@@ -48,7 +48,8 @@ Friction read_friction(Fields& fields, double diameter, const Material* material
   if (material != nullptr && (way == nullptr || fields.outranks(kMaterial, *way))) {
     return read_rough_wall(fields, kMaterial, material->roughness, diameter);
   }
-  if (material != nullptr && !fields.has(kWall))
+  const bool gives_wall = fields.has(kWall) || (fields.has(kSize) && !fields.has(kWaveSpeed));
+  if (material != nullptr && !gives_wall)
     fields.reject(kMaterial, "beside its own friction and without a wall");
   if (way == nullptr) {
     if (ignores_roughness(fields.keyword(kFrictionLaw, FrictionLaw::colebrook)))

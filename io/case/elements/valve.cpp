@@ -36,15 +36,13 @@ constexpr auto kKeys = extended(kLinkKeys, &kBore, &kOpenLoss, &kKv, &kCv, &kIni
 /// Takes the characteristic from a maker's table, and returns its largest value.
 double read_capacities(Fields& fields, const Key& key, ValveData& valve) {
   fields.reject(kCharacteristic, "beside a table of kv or cv, which is the characteristic");
-  std::vector<Curve::Knot> rows = fields.table(key).value_or(Curve()).knots();
+  std::vector<Curve::Knot> rows = fields.rows_from_origin(key);
   if (rows.empty()) return 1;
   const double largest = std::ranges::max(rows, {}, &Curve::Knot::y).y;
   if (largest == 0 || rows.back().x < 1 - 1e-9) {
     fields.error(key, "needs a row for the open valve, at 1 or 90 deg, that passes some flow");
     return 1;
   }
-  // Makers' tables begin at the first notch.
-  if (rows.front().x > 0) rows.insert(rows.begin(), {0, 0});
   if (rows.front().y > 0) fields.warn(key, "passes flow at opening 0, so the valve never shuts");
   for (Curve::Knot& row : rows) row.y /= largest;
   valve.characteristic = Curve(std::move(rows));

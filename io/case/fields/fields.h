@@ -73,6 +73,8 @@ class Fields {
   bool flag(const Key& key, bool fallback);
   /// Rows written in place, or in a CSV file. The first column must rise.
   std::optional<Curve> table(const Key& key);
+  /// The rows of a maker's table, which begin at the origin if they would begin after it.
+  std::vector<Curve::Knot> rows_from_origin(const Key& key);
   /// For a key whose kind of quantity depends on the element, as `meaning` states it.
   std::optional<double> quantity_as(const Key& key, const Key& meaning);
   std::optional<Curve> table_as(const Key& key, const Key& meaning);

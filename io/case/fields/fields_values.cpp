@@ -168,6 +168,12 @@ bool Fields::flag(const Key& key, bool fallback) {
   return keyword(key) == 1;
 }
 
+std::vector<Curve::Knot> Fields::rows_from_origin(const Key& key) {
+  std::vector<Curve::Knot> rows = table(key).value_or(Curve()).knots();
+  if (!rows.empty() && rows.front().x > 0) rows.insert(rows.begin(), {0, 0});
+  return rows;
+}
+
 std::optional<Curve> Fields::table(const Key& key) {
   std::vector<Curve> curves = columns(key);
   return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));

@@ -5,6 +5,8 @@ const QUANTITIES = new Map([
   ['head', 'Head'],
   ['flow', 'Flow'],
   ['flow_to', 'Flow at the far end'],
+  ['pump_npsh_available', 'NPSH available'],
+  ['pump_npsh_required', 'NPSH required'],
 ]);
 const DEVICE_SERIES = [
   'tank_level', 'pump_speed', 'turbine_speed', 'turbine_opening', 'gas_volume', 'air_volume',
@@ -67,7 +69,7 @@ class HistoryPanel {
     const {run, id, x, y} = line;
     const {time} = this.page.units;
     const [low, high] = boundsOf(y);
-    if (!(low <= high)) return `${line.label}: not known; a pump's power needs its efficiency.`;
+    if (!(low <= high)) return `${line.label}: not known; the case lacks the pump's data for it.`;
     const scale = Math.max(-low, high);
     const at = value =>
         `${unit.text(value, scale)} at ${time.text(x[y.indexOf(value)], run.duration)}`;
@@ -94,7 +96,9 @@ class HistoryPanel {
                       .filter(line => line.x);
     const si =
         name === 'pressure' ? 'Pa' : runs.find(run => run.series.has(name)).series.get(name).units;
-    const unit = si === '1' ? units.share : name === 'pump_head' ? units.rise : units.of(si);
+    const unit = si === '1'            ? units.share :
+        /^pump_(head|npsh)/.test(name) ? units.rise :
+                                         units.of(si);
     const described = lines.map(line => this.describe(line, unit));
     if (!units.gas && (name === 'pressure' || name === 'head')) {
       const [{run, id}] = lines;
@@ -110,6 +114,16 @@ class HistoryPanel {
           y: [boiling, boiling]
         });
       }
+    }
+    if (name === 'pump_npsh_available') {
+      lines.push(...lines
+                     .map(line => ({
+                            ...line,
+                            ...line.run.history('pump_npsh_required', line.id),
+                            label: `${line.label}, required`,
+                            dash: DASHED
+                          }))
+                     .filter(line => line.y.some(Number.isFinite)));
     }
     this.plot.draw({
       x: {name: 'Time', unit: units.time},
@@ -145,5 +159,7 @@ function addHistories(page) {
   const flow = run.gas ? 'mass_flow' : 'flow';
   if (liveliest(runs, flow)) panel(flow, liveliest(runs, flow, isDevice));
   if (run.hammer) devices();
+  if (run.series.get('pump_npsh_required')?.high.some(Number.isFinite))
+    panel('pump_npsh_available', EVERY);
   return main;
 }

@@ -50,6 +50,18 @@ function nodeTables(run, {runs, units}) {
   ];
 }
 
+/** For each pipe in which the liquid boiled. Free gas has some volume everywhere. */
+function largestCavities(run) {
+  const boiled = point => point.head_min - point.elevation - run.about.vapour_head < 0.1;
+  return run.network.links
+      .map(({id, envelope}) => ({
+             id,
+             ...greatestBy((envelope ?? []).filter(boiled), point => point.cavity_volume_max)
+           }))
+      .filter(row => row.cavity_volume_max > 0)
+      .sort((a, b) => b.cavity_volume_max - a.cavity_volume_max);
+}
+
 function addTables(page) {
   const {runs, units} = page;
   const when = runs.every(run => run.steady) ? '' : ' in the starting state';
@@ -57,6 +69,12 @@ function addTables(page) {
   section('tables', 'Tables')
       .append(
           ...runs.flatMap(run => nodeTables(run, page)),
+          ...tablesOf(
+              runs, 'Largest cavities', largestCavities,
+              [
+                ['Pipe', 'id'], ['Distance', 'distance', units.length],
+                ['Volume', 'cavity_volume_max', units.volume]
+              ]),
           ...tablesOf(
               runs, 'Discharges', run => run.table('discharges'),
               [

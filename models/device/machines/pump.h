@@ -26,10 +26,12 @@ struct PumpData {
   bool impeller_guessed = false;  // from the specific speed
 };
 
-inline constexpr std::array<Reading, 3> kPumpSeries{
+inline constexpr std::array<Reading, 5> kPumpSeries{
     {{Quantity::speed, "pump_speed", "1", "relative speed"},
      {Quantity::head_rise, "pump_head", "m", "head across the pump"},
-     {Quantity::power, "pump_power", "W", "shaft power"}}};
+     {Quantity::power, "pump_power", "W", "shaft power"},
+     {Quantity::npsh_available, "pump_npsh_available", "m", "net positive suction head available"},
+     {Quantity::npsh_required, "pump_npsh_required", "m", "net positive suction head required"}}};
 inline constexpr std::array<Reading, 7> kPumpFacts{
     {{Quantity::flow, "flow", "m3/s", "flow at t = 0"},
      {Quantity::head_rise, "head", "m", "head across the pump at t = 0"},

@@ -1,7 +1,7 @@
 // A relief valve: Q = τ·√(ΔH/R), where τ rises from 0 to 1 with the pressure at `from`.
 #pragma once
 
-#include "models/device/valves/choke.h"
+#include "models/device/choke.h"
 
 namespace pipewave {
 

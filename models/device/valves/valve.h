@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 
+#include "models/device/choke.h"
 #include "models/device/device.h"
-#include "models/device/valves/choke.h"
 
 namespace pipewave {
 
@@ -51,6 +51,10 @@ class Valve final : public Cloned<Valve> {
   [[nodiscard]] std::optional<double> resistance() const override;
   void place(const Surroundings& surroundings) override {
     if (data_.choke) data_.choke->place(surroundings);
+  }
+  /// One that is sized by its flow passes that, choked or not.
+  [[nodiscard]] bool ignores_choking() const override {
+    return !data_.choke && !data_.initial_flow;
   }
   void start(Point& point, Remarks& remarks) override;
 

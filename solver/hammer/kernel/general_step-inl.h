@@ -29,6 +29,7 @@ HWY_INLINE V yield_to_cavity(Bundle& bundle, const Exchange& exchange, const Poi
                (gas ? refilled + after - all(kGasMargin) : refilled) < boiling_head);
   }
   store(after, row.cavity, x);
+  if (!gas) store(hn::Max(after, load(row.largest, x)), row.largest, x);
   forward = forward + (after - before);
   backward = backward + (after - before);
   return gas ? refilled + after : hn::Max(refilled, floor);

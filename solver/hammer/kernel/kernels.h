@@ -125,6 +125,7 @@ struct PointRow {
   double* range = nullptr;
   double* floor = nullptr;
   double* cavity = nullptr;
+  double* largest = nullptr;  // of vapour cavities; not in a cap
 };
 
 struct Bundle {

@@ -90,6 +90,7 @@ HWY_INLINE Boiling pass_along(Bundle& bundle, const Exchange& exchange, std::siz
       note_onset(bundle, step, x, refilled < boiling_head);
     }
     store(after, row.cavity, x);
+    if constexpr (!kIsCap) store(hn::Max(after, load(row.largest, x)), row.largest, x);
     open = hn::Or(open, after > all(0));
     was_open = hn::Or(was_open, before > all(0));
     const V growth = after - before;

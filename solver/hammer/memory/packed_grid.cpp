@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 #include <tuple>
+#include <utility>
 
 namespace pipewave::solver {
 namespace {
@@ -110,6 +111,22 @@ void PackedGrid::envelope(std::size_t line, std::span<double> highest,
     for (int x = 0; x <= stretch.reaches; ++x, cell += 2 * lanes_) {
       highest[stretch.first + x] = factor * cell[kHighest * lanes_];
       lowest[stretch.first + x] = factor * cell[kLowest * lanes_];
+    }
+  }
+}
+
+// Free gas is at its largest under the lowest head.
+void PackedGrid::largest_cavities(std::size_t line, std::span<double> cavities) const {
+  const Line& own = lines_[line];
+  for (std::size_t i = first_stretch_[line]; i < first_stretch_[line + 1]; ++i) {
+    const Stretch& stretch = stretches_[along_[i]];
+    const PointRow& points = bundles_[along_[i] / lanes_].points;
+    for (std::size_t x = 0; std::cmp_less_equal(x, stretch.reaches); ++x) {
+      const std::size_t lane = along_[i] % lanes_;
+      const double lowest = points.range[(2 * x + kLowest) * lanes_ + lane];
+      cavities[stretch.first + x] =
+          own.gas > 0 ? std::max(0.0, own.gas / (lowest - own.floor(stretch.first + x)))
+                      : unscale(along_[i]) * points.largest[x * lanes_ + lane];
     }
   }
 }

@@ -58,6 +58,8 @@ class PackedGrid {
 
   /// Writes the range of head at each point of a line.
   void envelope(std::size_t line, std::span<double> highest, std::span<double> lowest) const;
+  /// Writes the largest cavity at each point, as the line counts it.
+  void largest_cavities(std::size_t line, std::span<double> cavities) const;
   [[nodiscard]] std::optional<LineOnset> first_onset() const;
   /// A line that holds something other than a number, if there is one.
   [[nodiscard]] std::optional<std::size_t> broken_line(std::size_t step) const;

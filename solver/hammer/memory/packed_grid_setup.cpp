@@ -44,6 +44,7 @@ void carve(Bundle& bundle, Carver& every_step, Carver& ranges, Carver& every_blo
   if (features.fitted || features.period > 0)
     bundle.fit = (features.fitted ? every_step : every_block).take(kFitSize);
   bundle.points.cavity = cavities.take(points);
+  bundle.points.largest = cavities.take(features.gas ? 0 : points);
   if (features.plain() && bundle.block == 0) {
     bundle.points.waves = every_step.take(2 * (points + 1));
     bundle.points.range = ranges.take(2 * points);

@@ -47,7 +47,7 @@ AirPockets::AirPockets(const Plant& plant, const LineNetwork& graph, PackedGrid&
                   length, length});
       surface.mean_outflow = surface.outflow();
       const PipeData& pipe = surface.pipe->data();
-      surface.blend = step / (kMeanTravels * (pipe.length / pipe.wave_speed.value() + step));
+      surface.blend = step / (kMeanTravels * (pipe.travel_time() + step));
       surface.misfit = fall - surface.fall();
       clear_floors(surface);
     }

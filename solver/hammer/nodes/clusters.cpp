@@ -333,6 +333,8 @@ void Clusters::solve(std::size_t district, double time, double* values, BoilingC
       if (head > member.extreme.highest || head < member.extreme.lowest) {
         member.extreme.include(time, head);
       }
+      if (head <= member.alarm)
+        member.largest_cavity = std::max(member.largest_cavity, cavity_volume(member.joint));
       if ((head <= member.alarm) == member.boiling) continue;
       member.boiling = !member.boiling;
       changes.push_back({time, graph_.joints[member.joint].element, member.boiling});

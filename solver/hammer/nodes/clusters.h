@@ -29,6 +29,10 @@ class Clusters {
 
   void count_paths(Paths& paths) const;
   [[nodiscard]] double cavity_volume(std::size_t joint) const;
+  /// The largest volume that it had while it boiled.
+  [[nodiscard]] double largest_cavity(std::size_t joint) const {
+    return members_[member_of_[joint]].largest_cavity;
+  }
   [[nodiscard]] const Extreme& extreme(std::size_t joint) const {
     return members_[member_of_[joint]].extreme;
   }
@@ -48,6 +52,7 @@ class Clusters {
     double demand = 0;
     double storage = 0;  // per step
     double alarm = 0;
+    double largest_cavity = 0;
     bool boiling = false;
     bool blocked = false;  // its inflow has nowhere to go
     bool was_cut_off = false;

@@ -72,7 +72,9 @@ Junctions::Junctions(const LineNetwork& graph, const Plant& plant, const Inciden
       kernels_(kernels),
       lanes_(kernels.lanes),
       step_(step),
-      changed_(slots.first_group.size() - 1) {
+      changed_(slots.first_group.size() - 1),
+      boiling_(changed_.size()),
+      largest_cavities_(slots.plain.size()) {
   const std::size_t groups = slots.first_group.back();
   for (std::size_t group = 0; group < groups; ++group) {
     const std::size_t busiest = slots.plain[group * lanes_];
@@ -128,7 +130,12 @@ void Junctions::solve(std::size_t district, double time, double* values, Boiling
     // A spare lane changes only if its neighbour's heads are no longer numbers.
     if (slots_.plain[slot] == kDatum) continue;
     changes.push_back({time, graph_.joints[slots_.plain[slot]].element, field(slot, kBoiling) > 0});
+    if (changes.back().boiling) boiling_[district].push_back(slot);
   }
+  if (!changed.empty())
+    std::erase_if(boiling_[district], [&](std::size_t slot) { return field(slot, kBoiling) == 0; });
+  for (const std::size_t slot : boiling_[district])
+    largest_cavities_[slot] = std::max(largest_cavities_[slot], cavity_volume(slot));
   changed.clear();
 }
 

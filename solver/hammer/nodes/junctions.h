@@ -57,6 +57,8 @@ class Junctions {
   [[nodiscard]] double cavity_volume(std::size_t slot) const {
     return field(slot, kCavity) * step_ / field(slot, kImpedance);
   }
+  /// The largest volume that it had while it boiled.
+  [[nodiscard]] double largest_cavity(std::size_t slot) const { return largest_cavities_[slot]; }
   [[nodiscard]] Extreme extreme(std::size_t slot) const;
 
  private:
@@ -76,6 +78,8 @@ class Junctions {
   std::vector<std::uint32_t> first_end_{0};
   std::vector<Place> ports_;
   std::vector<std::vector<std::size_t>> changed_;  // by district
+  std::vector<std::vector<std::size_t>> boiling_;  // likewise
+  std::vector<double> largest_cavities_;
 };
 
 }  // namespace pipewave::solver

@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "models/results/rejoin.h"
 #include "solver/accuracy/refinement.h"
 #include "solver/checks/limits.h"
 #include "solver/checks/pressure_range.h"
@@ -24,7 +25,9 @@ RunResult simulate(const Network& network, const Numerics& numerics, Recorder& r
   RunResult result = numerics.accuracy && !control.check_only
                          ? march_to_accuracy(network, start, numerics, recorder, control)
                          : std::move(start).march(numerics, recorder, control);
-  judge(network, result, !control.check_only || network.analysis.type == Analysis::Type::steady);
+  if (network.drawn) rejoin(network, result);
+  judge(network.as_drawn(), result,
+        !control.check_only || network.analysis.type == Analysis::Type::steady);
   return result;
 }
 

@@ -10,6 +10,7 @@
 #include "solver/observers/first_state.h"
 #include "solver/observers/observers.h"
 #include "solver/period/extended.h"
+#include "solver/plant/idle.h"
 #include "solver/plant/rationing.h"
 #include "solver/run/loop.h"
 #include "solver/steady/steady.h"
@@ -82,6 +83,8 @@ RunResult Start::march(const Numerics& numerics, Recorder& recorder, const RunCo
   state->journal.write(state->result);
   return std::move(state->result);
 }
+
+bool Start::is_idle(const Event& event) const { return solver::is_idle(state_->plant, event); }
 
 double Start::step_for(const Numerics& numerics) const {
   return make_grid(state_->plant, numerics).step;

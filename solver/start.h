@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "models/network/event.h"
 #include "models/network/numerics.h"
 #include "models/results/recorder.h"
 #include "models/results/run_result.h"
@@ -32,6 +33,9 @@ class Start {
 
   /// The step that water hammer would take. Throws as march() does.
   [[nodiscard]] double step_for(const Numerics& numerics) const;
+
+  /// Whether a further event would do nothing to this state.
+  [[nodiscard]] bool is_idle(const Event& event) const;
 
  private:
   struct State;

@@ -9,6 +9,7 @@
 #include "io/case/fields/table.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
+#include "io/case/selection.h"
 #include "io/text/text.h"
 #include "io/units/opening.h"
 
@@ -41,7 +42,8 @@ constexpr Key kRepeat{
     .name = "repeat", .about = "Whether its table repeats without end", .keywords = words<kFlags>};
 constexpr Key kElapsed{"time", "Time since the event", &kTime, kNotNegative};
 
-constexpr Key kOpeningValue{"opening", "A valve's new opening", &kOpeningShare, kZeroToOne};
+constexpr Key kOpeningValue{"opening", "The new opening of a valve, or of the end of a pipe",
+                            &kOpeningShare, kZeroToOne};
 constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
 constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
 constexpr Key kHeadValue{"head", "A reservoir's new head", &kHeadLevel, {}, kUsualLevel};
@@ -70,16 +72,17 @@ constexpr Key kSettingValue{
     .name = "setting", .about = "A control valve's new setting", .shape = Key::Shape::text};
 constexpr Key kSetting = scheduled(kSettingValue);
 
-constexpr std::array kKeyList{&kNode,    &kLink,   &kOpening,  &kStatus, &kNewDemand,
-                              &kNewLeak, &kHead,   &kSpeed,    &kInflow, &kSetting,
-                              &kAction,  &kOver,   &kExponent, &kWhen,   &kDelay,
-                              &kOnce,    &kRepeat, &kLoad,     &kAt};
-constexpr KeyTable kKeys{"event", kKeyList};
+constexpr std::array kKeyList{
+    &kNode,  &kLink,   &kOpening, &kStatus, &kNewDemand,     &kNewLeak,       &kHead,
+    &kSpeed, &kInflow, &kSetting, &kAction, &kOver,          &kExponent,      &kWhen,
+    &kDelay, &kOnce,   &kRepeat,  &kLoad,   &kSelectedNodes, &kSelectedLinks, &kAt};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
 bool has_setting(const Context& context, Element element, Quantity setting) {
   if (element.kind == Element::Kind::link) {
     const Device* device = context.model.links[element.index].device.get();
+    if (setting == Quantity::opening && context.model.links[element.index].type == "pipe")
+      return !context.model.medium.fluid.gas;
     return device == nullptr || setting == Quantity::status || device->get(setting, Point{});
   }
   const Node& node = context.model.nodes[element.index];
@@ -143,11 +146,23 @@ void read_moment(Fields& fields, Event& event, bool at_start) {
   }
 }
 
-Event read_event(Fields& fields, bool at_start) {
+/// One that is unknown, if there has been a mistake.
+std::vector<std::optional<Element>> read_subjects(Fields& fields) {
+  const bool selects = fields.has(kSelectedNodes) || fields.has(kSelectedLinks);
+  if (!selects) return {read_subject(fields, kNode, kLink, "to say what changes")};
+  const Key* key = fields.choose({&kSelectedLinks, &kSelectedNodes, &kLink, &kNode});
+  if (key != &kSelectedLinks && key != &kSelectedNodes)
+    return {read_subject(fields, kNode, kLink, "")};
+  const std::vector<Element> selected = read_selected(fields, *key);
+  if (selected.empty()) return {std::nullopt};
+  return {selected.begin(), selected.end()};
+}
+
+Event read_event(Fields& fields, const std::optional<Element>& subject, bool at_start) {
   const Context& context = fields.context();
   Event event;
+  event.among_many = fields.has(kSelectedNodes) || fields.has(kSelectedLinks);
   read_moment(fields, event, at_start);
-  const std::optional<Element> subject = read_subject(fields, kNode, kLink, "to say what changes");
   static constexpr auto kChanges = std::to_array<Named>({{&kOpening, Quantity::opening},
                                                          {&kStatus, Quantity::status},
                                                          {&kNewDemand, Quantity::demand},
@@ -221,7 +236,9 @@ void warn_of_closed_links(Context& context, const std::vector<Place>& places) {
   }
   for (std::size_t i = 0; i < model.events.size(); ++i) {
     const Event& event = model.events[i];
-    if (event.subject.kind != Element::Kind::link || event.quantity == Quantity::status) continue;
+    if (event.subject.kind != Element::Kind::link || event.quantity == Quantity::status ||
+        event.among_many)
+      continue;
     if (!model.links[event.subject.index].closed || opened[event.subject.index]) continue;
     context.warnings.add(places[i], model.label(event.subject),
                          " has status: closed throughout, so this event moves no water; start a "
@@ -231,9 +248,10 @@ void warn_of_closed_links(Context& context, const std::vector<Place>& places) {
 
 }  // namespace
 
+extern constexpr KeyTable kEventKeys{"event", kKeyList};
 constexpr Key kEvents{.name = "events",
                       .about = "What changes during the run",
-                      .section = &kKeys,
+                      .section = &kEventKeys,
                       .shape = Key::Shape::list};
 
 bool is_at_start(const Value& event) {
@@ -246,14 +264,17 @@ void read_events(Fields& top) {
   const std::span<const Value> items = top.items(kEvents);
   std::vector<Place> places;  // of the model's events
   for (std::size_t i = 0; i < items.size(); ++i) {
-    Fields fields(context, &items[i], kKeys, {.kind = kEvents.name, .index = i});
+    Fields fields(context, &items[i], kEventKeys, {.kind = kEvents.name, .index = i});
     const bool at_start = is_at_start(items[i]);
-    Event event = read_event(fields, at_start);
-    if (at_start) {
-      context.model.presets.push_back(std::move(event));
-    } else if (context.model.analysis.type != Analysis::Type::steady) {
-      context.model.events.push_back(std::move(event));
-      places.push_back(items[i].place());
+    for (const std::optional<Element>& subject : read_subjects(fields)) {
+      Event event = read_event(fields, subject, at_start);
+      if (at_start) {
+        context.model.presets.push_back(std::move(event));
+      } else if (context.model.analysis.type != Analysis::Type::steady) {
+        context.model.events.push_back(std::move(event));
+        places.push_back(items[i].place());
+      }
+      if (!fields.ok()) break;
     }
   }
   if (context.errors.empty()) warn_of_closed_links(context, places);

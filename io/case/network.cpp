@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "io/case/chainages.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/text/text.h"
@@ -113,8 +114,9 @@ void read_defaults(Fields& top, Family<Node>& nodes, Family<Link>& links) {
   }
 }
 
-/// False if the type of any is unknown.
-bool read_nodes(Context& context, Family<Node>& family) {
+/// False if the type of any is unknown. `levels` are for those along pipes, if they are known.
+bool read_nodes(Context& context, Family<Node>& family,
+                std::optional<std::span<const double>> levels) {
   const std::span<const Value> entries = context.node_ids.entries();
   context.model.nodes.reserve(entries.size());
   context.node_facts.reserve(entries.size());
@@ -127,6 +129,10 @@ bool read_nodes(Context& context, Family<Node>& family) {
       facts.has_elevation = elevation.has_value();
       node.elevation = elevation.value_or(0);
       node.position = fields.pair(kPosition);
+      if (levels) read_chainage(fields, node);
+      if (!node.along || levels->empty()) return;
+      node.elevation = (*levels)[context.model.nodes.size() - 1];
+      facts.has_elevation = true;
     });
     sound = sound && facts.sound;
   }
@@ -183,10 +189,29 @@ void warn_of_lone_nodes(Context& context) {
   std::vector<bool> linked(context.model.nodes.size());
   for (const Link& link : context.model.links) linked[link.from] = linked[link.to] = true;
   for (std::size_t node = 0; node < linked.size(); ++node) {
-    if (linked[node]) continue;
+    if (linked[node] || context.model.nodes[node].along) continue;
     context.warnings.add(context.node_ids.entries()[node].key_place(),
                          context.model.label({Element::Kind::node, node}), " has no link");
   }
+}
+
+/// False if the graph is not known.
+bool read_elements(Fields& top, std::optional<std::span<const double>> levels) {
+  Context& context = top.context();
+  Family<Node> nodes(context, "node", node_types());
+  Family<Link> links(context, "link", link_types());
+  read_defaults(top, nodes, links);
+  const bool nodes_sound = read_nodes(context, nodes, levels) && context.node_ids.repeats().empty();
+  return read_links(context, links) && nodes_sound;
+}
+
+// A node's device needs its elevation, and a pipe needs its nodes, so a trial reading comes first.
+std::vector<double> levels_along_pipes(const Context& context) {
+  Context trial = context;
+  trial.overrides = nullptr;
+  Fields top(trial, &context.document.root(), kCaseKeys, {"the case"});
+  read_elements(top, std::span<const double>());
+  return elevations_along(std::move(trial.model));
 }
 
 }  // namespace
@@ -211,11 +236,10 @@ void read_network(Fields& top) {
   if (context.node_ids.entries().empty() || context.link_ids.entries().empty())
     context.errors.throw_if_any();
 
-  Family<Node> nodes(context, "node", node_types());
-  Family<Link> links(context, "link", link_types());
-  read_defaults(top, nodes, links);
-  const bool nodes_sound = read_nodes(context, nodes) && context.node_ids.repeats().empty();
-  if (read_links(context, links) && nodes_sound) {
+  const bool divided = has_chainages(context.node_ids);
+  const std::vector<double> levels = divided ? levels_along_pipes(context) : std::vector<double>();
+  if (read_elements(top, divided ? std::optional<std::span<const double>>(levels) : std::nullopt)) {
+    if (divided) check_chainages(context);
     check_sources(context);
     warn_of_lone_nodes(context);
   }

@@ -10,10 +10,19 @@ namespace pipewave::io {
 namespace {
 
 constexpr Key kProbeLink{
-    .name = "link", .about = "The pipe that the probe is on", .shape = Key::Shape::text};
+    .name = "link", .about = "The pipe that it is on", .shape = Key::Shape::text};
 constexpr Key kDistance{"distance", "Distance from the pipe's `from` node", &kLength, kNotNegative};
 constexpr std::array kProbeKeyList{&kDistance, &kProbeLink};
 constexpr KeyTable kProbeKeys{"probe", kProbeKeyList};
+
+constexpr Key kLegFrom{"from", "Where the leg begins, along the pipe", &kLength, kNotNegative};
+constexpr Key kLegTo{"to", "Where it ends; its force counts that way", &kLength, kNotNegative};
+constexpr std::array kLegKeyList{&kLegFrom, &kLegTo, &kProbeLink};
+constexpr KeyTable kLegKeys{"leg", kLegKeyList};
+constexpr Key kForces{.name = "forces",
+                      .about = "Straight legs whose force to record, by id",
+                      .section = &kLegKeys,
+                      .shape = Key::Shape::by_id};
 
 constexpr std::array<std::string_view, 1> kEveryElement{"all"};
 
@@ -30,7 +39,7 @@ constexpr Key kProbes{.name = "probes",
                       .about = "Points inside pipes to record, by id",
                       .section = &kProbeKeys,
                       .shape = Key::Shape::by_id};
-constexpr std::array kKeyList{&kRecordedNodes, &kRecordedLinks, &kProbes, &kInterval};
+constexpr std::array kKeyList{&kRecordedNodes, &kRecordedLinks, &kProbes, &kForces, &kInterval};
 constexpr KeyTable kKeys{"output", kKeyList};
 
 std::optional<std::vector<std::size_t>> read_selection(Fields& fields, const Key& key,
@@ -47,26 +56,60 @@ std::optional<std::vector<std::size_t>> read_selection(Fields& fields, const Key
   return chosen;
 }
 
+/// Nothing, after a message, unless it is a pipe that could be read.
+std::optional<std::size_t> read_pipe_of(Fields& fields) {
+  const Model& model = fields.context().model;
+  const std::optional<std::size_t> link = fields.reference(kProbeLink, Element::Kind::link);
+  if (!link || !model.links[*link].device) return std::nullopt;
+  if (model.links[*link].device->pipe() != nullptr) return link;
+  fields.error(kProbeLink,
+               fmt::format("must be a pipe, not {}", model.label({Element::Kind::link, *link})));
+  return std::nullopt;
+}
+
+double read_distance(Fields& fields, const Key& key, std::optional<std::size_t> link) {
+  const double distance = fields.required(key);
+  if (!link) return distance;
+  const Model& model = fields.context().model;
+  // The two may differ by rounding when they are written in different units.
+  const double length = model.links[*link].device->pipe()->data().length;
+  if (fields.ok() && distance > length * (1 + 1e-9)) {
+    fields.error(key, fmt::format("is {:g} m, but {} is {:g} m long", distance,
+                                  model.label({Element::Kind::link, *link}), length));
+  }
+  return std::min(distance, length);
+}
+
 Probe read_probe(Context& context, const Value& entry) {
   Fields fields(context, &entry, kProbeKeys, {kProbeKeys.name, &entry});
-  Probe probe{.id = std::string(entry.key), .distance = fields.required(kDistance)};
-  const std::optional<std::size_t> link = fields.reference(kProbeLink, Element::Kind::link);
-  if (!link || !context.model.links[*link].device) return probe;
-  probe.link = *link;
-  const Pipe* pipe = context.model.links[*link].device->pipe();
-  const std::string label = context.model.label({Element::Kind::link, *link});
-  if (pipe == nullptr) {
-    fields.error(kProbeLink, fmt::format("must be a pipe, not {}", label));
-    return probe;
-  }
-  // The two may differ by rounding when they are written in different units.
-  const double length = pipe->data().length;
-  if (fields.ok() && probe.distance > length * (1 + 1e-9)) {
-    fields.error(kDistance,
-                 fmt::format("is {:g} m, but {} is {:g} m long", probe.distance, label, length));
-  }
-  probe.distance = std::min(probe.distance, length);
-  return probe;
+  const std::optional<std::size_t> link = read_pipe_of(fields);
+  return {std::string(entry.key), link.value_or(0), read_distance(fields, kDistance, link)};
+}
+
+Leg read_leg(Context& context, const Value& entry) {
+  Fields fields(context, &entry, kLegKeys, {kLegKeys.name, &entry});
+  const std::optional<std::size_t> link = read_pipe_of(fields);
+  Leg leg{std::string(entry.key), link.value_or(0), read_distance(fields, kLegFrom, link),
+          read_distance(fields, kLegTo, link)};
+  if (!link || !fields.ok()) return leg;
+  if (leg.from == leg.to) fields.error(kLegTo, "must differ from where the leg begins");
+  const Link& pipe = context.model.links[*link];
+  if (pipe.type != "pipe" || pipe.device->pipe()->data().draw_off != 0)
+    fields.error(kProbeLink, "must be a plain pipe with no draw_off");
+  return leg;
+}
+
+void read_legs(Fields& fields) {
+  Context& context = fields.context();
+  const IdIndex legs(fields.items(kForces));
+  if (legs.entries().empty()) return;
+  check_ids(context, legs, kLegKeys.name);
+  for (const Value& entry : legs.entries())
+    context.model.output.legs.push_back(read_leg(context, entry));
+  if (fields.in_gas()) fields.error(kForces, "are modelled only for a liquid");
+  if (context.model.analysis.transient()) return;
+  fields.note(kForces, "are not recorded, because nothing accelerates in this analysis");
+  context.model.output.legs.clear();
 }
 
 }  // namespace
@@ -88,6 +131,7 @@ void read_output(Fields& top) {
   const IdIndex probes(fields.items(kProbes));
   check_ids(context, probes, "probe");
   for (const Value& entry : probes.entries()) output.probes.push_back(read_probe(context, entry));
+  read_legs(fields);
 }
 
 }  // namespace pipewave::io

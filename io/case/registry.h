@@ -45,6 +45,10 @@ inline constexpr Key kType{
 inline constexpr Key kElevation{"elevation", "Height above the datum", &kLength, {}, kUsualLevel};
 inline constexpr Key kPosition{
     .name = "position", .about = "[x, y] on a map", .measure = &kLength, .shape = Key::Shape::pair};
+inline constexpr Key kAlong{.name = "along",
+                            .about = "The pipe on which it sits, at the level of its profile",
+                            .shape = Key::Shape::text};
+inline constexpr Key kChainage{"distance", "How far along that pipe", &kLength, kPositive};
 inline constexpr std::array kNodeKeys{&kType, &kPosition, &kElevation};
 
 /// For every node whose head is not fixed. read_draws() reads them.
@@ -57,8 +61,8 @@ inline constexpr Key kPattern{
 inline constexpr std::array<std::string_view, 2> kDemandLaws{"fixed", "orifice"};
 extern const Key kDemandList, kEmitter, kLeakGrowth, kInitialPressure, kDemandLaw;
 inline constexpr auto kFreeNodeKeys =
-    extended(kNodeKeys, &kInitialPressure, &kDemandLaw, &kPattern, &kDemandList, &kEmitter,
-             &kLeakGrowth, &kLeak, &kDemand);
+    extended(kNodeKeys, &kAlong, &kChainage, &kInitialPressure, &kDemandLaw, &kPattern,
+             &kDemandList, &kEmitter, &kLeakGrowth, &kLeak, &kDemand);
 void read_draws(Fields& fields, Node& node);
 /// If the element being read names a pattern, that multiplies `base` to give its setting.
 void read_pattern(Fields& fields, Element::Kind kind, Quantity setting, double base);

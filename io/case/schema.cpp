@@ -16,7 +16,7 @@
 
 namespace pipewave::io {
 
-extern const KeyTable kCaseKeys, kTableFileKeys, kSweepAxisKeys;
+extern const KeyTable kTableFileKeys, kSweepAxisKeys;
 
 namespace {
 
@@ -180,6 +180,14 @@ class SchemaWriter {
         return tuple_schema(Schema::array({quantity_schema(key), quantity_schema(key)}));
       case Key::Shape::list:
         return key.section != nullptr ? array_schema(map(*key.section)) : schema_of_type("array");
+      case Key::Shape::one_or_list:
+        schema = key.section != nullptr ? map(*key.section) : quantity_schema(key);
+        admit_form(schema, array_schema(schema));
+        return schema;
+      case Key::Shape::selection:
+        schema = map(*key.section);
+        admit_form(schema, schema_of_type("array"));
+        return schema;
       case Key::Shape::by_id:
         schema = schema_of_type("object");
         schema["additionalProperties"] = member(key);
@@ -208,6 +216,7 @@ class SchemaWriter {
   [[nodiscard]] Schema member(const Key& key) const {
     if (&key == &kNodes) return element(nodes_);
     if (&key == &kLinks) return element(links_);
+    if (&key == &kScenarios || &key == &kDesigns) return or_null(schema_of_type("object"));
     Schema schema = key.section != nullptr ? map(*key.section) : array_schema(quantity_schema(key));
     if (key.section == &kSweepAxisKeys) admit_form(schema, schema_of_type("array"));
     return overlay_ ? or_null(schema) : schema;

@@ -128,7 +128,8 @@ class Overlay {
     std::string_view otherwise;
     if (family == "links" && entry.find("from") == nullptr && entry.find("to") == nullptr) {
       otherwise = "; a new link needs from and to";
-    } else if (family == "nodes" && !linked_.contains(entry.key)) {
+    } else if (family == "nodes" && !linked_.contains(entry.key) &&
+               entry.find("along") == nullptr) {
       otherwise = "; a new node needs a link to it";
     } else if (!is_removal(entry)) {
       return;

@@ -32,7 +32,8 @@ struct Event : Signal {
   std::optional<Condition> when;  // in place of `at`
   double delay = 0;
   Change change;
-  bool once = false;  // of a `when`
+  bool among_many = false;  // of a selection, where it need not change each
+  bool once = false;        // of a `when`
 };
 
 }  // namespace pipewave

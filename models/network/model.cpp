@@ -25,6 +25,14 @@ std::string_view name_of(Analysis::Type type) {
   return {};
 }
 
+void Limits::tighten(const Limits& other) {
+  for (const auto most :
+       {&Limits::max_pressure, &Limits::max_velocity, &Limits::max_pressure_range}) {
+    if (other.*most && (!(this->*most) || other.*most < this->*most)) this->*most = other.*most;
+  }
+  min_pressure = std::max(min_pressure, other.min_pressure);
+}
+
 const std::string& System::id_of(Element element) const {
   return element.kind == Element::Kind::node ? nodes[element.index].id : links[element.index].id;
 }
@@ -40,8 +48,14 @@ std::vector<std::string> System::keys_of(Element element) const {
 }
 
 bool System::has_limits() const {
-  return limits.max_pressure || limits.min_pressure || limits.max_velocity ||
+  return limits.any() || !local_limits.empty() ||
          std::ranges::any_of(links, [](const Link& link) { return link.rating.has_value(); });
+}
+
+bool System::limits_velocity() const {
+  return limits.max_velocity || std::ranges::any_of(local_limits, [](const LocalLimits& some) {
+           return some.limits.max_velocity.has_value();
+         });
 }
 
 double System::end_elevation(const Link& link, std::size_t node) const {
@@ -83,12 +97,23 @@ std::vector<bool> commanded_links(const System& system) {
   return commanded;
 }
 
+std::vector<Limits> local_limits_by(const System& system, Element::Kind kind) {
+  std::vector<Limits> all(kind == Element::Kind::node ? system.nodes.size() : system.links.size());
+  for (const auto& [limits, places] : system.local_limits) {
+    for (const Element place : places) {
+      if (place.kind == kind) all[place.index].tighten(limits);
+    }
+  }
+  return all;
+}
+
 std::vector<std::size_t> nodes_without_source(const System& system) {
   const std::size_t source = system.nodes.size();
   DisjointSets groups(source + 1);
   for (const Link& link : system.links) groups.join(link.from, link.to);
   for (std::size_t node = 0; node < source; ++node) {
     const Node& here = system.nodes[node];
+    if (here.along) groups.join(node, system.links[here.along->link].from);
     if (here.head || here.initial_head || (here.device && here.device->sets_head()))
       groups.join(node, source);
   }

@@ -21,11 +21,18 @@ namespace pipewave {
 /// How a demand follows the pressure in a transient.
 enum class DemandLaw { fixed, orifice };
 
+/// A place on a pipe, by its distance from the `from` node.
+struct Chainage {
+  std::size_t link = 0;
+  double distance = 0;
+};
+
 struct Node {
   std::string id;
   std::string_view type = "junction";  // for messages; it points at a literal
   double elevation = 0;
   std::optional<std::array<double, 2>> position;
+  std::optional<Chainage> along;
   double demand = 0;                     // m³/s; negative for an inflow
   double leak = 0;                       // effective area μA, in m²
   std::optional<double> head;            // fixed: a reservoir or an outlet
@@ -44,7 +51,9 @@ struct Link {
   std::size_t to = 0;
   bool closed = false;
   bool check_valve = false;
-  std::optional<double> rating;  // Pa; it holds at both its nodes too
+  double chainage = 0;                // of its `from` end, if it is a piece of a drawn pipe
+  std::array<bool, 2> joins_piece{};  // at each end: whether the same drawn pipe goes on there
+  std::optional<double> rating;       // Pa; it holds at both its nodes too
   std::shared_ptr<const Device> device;
 };
 
@@ -86,6 +95,27 @@ struct Limits {
   std::optional<double> max_pressure;
   std::optional<double> min_pressure;
   std::optional<double> max_velocity;
+  std::optional<double> max_pressure_range;
+
+  [[nodiscard]] bool any() const {
+    return max_pressure || min_pressure || max_velocity || max_pressure_range;
+  }
+  /// Takes the stricter of each pair.
+  void tighten(const Limits& other);
+};
+
+/// Limits for some nodes and pipes only.
+struct LocalLimits {
+  Limits limits;
+  std::vector<Element> places;
+};
+
+/// A straight run of a pipe, between two distances. Its force counts toward `to`.
+struct Leg {
+  std::string id;
+  std::size_t link = 0;
+  double from = 0;
+  double to = 0;
 };
 
 struct Output {
@@ -93,6 +123,7 @@ struct Output {
   std::optional<std::vector<std::size_t>> nodes;  // in the case's order; nothing means all
   std::optional<std::vector<std::size_t>> links;
   std::vector<Probe> probes;
+  std::vector<Leg> legs;
 };
 
 /// What a model and its network have in common.
@@ -107,6 +138,7 @@ struct System {
   Analysis analysis;
   Output output;
   Limits limits;
+  std::vector<LocalLimits> local_limits;
 
   [[nodiscard]] const std::string& id_of(Element element) const;
   /// Such as `valve "gate"`.
@@ -115,6 +147,7 @@ struct System {
   [[nodiscard]] std::vector<std::string> keys_of(Element element) const;
   /// Whether there is any limit or rating to judge by.
   [[nodiscard]] bool has_limits() const;
+  [[nodiscard]] bool limits_velocity() const;
   /// The elevation at which a link meets one of its two nodes.
   [[nodiscard]] double end_elevation(const Link& link, std::size_t node) const;
   /// A pipe's elevation by distance, from end to end.
@@ -129,6 +162,9 @@ struct Model : System {
 
 /// By link, whether an event, a controller, a control or a rule acts on it.
 [[nodiscard]] std::vector<bool> commanded_links(const System& system);
+
+/// By node or by link, the local limits together.
+[[nodiscard]] std::vector<Limits> local_limits_by(const System& system, Element::Kind kind);
 
 /// The nodes with no path, open or shut, to a fixed head, a tank with a level or an initial head.
 [[nodiscard]] std::vector<std::size_t> nodes_without_source(const System& system);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "models/network/division.h"
 #include "models/network/links_at.h"
 #include "models/network/placeholder_pipes.h"
 #include "models/pipe/pipe.h"
@@ -134,7 +135,32 @@ void add_velocity_probes(Network& network) {
   }
 }
 
+void add_leg_probes(Network& network) {
+  for (std::size_t index = 0; index < network.output.legs.size(); ++index) {
+    const Leg& leg = network.output.legs[index];
+    const auto divided = network.divided.find(leg.link);
+    for (const auto [link, start] : divided != network.divided.end()
+                                        ? divided->second.pieces
+                                        : std::vector<DividedPipe::Piece>{{leg.link, 0}}) {
+      const double length = network.links[link].device->pipe()->data().length;
+      const double from = std::clamp(leg.from - start, 0.0, length);
+      const double to = std::clamp(leg.to - start, 0.0, length);
+      if (from == to) continue;
+      network.leg_parts.push_back({index, network.output.probes.size()});
+      for (std::size_t i = 0; i < LegPart::kProbes; ++i) {
+        network.output.probes.push_back(
+            {"", link, std::lerp(from, to, static_cast<double>(i) / (LegPart::kProbes - 1))});
+      }
+    }
+  }
+}
+
 }  // namespace
+
+std::size_t Network::last_piece(std::size_t link) const {
+  const auto found = divided.find(link);
+  return found == divided.end() ? link : found->second.pieces.back().link;
+}
 
 Network lay_out(Model model) {
   Network network{std::move(model)};
@@ -142,8 +168,15 @@ Network lay_out(Model model) {
   network.recorded_probes = network.output.probes.size();
   for (const Element pipe : network.unbuilt) network.links[pipe.index].closed = true;
   level_reservoirs(network);
+  if (needs_dividing(network)) {
+    auto drawn = std::make_shared<Network>(network);
+    place_devices(*drawn);
+    network.drawn = std::move(drawn);
+    divide_pipes(network);
+  }
   place_devices(network);
-  if (network.limits.max_velocity && network.analysis.type == Analysis::Type::water_hammer) {
+  add_leg_probes(network);
+  if (network.limits_velocity() && network.analysis.type == Analysis::Type::water_hammer) {
     add_velocity_probes(network);
   }
   return network;

@@ -28,6 +28,15 @@ void add_pipe_ends(const Network& network, Table& table) {
     columns.add("area", "m2", "area of the bore",
                 [&](auto i) { return pipes[i]->device->pipe()->area(); });
   }
+  if (!network.local_limits.empty()) {
+    std::vector<Limits> limits = local_limits_by(network, Element::Kind::link);
+    for (std::size_t link = 0; link < limits.size(); ++link) limits[link].tighten(network.limits);
+    const auto of = [&](std::size_t i) { return limits[pipes[i] - network.links.data()]; };
+    columns.add("max_pressure", "Pa", "its limit, beside any rating",
+                [&](auto i) { return of(i).max_pressure.value_or(std::nan("")); });
+    columns.add("min_pressure", "Pa", "its limit",
+                [&](auto i) { return of(i).min_pressure.value_or(std::nan("")); });
+  }
   const auto rating = [](const Link* pipe) { return pipe->rating; };
   if (std::ranges::none_of(pipes, [&](const Link* pipe) { return rating(pipe).has_value(); }))
     return;
@@ -75,6 +84,20 @@ void add_positions(const Network& network, Outcome& outcome) {
               [&](auto i) { return (*network.nodes[placed[i]].position)[1]; });
 }
 
+void add_chainages(const Network& network, const RunResult& result, Outcome& outcome) {
+  const auto& rows = result.onward_flows;
+  if (rows.empty()) return;
+  const TableBuilder columns(outcome.tables.emplace_back(Table{"along"}), rows.size());
+  const auto place = [&](std::size_t i) { return network.nodes[rows[i].first].along.value(); };
+  columns.add("id", "", "node", [&](auto i) { return network.nodes[rows[i].first].id; });
+  columns.add("pipe", "", "the pipe that it is on",
+              [&](auto i) { return network.links[place(i).link].id; });
+  columns.add("distance", "m", "distance from the from end",
+              [&](auto i) { return place(i).distance; });
+  columns.add("flow", "m3/s", "flow in the pipe beyond it at t = 0",
+              [&](auto i) { return rows[i].second; });
+}
+
 void add_pump_curves(const RunResult& result, Outcome& outcome) {
   std::vector<std::int64_t> pumps;
   std::vector<Curve::Knot> knots;
@@ -96,6 +119,7 @@ void add_drawing(const Network& network, const RunResult& result, Table& pipes, 
   add_pipe_ends(network, pipes);
   outcome.tables.push_back(equipment_table(network, result));
   add_positions(network, outcome);
+  add_chainages(network, result, outcome);
   add_pump_curves(result, outcome);
   outcome.attributes.push_back({"density", network.medium.fluid.density});
   outcome.attributes.push_back({"gravity", network.medium.gravity});

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "models/network/network.h"
@@ -103,7 +104,7 @@ struct GridUsed {
 };
 
 /// Everything about a run except its time series. It covers the time reached, whatever the status.
-/// Its indices are those of the network.
+/// Its indices are those of the network as drawn, once simulate() has returned it.
 struct RunResult {
   /// That of a link which is a pipe.
   [[nodiscard]] const PipeResult& pipe(std::size_t link) const;
@@ -122,6 +123,8 @@ struct RunResult {
   std::vector<Extreme> heads;  // by node
   std::optional<ErrorEstimate> errors;
   std::vector<double> initial_flows;  // by link
+  /// For each node along a pipe, the flow in the pipe beyond it at t = 0.
+  std::vector<std::pair<std::size_t, double>> onward_flows;
   std::vector<PipeResult> pipes;
   std::optional<Envelope> envelope;
   /// In a steady or a rigid column, the lowest static pressure at each station of each pipe.
@@ -130,6 +133,7 @@ struct RunResult {
   std::vector<DeviceRange> ranges;
   std::vector<MachineTotals> totals;
   std::vector<Discharge> discharges;
+  std::vector<Extreme> forces;      // by leg
   std::vector<LoggedEvent> events;  // in order of time
   std::vector<double> finals;       // of the signals that were asked for
   bool has_velocities = false;

@@ -10,7 +10,7 @@
 
 #include "models/pipe/pipe.h"
 #include "models/results/drawing_tables.h"
-#include "models/results/table_builder.h"
+#include "models/results/verdict_columns.h"
 
 namespace pipewave {
 namespace {
@@ -164,22 +164,27 @@ Table discharges_table(const Network& network, const std::vector<Discharge>& row
   return table;
 }
 
+Table forces_table(const Network& network, const std::vector<Extreme>& rows) {
+  Table table{"forces"};
+  const TableBuilder columns(table, rows.size());
+  columns.add("id", "", "leg", [&](auto i) { return network.output.legs[i].id; });
+  columns.add("force_max", "N", "greatest force toward its to end",
+              [&](auto i) { return rows[i].highest; });
+  columns.add("force_min", "N", "least force toward its to end",
+              [&](auto i) { return rows[i].lowest; });
+  columns.add("time_of_max", "s", "time of the greatest force",
+              [&](auto i) { return rows[i].time_of_highest; });
+  columns.add("time_of_min", "s", "time of the least force",
+              [&](auto i) { return rows[i].time_of_lowest; });
+  return table;
+}
+
 Table findings_table(const char* name, const Network& network, const std::vector<Finding>& rows,
                      bool with_errors) {
   Table table{name};
-  const TableBuilder columns(table, rows.size());
-  columns.add("id", "", "node or pipe", [&](auto i) { return network.id_of(rows[i].place); });
-  columns.add("kind", "", "node or pipe", [&](auto i) {
-    return std::string(rows[i].place.kind == Element::Kind::node ? "node" : "pipe");
-  });
-  columns.add("limit", "", "the key of the limit",
-              [&](auto i) { return std::string(rows[i].key()); });
-  columns.add("allowed", "1", "the limit, in Pa or m/s", [&](auto i) { return rows[i].allowed; });
-  columns.add("reached", "1", "the worst value, in Pa or m/s",
-              [&](auto i) { return rows[i].reached; });
-  if (with_errors)
-    columns.add("error", "1", "estimated error of a pressure, in Pa",
-                [&](auto i) { return rows[i].error; });
+  add_findings(
+      TableBuilder(table, rows.size()), [&](auto i) { return network.id_of(rows[i].place); },
+      [&](auto i) { return rows[i]; }, with_errors);
   return table;
 }
 
@@ -204,16 +209,9 @@ Table peaks_table(const Network& network, const Verdict& verdict, bool with_erro
   Table table{"peaks"};
   const TableBuilder columns(table, rows.size());
   columns.add("side", "", "highest or lowest", [&](auto i) { return sides[i]; });
-  columns.add("id", "", "a pipe if there is a distance, else a node",
-              [&](auto i) { return network.id_of(rows[i].place); });
-  columns.add("pressure", "Pa", "gauge pressure", [&](auto i) { return rows[i].pressure; });
-  columns.add("distance", "m", "distance from the pipe's from node",
-              [&](auto i) { return rows[i].distance.value_or(std::nan("")); });
-  columns.add("time", "s", "time, at a node of a transient",
-              [&](auto i) { return rows[i].time.value_or(std::nan("")); });
-  if (with_errors)
-    columns.add("error", "Pa", "estimated error of the pressure",
-                [&](auto i) { return rows[i].error; });
+  add_peaks(
+      columns, [&](auto i) { return network.id_of(rows[i].place); },
+      [&](auto i) { return rows[i]; }, with_errors);
   return table;
 }
 
@@ -258,6 +256,7 @@ Outcome tabulate(const Network& network, RunResult& result) {
   if (!result.ranges.empty()) tables.push_back(ranges_table(network, result.ranges));
   add_totals(network, result, outcome);
   if (!result.discharges.empty()) tables.push_back(discharges_table(network, result.discharges));
+  if (!result.forces.empty()) tables.push_back(forces_table(network, result.forces));
   if (result.verdict.judged) {
     tables.push_back(findings_table("margins", network, result.verdict.margins, with_errors));
     tables.push_back(findings_table("violations", network, result.verdict.violations, with_errors));

@@ -1,10 +1,12 @@
 // What a run means for the one who sizes the pipes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "models/network/signal.h"
@@ -13,7 +15,7 @@ namespace pipewave {
 
 /// The worst value at one place, against one limit. In Pa or m/s.
 struct Finding {
-  enum class Limit { max_pressure, rating, min_pressure, max_velocity };
+  enum class Limit { max_pressure, rating, min_pressure, max_velocity, max_pressure_range };
 
   Element place;
   Limit limit = Limit::max_pressure;
@@ -21,11 +23,26 @@ struct Finding {
   double reached = 0;
   double error = 0;  // of `reached`, if it was estimated
 
+  /// Negative if the limit is passed.
+  [[nodiscard]] double margin() const {
+    return limit == Limit::min_pressure ? reached - allowed : allowed - reached;
+  }
+  /// As a share of the limit, which for this counts as at least 1 bar or 1 m/s. Rounding error is
+  /// no violation, but a value that is not a number is the worst.
+  [[nodiscard]] double relative_margin() const {
+    const double scale = std::max(std::abs(allowed), limit == Limit::max_velocity ? 1 : 1e5);
+    return std::isnan(margin()) ? -HUGE_VAL : margin() / scale + 1e-9;
+  }
+  /// By limit, the worst first.
+  [[nodiscard]] std::pair<Limit, double> order() const {
+    return {limit, std::isnan(margin()) ? -HUGE_VAL : margin()};
+  }
   /// Whether a finer grid might fall on the other side of the limit.
   [[nodiscard]] bool is_doubtful() const { return std::abs(reached - allowed) < error; }
   /// The limit's key in the case.
   [[nodiscard]] std::string_view key() const {
-    constexpr std::array kKeys{"max_pressure", "rating", "min_pressure", "max_velocity"};
+    constexpr std::array kKeys{"max_pressure", "rating", "min_pressure", "max_velocity",
+                               "max_pressure_range"};
     return kKeys.at(static_cast<std::size_t>(limit));
   }
 };

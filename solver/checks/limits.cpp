@@ -12,17 +12,6 @@ namespace {
 
 using Limit = Finding::Limit;
 
-double margin(const Finding& finding) {
-  return finding.limit == Limit::min_pressure ? finding.reached - finding.allowed
-                                              : finding.allowed - finding.reached;
-}
-
-/// Rounding error is no violation, but a value that is not a number is one.
-bool violates(const Finding& finding) {
-  return !(margin(finding) >=
-           -1e-9 * (std::abs(finding.allowed) + (finding.limit == Limit::max_velocity ? 1 : 1e5)));
-}
-
 /// What the links at a node say of its highest pressure.
 struct Cover {
   bool rated = false;
@@ -42,15 +31,22 @@ std::vector<Cover> covers_of(const Network& network) {
         cover.by_device = std::min(*link.rating, cover.by_device.value_or(HUGE_VAL));
     }
   }
+  for (std::size_t node = 0; node < covers.size(); ++node) {
+    if (const std::optional<Chainage>& along = network.nodes[node].along) {
+      const bool rated = network.links[along->link].rating.has_value();
+      (rated ? covers[node].rated : covers[node].by_unrated_pipe) = true;
+    }
+  }
   return covers;
 }
 
 void warn_of_uncovered(const Network& network, const std::vector<Cover>& covers,
                        RunResult& result) {
   if (network.limits.max_pressure || std::ranges::none_of(covers, &Cover::rated)) return;
+  const std::vector<Limits> local = local_limits_by(network, Element::Kind::node);
   std::vector<Element> bare;
   for (std::size_t node = 0; node < covers.size(); ++node) {
-    if (!covers[node].rated && !network.nodes[node].head)
+    if (!covers[node].rated && !network.nodes[node].head && !local[node].max_pressure)
       bare.push_back({Element::Kind::node, node});
   }
   if (bare.empty()) return;
@@ -59,38 +55,64 @@ void warn_of_uncovered(const Network& network, const std::vector<Cover>& covers,
                             "rating, or set limits.max_pressure");
 }
 
-std::vector<Finding> findings_of(const Network& network, std::span<const PipePressures> pipes,
-                                 const std::vector<Cover>& covers, const RunResult& result) {
-  const Limits& limits = network.limits;
-  std::vector<Finding> findings;
-  const auto add = [&](Element place, Limit limit, std::optional<double> allowed, double reached,
-                       double error) {
-    if (allowed) findings.push_back({place, limit, *allowed, reached, error});
-  };
-  for (std::size_t i = 0; i < pipes.size(); ++i) {
-    const Element place = pipes[i].highest.place;
-    const std::optional<double> rating = network.links[place.index].rating;
-    add(place, rating ? Limit::rating : Limit::max_pressure, rating ? rating : limits.max_pressure,
-        pipes[i].highest.pressure, pipes[i].highest.error);
-    if (pipes[i].lowest_counts)
-      add(place, Limit::min_pressure, limits.min_pressure, pipes[i].lowest.pressure,
-          pipes[i].lowest.error);
-    add(place, Limit::max_velocity, limits.max_velocity, result.pipes[i].velocity_max, 0);
+/// The general max_pressure does not hold where a rating does.
+Limits limits_at(const Network& network, Limits local, bool rated) {
+  Limits general = network.limits;
+  if (rated) general.max_pressure.reset();
+  local.tighten(general);
+  return local;
+}
+
+struct Findings {
+  void add(Element place, Limit limit, std::optional<double> allowed, double reached,
+           double error) {
+    if (allowed) all.push_back({place, limit, *allowed, reached, error});
   }
+
+  std::vector<Finding> all;
+};
+
+void find_in_pipes(const Network& network, std::span<const PipePressures> pipes,
+                   const RunResult& result, Findings& findings) {
+  const std::vector<Limits> local = local_limits_by(network, Element::Kind::link);
+  for (std::size_t i = 0; i < pipes.size(); ++i) {
+    const PipePressures& pipe = pipes[i];
+    const Element place = pipe.highest.place;
+    const std::optional<double> rating = network.links[place.index].rating;
+    const Limits limits = limits_at(network, local[place.index], rating.has_value());
+    findings.add(place, Limit::rating, rating, pipe.highest.pressure, pipe.highest.error);
+    findings.add(place, Limit::max_pressure, limits.max_pressure, pipe.highest.pressure,
+                 pipe.highest.error);
+    if (pipe.lowest_counts)
+      findings.add(place, Limit::min_pressure, limits.min_pressure, pipe.lowest.pressure,
+                   pipe.lowest.error);
+    findings.add(place, Limit::max_velocity, limits.max_velocity, result.pipes[i].velocity_max, 0);
+    findings.add(place, Limit::max_pressure_range, limits.max_pressure_range, pipe.widest.pressure,
+                 pipe.widest.error);
+  }
+}
+
+void find_at_nodes(const Network& network, const std::vector<Cover>& covers,
+                   const RunResult& result, Findings& findings) {
+  const std::vector<Limits> local = local_limits_by(network, Element::Kind::node);
   for (std::size_t node = 0; node < covers.size(); ++node) {
     const Element place{Element::Kind::node, node};
     const double elevation = network.nodes[node].elevation;
     const double highest = network.medium.pressure(result.heads[node].highest, elevation);
     const double lowest = network.medium.pressure(result.heads[node].lowest, elevation);
-    const double error = pressure_error(network, result, node, 1);
-    add(place, Limit::rating, covers[node].by_device, highest, error);
-    if (!covers[node].rated || covers[node].by_unrated_pipe)
-      add(place, Limit::max_pressure, limits.max_pressure, highest, error);
-    if (counts_as_low(network, node, lowest))
-      add(place, Limit::min_pressure, limits.min_pressure, lowest,
-          pressure_error(network, result, node, -1));
+    const double above = pressure_error(network, result, node, 1);
+    const double below = pressure_error(network, result, node, -1);
+    const Limits limits =
+        limits_at(network, local[node], covers[node].rated && !covers[node].by_unrated_pipe);
+    findings.add(place, Limit::rating, covers[node].by_device, highest, above);
+    findings.add(place, Limit::max_pressure, limits.max_pressure, highest, above);
+    // A limit that names the node holds even where its pressure is given.
+    findings.add(place, Limit::min_pressure,
+                 (counts_as_low(network, node, lowest) ? limits : local[node]).min_pressure, lowest,
+                 below);
+    findings.add(place, Limit::max_pressure_range, limits.max_pressure_range, highest - lowest,
+                 above + below);
   }
-  return findings;
 }
 
 }  // namespace
@@ -99,16 +121,17 @@ void judge_limits(const Network& network, std::span<const PipePressures> pipes, 
   if (!network.has_limits()) return;
   const std::vector<Cover> covers = covers_of(network);
   warn_of_uncovered(network, covers, result);
-  std::vector<Finding> findings = findings_of(network, pipes, covers, result);
-  std::ranges::stable_sort(findings, {}, [](const Finding& finding) {
-    return std::pair(finding.limit, std::isnan(margin(finding)) ? -HUGE_VAL : margin(finding));
-  });
+  Findings found;
+  find_in_pipes(network, pipes, result, found);
+  find_at_nodes(network, covers, result, found);
+  std::vector<Finding>& findings = found.all;
+  std::ranges::stable_sort(findings, {}, &Finding::order);
   Verdict& verdict = result.verdict;
   verdict.judged = true;
   for (const Finding& finding : findings) {
     if (verdict.margins.empty() || verdict.margins.back().limit != finding.limit)
       verdict.margins.push_back(finding);
-    if (violates(finding)) {
+    if (finding.relative_margin() < 0) {
       verdict.violations.push_back(finding);
     } else if (finding.is_doubtful()) {
       verdict.near_misses.push_back(finding);

@@ -10,6 +10,7 @@ namespace {
 /// In Pa. A pressure above this is not negative, but for rounding.
 constexpr double kZero = -1;
 constexpr double kRounding = 0.01;
+constexpr double kSamePlace = 1e-6;  // m
 
 bool has_given_pressure(const Network& network, std::size_t index) {
   const Node& node = network.nodes[index];
@@ -64,8 +65,28 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
                  (sign > 0 ? stations[i].highest_error : stations[i].lowest_error);
   };
   for (std::size_t i = 0; i < stations.size(); ++i) take(found.highest, high(i), 1, i);
-  for (std::size_t i = first; i <= last; ++i)
-    take(found.lowest, is_static ? result.static_lows[first_static + i] : low(i), -1, i);
+  std::vector<bool> passed_over;
+  for (const auto& [node, flow] : result.onward_flows) {
+    const Chainage along = network.nodes[node].along.value();
+    if (along.link != link || !has_given_pressure(network, node)) continue;
+    passed_over.resize(stations.size());
+    // Two stations stand there: the last of one piece, and the first of the next.
+    const auto at = static_cast<std::size_t>(
+        std::ranges::lower_bound(stations, along.distance - kSamePlace, {}, &Station::distance) -
+        stations.begin());
+    for (std::size_t i = at; i > first && falls(i, i - 1); --i) passed_over[i] = true;
+    for (std::size_t i = at + 1; i < last && falls(i, i + 1); ++i) passed_over[i] = true;
+  }
+  for (std::size_t i = first; i <= last; ++i) {
+    if (passed_over.empty() || !passed_over[i])
+      take(found.lowest, is_static ? result.static_lows[first_static + i] : low(i), -1, i);
+  }
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    if (high(i) - low(i) <= found.widest.pressure) continue;
+    found.widest.pressure = high(i) - low(i);
+    found.widest.error =
+        medium.specific_weight() * (stations[i].highest_error + stations[i].lowest_error);
+  }
   for (Peak* peak : {&found.highest, &found.lowest})
     peak->pressure_head = peak->pressure / medium.specific_weight();
   return found;

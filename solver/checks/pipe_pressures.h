@@ -21,6 +21,7 @@ namespace pipewave::solver {
 struct PipePressures {
   Peak highest;
   Peak lowest;  // static, where the run has followed that
+  Peak widest;  // the greatest range of one place
   bool lowest_counts = true;
 };
 

@@ -99,6 +99,7 @@ class WaterHammer final : public Method {
   void record() override {
     for (const std::size_t node : run_.rows.nodes()) show({Element::Kind::node, node});
     for (const std::size_t link : run_.rows.links()) show({Element::Kind::link, link});
+    for (const std::size_t link : run_.rows.far_pieces()) show({Element::Kind::link, link});
     run_.rows.record(time());
     ++rows_;
   }

@@ -136,8 +136,9 @@ class HeadExtremes final : public RangeObserver {
       }
     } else {
       const Corner& corner = corners_[onset.index - network.nodes.size()];
-      place = fmt::format("in {}, {:.6g} m along",
-                          network.label({Element::Kind::link, corner.link}), corner.place.x);
+      place =
+          fmt::format("in {}, {:.6g} m along", network.label({Element::Kind::link, corner.link}),
+                      network.links[corner.link].chainage + corner.place.x);
     }
     journal_.warn(
         fmt::format("cavitation: by t = {:.6g} s the pressure is below vapour pressure {}; {}",

@@ -20,6 +20,8 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> velocities(const Plant& plant);
 /// What each machine has done: its starts, running time, volume and energy.
 [[nodiscard]] std::unique_ptr<Observer> machine_totals(const Plant& plant);
+/// The range of the force on each leg.
+[[nodiscard]] std::unique_ptr<Observer> forces(const Plant& plant, Journal& journal);
 /// What leaves by relief valves, rupture disks and outlets.
 [[nodiscard]] std::unique_ptr<Observer> discharges(const Plant& plant);
 

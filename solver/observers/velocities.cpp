@@ -44,7 +44,7 @@ class Velocities final : public RangeObserver {
 }  // namespace
 
 std::unique_ptr<Observer> velocities(const Plant& plant) {
-  return plant.network.limits.max_velocity ? std::make_unique<Velocities>(plant) : nullptr;
+  return plant.network.limits_velocity() ? std::make_unique<Velocities>(plant) : nullptr;
 }
 
 }  // namespace pipewave::solver

@@ -53,7 +53,12 @@ bool Journal::has(Element subject, std::string_view what) const {
   });
 }
 
-std::string listed(const Network& network, const std::vector<Element>& elements) {
+std::string listed(const Network& network, std::vector<Element> elements) {
+  // The pieces of a pipe have its id.
+  std::set<std::pair<Element::Kind, std::string_view>> seen;
+  std::erase_if(elements, [&](Element element) {
+    return network.drawn && !seen.emplace(element.kind, network.id_of(element)).second;
+  });
   std::string text;
   const std::size_t shown = std::min(elements.size(), kMostListed);
   for (std::size_t i = 0; i < shown; ++i) {

@@ -15,7 +15,7 @@
 namespace pipewave::solver {
 
 /// Such as `"a", "b" and 3 more`.
-[[nodiscard]] std::string listed(const Network& network, const std::vector<Element>& elements);
+[[nodiscard]] std::string listed(const Network& network, std::vector<Element> elements);
 
 /// What a run has to say: the event log, warnings and notes.
 class Journal {

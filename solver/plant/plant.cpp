@@ -284,16 +284,24 @@ void Plant::fill_rigid_pipes() {
        link < links.size() && network.analysis.type == Analysis::Type::water_hammer; ++link) {
     flow_to[link] = links[link].point.flow;
   }
-  for (std::size_t index = 0; index < probes.size(); ++index) {
-    const Probe& probe = network.output.probes[index];
-    const Component& link = links[probe.link];
-    const PipeData& pipe = link.pipe()->data();
-    const double elevation = network.profile(network.links[probe.link])(probe.distance);
-    const double head = link.head_along({probe.distance, elevation});
-    double flow = link.point.flow - pipe.draw_off * probe.distance / pipe.length;
-    if (network.medium.fluid.gas) flow *= network.medium.swelling(head, elevation);
-    probes[index] = {head, flow};
-  }
+  for (std::size_t index = 0; index < probes.size(); ++index)
+    probes[index] = probe_in_rigid_pipe(index);
+}
+
+ProbeValue Plant::probe(std::size_t index) const {
+  return network.analysis.type == Analysis::Type::water_hammer ? probes[index]
+                                                               : probe_in_rigid_pipe(index);
+}
+
+ProbeValue Plant::probe_in_rigid_pipe(std::size_t index) const {
+  const Probe& probe = network.output.probes[index];
+  const Component& link = links[probe.link];
+  const PipeData& pipe = link.pipe()->data();
+  const double elevation = network.profile(network.links[probe.link])(probe.distance);
+  const double head = link.head_along({probe.distance, elevation});
+  double flow = link.point.flow - pipe.draw_off * probe.distance / pipe.length;
+  if (network.medium.fluid.gas) flow *= network.medium.swelling(head, elevation);
+  return {head, flow};
 }
 
 }  // namespace pipewave::solver

@@ -88,6 +88,8 @@ class Plant {
   [[nodiscard]] std::vector<Branch*> branches();
   /// Gives every branch the heads of its nodes.
   void share_heads();
+  /// Its present value, in any analysis.
+  [[nodiscard]] ProbeValue probe(std::size_t index) const;
   /// Sets flow_to and the probes, for an analysis whose pipes store no water.
   void fill_rigid_pipes();
 
@@ -110,6 +112,7 @@ class Plant {
   [[nodiscard]] std::vector<bool> settle_outflows();
   void open_outfalls();
   void start_loops();
+  [[nodiscard]] ProbeValue probe_in_rigid_pipe(std::size_t index) const;
   void open_spout(std::size_t node);
 };
 

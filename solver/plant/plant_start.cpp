@@ -102,9 +102,9 @@ void Plant::start(Journal& journal) {
     if (event.subject.kind == Element::Kind::link) {
       Remarks remarks;
       links[event.subject.index].expect(event.quantity, remarks);
-      if (links[event.subject.index].closed && !network.links[event.subject.index].closed &&
-          event.quantity != Quantity::status && event.quantity != Quantity::opening &&
-          event.quantity != Quantity::start) {
+      if (!event.among_many && links[event.subject.index].closed &&
+          !network.links[event.subject.index].closed && event.quantity != Quantity::status &&
+          event.quantity != Quantity::opening && event.quantity != Quantity::start) {
         remarks.notes.emplace_back(
             "starts closed, by a control or a pattern; its event moves no water unless another "
             "opens it");

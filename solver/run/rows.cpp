@@ -35,8 +35,9 @@ bool draws(const Network& network) {
 Rows::Rows(const Plant& plant, Recorder& recorder, bool wanted)
     : plant_(plant),
       recorder_(recorder),
-      nodes_(chosen(plant.network.output.nodes, plant.sites.size())),
-      links_(chosen(plant.network.output.links, plant.links.size())),
+      nodes_(chosen(plant.network.output.nodes, plant.network.as_drawn().nodes.size())),
+      links_(chosen(plant.network.output.links, plant.network.as_drawn().links.size())),
+      legs_(plant),
       wanted_(wanted) {
   const Network& network = plant.network;
   both_ends_ = network.analysis.type == Analysis::Type::water_hammer;
@@ -46,6 +47,12 @@ Rows::Rows(const Plant& plant, Recorder& recorder, bool wanted)
   const bool gas = network.medium.fluid.gas.has_value();
   uneven_ = gas || std::ranges::any_of(plant.sites,
                                        [](const Site& site) { return site.drawn_on_the_way != 0; });
+  last_pieces_.reserve(links_.size());
+  for (const std::size_t link : links_) {
+    last_pieces_.push_back(network.last_piece(link));
+    if (last_pieces_.back() != link) far_pieces_.push_back(last_pieces_.back());
+  }
+  uneven_ = uneven_ || (!far_pieces_.empty() && !both_ends_);
   const auto add = [&](const char* name, const char* units, const char* long_name) {
     layout_.series.push_back({name, units, long_name, layout_.axes.size() - 1});
   };
@@ -76,6 +83,11 @@ Rows::Rows(const Plant& plant, Recorder& recorder, bool wanted)
     add("probe_flow", "m3/s", "flow at the probe");
     add("probe_pressure", "Pa", "gauge pressure at the probe");
   }
+  if (!network.output.legs.empty()) {
+    Axis& axis = layout_.axes.emplace_back(Axis{"leg"});
+    for (const Leg& leg : network.output.legs) axis.ids.push_back(leg.id);
+    add("force", "N", "net push of the liquid on the leg, toward its to end");
+  }
   add_device_series();
   row_.resize(layout_.row_width());
 }
@@ -91,6 +103,9 @@ void Rows::add_device_series() {
     (kind == kinds.end() ? kinds.emplace_back() : *kind).push_back(device);
   };
   for (const std::size_t link : links_) sort_in(&plant_.links[link]);
+  for (const auto& [link, pipe] : plant_.network.divided) {
+    if (pipe.valve && std::ranges::binary_search(links_, link)) sort_in(&plant_.links[*pipe.valve]);
+  }
   for (const std::size_t node : nodes_) sort_in(plant_.sites[node].store);
   for (const auto& members : kinds) {
     const Readings& readings = *members[0]->gauges().readings();
@@ -135,20 +150,24 @@ void Rows::record(double time) {
     for (const std::size_t node : nodes_) *value++ = plant_.delivery(node);
   }
   for (std::size_t end = 0; uneven_ && end < 2; ++end) {
-    for (const std::size_t link : links_) *value++ = plant_.end_flows(link)[end];
+    for (const std::size_t link : end == 0 ? links_ : last_pieces_)
+      *value++ = plant_.end_flows(link)[end];
   }
   if (!uneven_ || medium.fluid.gas) {
     const double scale = medium.fluid.gas ? medium.fluid.density : 1;
     for (const std::size_t link : links_) *value++ = scale * plant_.links[link].point.flow;
   }
   if (both_ends_) {
-    for (const std::size_t link : links_) *value++ = plant_.flow_to[link];
+    for (const std::size_t link : last_pieces_) *value++ = plant_.flow_to[link];
   }
   const auto probes = std::span(plant_.probes).first(plant_.network.recorded_probes);
   for (const ProbeValue& probe : probes) *value++ = probe.head;
   for (const ProbeValue& probe : probes) *value++ = probe.flow;
   for (std::size_t i = 0; i < probes.size(); ++i)
     *value++ = medium.pressure(probes[i].head, probe_elevations_[i]);
+  forces_.clear();
+  legs_.read(forces_);
+  value = std::ranges::copy(forces_, value).out;
   for (const Gauge& gauge : gauges_) {
     *value++ = gauge.device->measure(gauge.quantity).value();
   }

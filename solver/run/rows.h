@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/results/recorder.h"
+#include "solver/plant/legs.h"
 #include "solver/plant/plant.h"
 
 namespace pipewave::solver {
@@ -18,6 +19,8 @@ class Rows {
   [[nodiscard]] std::size_t row_width() const { return row_.size(); }
   [[nodiscard]] const std::vector<std::size_t>& nodes() const { return nodes_; }
   [[nodiscard]] const std::vector<std::size_t>& links() const { return links_; }
+  /// The further pieces whose `to` ends it records.
+  [[nodiscard]] const std::vector<std::size_t>& far_pieces() const { return far_pieces_; }
 
   /// Throws ModelError if that is too many.
   void begin(double expected_rows);
@@ -37,6 +40,10 @@ class Rows {
   Layout layout_;
   std::vector<std::size_t> nodes_;
   std::vector<std::size_t> links_;
+  std::vector<std::size_t> last_pieces_;  // of links_
+  std::vector<std::size_t> far_pieces_;
+  Legs legs_;
+  std::vector<double> forces_;
   std::vector<double> probe_elevations_;
   std::vector<Gauge> gauges_;
   std::vector<double> row_;

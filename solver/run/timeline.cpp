@@ -4,30 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/plant/idle.h"
+
 namespace pipewave::solver {
-namespace {
-
-bool changes_nothing(const Plant& plant, const Event& event) {
-  if (event.quantity == Quantity::trip)
-    return plant.measure({event.subject, Quantity::running}) == 0;
-  if (event.quantity == Quantity::start || !event.change.table.empty()) return false;
-  // The event also takes the value from its pattern, a controller, a regulator or a motor.
-  const Network& network = plant.network;
-  if (std::ranges::count(network.controllers, Signal{event}, &Controller::driven) > 0) return false;
-  if (network.analysis.type == Analysis::Type::extended_period &&
-      !network.operation.patterned.empty())
-    return false;
-  if (event.subject.kind == Element::Kind::link && event.quantity != Quantity::status) {
-    const Component& link = plant.links[event.subject.index];
-    if (link.closed) return event.quantity == Quantity::opening && event.change.target == 0;
-    if (link.get(Quantity::regulating) == (event.quantity == Quantity::opening ? 1 : 0))
-      return false;
-  }
-  return plant.get(event) == event.change.target;
-}
-
-}  // namespace
-
 Timeline::Timeline(Plant& plant, Journal& journal) : plant_(plant), journal_(journal) {
   for (const Event& event : plant.network.events) {
     if (event.when) {
@@ -48,7 +27,8 @@ std::vector<const Event*> Timeline::fire(double time) {
     const auto earlier = std::ranges::find_if(
         moving_, [&](const Motion& motion) { return moved_by(*motion.event) == moved_by(*event); });
     if (earlier != moving_.end() && earlier->event == event) continue;
-    if (earlier == moving_.end() && !event->when && changes_nothing(plant_, *event)) {
+    if (earlier == moving_.end() && !event->when && !event->among_many &&
+        changes_nothing(plant_, *event)) {
       journal_.warn(
           fmt::format("at t = {:.6g} s, the event on {} changes nothing, because {}; check the "
                       "event, and the state that the run starts from",

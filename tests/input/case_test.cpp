@@ -206,7 +206,7 @@ TEST(Mistakes, EachIsReportedOnceWithItsCause) {
       {"links.tap", "{type: valve, from: gate, to: lower, initial_flow: 1, opening: 0}",
        "starts shut"},
       {"links.tap.characteristic", "buterfly", "did you mean \"butterfly\""},
-      {"events.0.link", "main", "not something that pipe \"main\" has"},
+      {"events.0", "{at: 1, link: main, speed: 0}", "not something that pipe \"main\" has"},
       {"events.0.link", "gate", "that is a node"},
       {"events.0.at", "null", "needs at"},
       {"events.0.opening", "[[0, 1], [1, 0]]", "over has no effect"},

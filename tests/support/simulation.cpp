@@ -28,7 +28,7 @@ Model model_of(const std::string& yaml, const std::vector<std::string>& override
 Simulation::Simulation(const Model& model) {
   const Network network = lay_out(model);
   result = solver::simulate(network, model.numerics, *this);
-  outcome = tabulate(network, result);
+  outcome = tabulate(network.as_drawn(), result);
 }
 
 void Simulation::begin(const Layout& layout) {

@@ -48,6 +48,9 @@ class Fields {
   /// For a mistake that a nested map has reported.
   void spoil() { ok_ = false; }
   [[nodiscard]] bool in_gas() const { return context_.model.medium.fluid.gas.has_value(); }
+  [[nodiscard]] bool knows(const Key& key) const {
+    return std::ranges::count(table_.keys, &key) > 0;
+  }
   [[nodiscard]] bool has(const Key& key) const { return peek(key) != nullptr; }
   /// The value as written, or null. Unlike the readers below, it does not count as a use.
   [[nodiscard]] const Value* peek(const Key& key) const { return values_[slot(key)]; }

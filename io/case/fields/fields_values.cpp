@@ -201,7 +201,9 @@ std::vector<Curve> Fields::columns(const Key& key) {
 std::span<const Value> Fields::items(const Key& key) {
   const Value* given = value(key);
   if (given == nullptr) return {};
-  const bool list = key.shape == Key::Shape::list;
+  if (key.shape == Key::Shape::one_or_list)
+    return given->is_list() ? given->children() : std::span(given, 1);
+  const bool list = key.shape == Key::Shape::list || key.shape == Key::Shape::selection;
   if (list ? given->is_list() : given->is_map()) return given->children();
   if (!given->is_text() && given->kind != Value::Kind::number && given->count == 0) return {};
   error(key, fmt::format("must be {}, not {}",

@@ -50,11 +50,13 @@ struct KeyTable;
 struct Key {
   enum class Shape {
     single,
-    text,     // any text, or an id
-    pair,     // [x, y] of quantities
-    list,     // of sections, or else of ids
-    by_id,    // a map from ids to sections, or else to elements of the registry
-    by_type,  // a map from the registry's types to their keys
+    text,         // any text, or an id
+    pair,         // [x, y] of quantities
+    list,         // of sections, or else of ids
+    one_or_list,  // a section or a quantity, or a list of them
+    selection,    // a list of ids, or a section that says which elements
+    by_id,        // a map from ids to sections, or else to elements of the registry
+    by_type,      // a map from the registry's types to their keys
   };
 
   std::string_view name;

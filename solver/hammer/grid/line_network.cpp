@@ -1,6 +1,7 @@
 #include "solver/hammer/grid/line_network.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <memory>
 #include <utility>
@@ -134,7 +135,10 @@ void LineNetwork::add_line(const PipeFit& fit, const Grid& grid) {
   const bool seat_to = link.one_way() && link.seat_at_to;
   const bool seat_from = link.one_way() && !seat_to;
   Point inside{link.point.flow, joints[link.from].initial_head, joints[link.to].initial_head};
-  if (link.closed) {
+  const std::array<bool, 2>& joins_piece = network.links[fit.link].joins_piece;
+  if (link.closed && joins_piece[1]) {
+    inside.head_from = inside.head_to;
+  } else if (link.closed) {
     inside.head_from = inside.head_to = std::max(inside.head_from, inside.head_to);
   } else if (link.seated) {
     inside.head_from = inside.head_to = seat_from ? inside.head_to : inside.head_from;
@@ -145,8 +149,10 @@ void LineNetwork::add_line(const PipeFit& fit, const Grid& grid) {
   Line& line = lines.emplace_back(make_line(network, fit, grid, inside));
   const auto joint_at = [&](int end, std::size_t node, double head, bool seat) {
     const bool slopes_down = is_slope(link, end);
-    if (!fit.switched && !seat && !slopes_down) return node;
+    const bool shuts = fit.switched && !joins_piece.at(end);
+    if (!shuts && !seat && !slopes_down) return node;
     const std::size_t joint = add_gate(link, node, head, seat);
+    if (joins_piece.at(end)) gates_.back().closed = false;
     if (slopes_down) {
       // The water's surface may fall far below this end, which then holds air.
       joints[joint].floor = kNoFloor;
@@ -208,7 +214,10 @@ void LineNetwork::add_lumped(const PipeFit& fit) {
 void LineNetwork::refresh(std::size_t link) {
   if (line_of[link] == kDatum) return;
   for (Branch& gate : gates_) {
-    if (gate.element.index == link) gate.closed = plant_.links[link].closed;
+    if (gate.element.index != link) continue;
+    const bool at_from = gate.from == plant_.links[link].from;
+    gate.closed =
+        plant_.links[link].closed && !plant_.network.links[link].joins_piece.at(at_from ? 0 : 1);
   }
 }
 

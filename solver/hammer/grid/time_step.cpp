@@ -10,6 +10,8 @@ namespace pipewave::solver {
 namespace {
 
 constexpr double kStubReaches = 5;
+/// So that a sharp front lies wholly within a leg, wherever its ends fall.
+constexpr double kLegReaches = 3;
 
 /// The quickest ramp of any event, controller or device.
 double quickest_change(const Plant& plant) {
@@ -90,6 +92,10 @@ double choose_step(const Plant& plant, std::vector<Passage> passages,
   if (damping > 0) step = std::min(step, 0.002 * length / damping);
   step = std::min(step, quickest / 50);
   for (const Stub& stub : stubs) step = std::min(step, stub.travel / kStubReaches);
+  for (const Leg& leg : plant.network.output.legs) {
+    const double speed = plant.links[leg.link].pipe()->data().wave_speed.value();
+    step = std::min(step, std::abs(leg.to - leg.from) / speed / kLegReaches);
+  }
   std::vector<bool> struck(plant.links.size());
   for (const Stub& stub : stubs) {
     // A long pipe fits any step closely enough.

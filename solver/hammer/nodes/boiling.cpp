@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <string_view>
 
 namespace pipewave::solver {
 
@@ -32,13 +34,18 @@ void BoilingLog::first_in_pipes(double time, std::size_t link, double distance) 
   mark(pipe);
   if (first_time_ && *first_time_ <= time) return;
   first_time_ = time;
-  first_place_ = fmt::format("{:.6g} m along {}", distance, network_.label(pipe));
+  first_place_ = fmt::format("{:.6g} m along {}", network_.links[link].chainage + distance,
+                             network_.label(pipe));
 }
 
 void BoilingLog::warn() const {
   if (!first_time_) return;
   const auto nodes = std::count(nodes_.begin(), nodes_.end(), true);
-  const auto pipes = std::count(links_.begin(), links_.end(), true);
+  std::set<std::string_view> ids;  // the pieces of a pipe share its id
+  for (std::size_t link = 0; link < links_.size(); ++link) {
+    if (links_[link]) ids.insert(network_.links[link].id);
+  }
+  const std::size_t pipes = ids.size();
   journal_.warn(fmt::format(
       "cavitation: vapour pressure is first reached at t = {:.6g} s, {}; in all, {} node{} and the "
       "inside of {} pipe{} reach it; {}",

@@ -2,6 +2,7 @@
 #include <pipewave/case.h>
 #include <pipewave/version.h>
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 #include <vector>
@@ -9,12 +10,14 @@
 #include "api/case_source.h"
 #include "api/public_errors.h"
 #include "api/results_view.h"
+#include "io/case/studies/scenarios.h"
 #include "io/input/path.h"
 #include "io/load.h"
 #include "io/summary/run_summary.h"
 #include "io/view/memory_results.h"
 #include "models/results/run_tables.h"
 #include "study/evaluate.h"
+#include "study/study.h"
 
 namespace pipewave {
 namespace {
@@ -67,12 +70,57 @@ void Case::Source::sign(Outcome& outcome, const std::string& title, const Analys
                              {"case", document.text()},
                              {"overrides", overrides},
                              {"solve_seconds", elapsed.count()}});
+  outcome.attributes.insert(outcome.attributes.end(), choices.begin(), choices.end());
+}
+
+void Case::Source::choose(const std::string& kind, const std::string& name) {
+  if (std::ranges::count(choices, kind, &Attribute::name) > 0)
+    throw InputError(fmt::format("a {} has been chosen already", kind));
+  choices.push_back({kind, name});
+}
+
+bool Case::Source::overrides_path(std::string_view path) const {
+  return ("\n" + overrides).find(fmt::format("\n{}=", path)) != std::string::npos;
+}
+
+std::vector<std::string> Case::Source::replaced_overrides(bool by_any) const {
+  const io::StudyPlan plan = io::read_study(document);
+  std::vector<std::string> notes;
+  for (const auto& [kind, variants] :
+       {std::pair("design", &plan.designs), {"scenario", &plan.scenarios}}) {
+    const auto chosen = std::ranges::find(choices, kind, &Attribute::name);
+    for (const io::Variant& variant : *variants) {
+      if (!by_any &&
+          (chosen == choices.end() || std::get<std::string>(chosen->value) != variant.name))
+        continue;
+      for (const std::string_view path : variant.paths()) {
+        if (overrides_path(path))
+          notes.push_back(fmt::format("{} {} replaces the override of {}", kind,
+                                      io::in_quotes(variant.name), path));
+      }
+    }
+  }
+  return notes;
+}
+
+std::vector<std::string> Case::Source::study_notes() const {
+  std::vector<std::string> notes;
+  for (const auto& [kind, name] : choices)
+    notes.push_back(
+        fmt::format("this is with {} {}", kind, io::in_quotes(std::get<std::string>(name))));
+  const std::vector<std::string> replaced = replaced_overrides(false);
+  notes.insert(notes.end(), replaced.begin(), replaced.end());
+  if (choices.empty() && io::read_study(document).declared)
+    notes.emplace_back(
+        "this is the case as written; its designs and scenarios are for \"pipewave study\"");
+  return notes;
 }
 
 Summary Case::Source::run(const RunOptions& options, const std::function<Recorder&()>& open,
                           const Keep& keep) const {
   if (options.threads < 0) throw InputError("the number of threads cannot be negative");
   const bool has_sweep = io::read_sweep(document).has_value();
+  const std::vector<std::string> of_study = study_notes();
   io::FirstRow rows;
   std::chrono::steady_clock::time_point began;
   const auto open_rows = [&]() -> Recorder& {
@@ -91,10 +139,11 @@ Summary Case::Source::run(const RunOptions& options, const std::function<Recorde
 
   const std::optional<study::Answer>& answer = run.answer;
   std::vector<std::string>& notes = run.result.notes;
-  if (answer && ("\n" + overrides).find("\n" + answer->path + "=") != std::string::npos) {
+  if (answer && overrides_path(answer->path)) {
     notes.push_back(fmt::format(
         "solve has replaced the override of {}; add --set solve=null to keep it", answer->path));
   }
+  notes.insert(notes.end(), of_study.begin(), of_study.end());
   if (has_sweep)
     notes.emplace_back("this is the case as written; its sweep is for \"pipewave sweep\"");
   Outcome outcome = tabulate(run.network, run.result);
@@ -117,8 +166,8 @@ Case Case::load(const std::filesystem::path& file) {
 Case Case::with(const std::string& path, const std::string& value) const {
   return api::with_public_errors([&] {
     const std::string earlier = source_->overrides.empty() ? "" : source_->overrides + "\n";
-    return Case(std::make_shared<Source>(
-        Source{source_->file, source_->document.with(path, value), earlier + path + "=" + value}));
+    return Case(std::make_shared<Source>(Source{source_->file, source_->document.with(path, value),
+                                                earlier + path + "=" + value, source_->choices}));
   });
 }
 
@@ -132,11 +181,44 @@ Case Case::with(const std::string& assignment) const {
   return with(assignment.substr(0, equals), assignment.substr(equals + 1));
 }
 
+Case Case::with_design(const std::string& name) const {
+  return api::with_public_errors([&] {
+    Source chosen = *source_;
+    chosen.document = io::with_design(chosen.document, name);
+    chosen.choose("design", name);
+    return Case(std::make_shared<Source>(std::move(chosen)));
+  });
+}
+
+Case Case::with_scenario(const std::string& name) const {
+  return api::with_public_errors([&] {
+    Source chosen = *source_;
+    chosen.document = io::with_scenario(chosen.document, name);
+    chosen.choose("scenario", name);
+    return Case(std::make_shared<Source>(std::move(chosen)));
+  });
+}
+
 Summary Case::check(const WarningHandler& warn) const {
   return api::with_public_errors([&] {
-    const std::optional<io::SolvePlan> solve = io::read_solve(source_->document);
-    const std::optional<io::SweepPlan> sweep = io::read_sweep(source_->document);
-    const io::Document document = io::completed(source_->document);
+    std::vector<std::string> of_study = source_->study_notes();
+    io::Document written = source_->document;
+    if (source_->choices.empty() && io::read_study(written).declared) {
+      const study::Study study(written, "");
+      const study::ScenarioList& scenarios = study.scenarios();
+      // The case itself may be complete only under a design.
+      written = scenarios.document_of(0, 0);
+      of_study = {fmt::format("this is the first of the study's {}, with design {} and scenario {}",
+                              io::counted(study.size(), "run"),
+                              io::in_quotes(study.designs().front()),
+                              io::in_quotes(scenarios.names().front()))};
+      if (scenarios.idle() > 0)
+        of_study.push_back(
+            fmt::format("the screens skip {}", io::counted(scenarios.idle(), "idle element")));
+    }
+    const std::optional<io::SolvePlan> solve = io::read_solve(written);
+    const std::optional<io::SweepPlan> sweep = io::read_sweep(written);
+    const io::Document document = io::completed(written);
     io::FirstRow rows;
     study::Trial trial = study::run_trial(document, io::read_case(document), &rows,
                                           {.check_only = true}, safe_to_print(warn));
@@ -145,6 +227,7 @@ Summary Case::check(const WarningHandler& warn) const {
       notes.push_back(fmt::format("this is with {} = {}, the first value of solve",
                                   solve->parameter.path,
                                   solve->parameter.brief(solve->values.front())));
+    notes.insert(notes.end(), of_study.begin(), of_study.end());
     if (sweep) notes.push_back(fmt::format("the sweep has {} runs", sweep->runs));
     return public_summary(trial, rows, {.title = trial.title, .check_only = true});
   });

@@ -24,9 +24,12 @@ const io::ResultsView& Results::File::holding(const std::string& dataset) const 
 
 Results::Results(std::shared_ptr<const File> file) : file_(std::move(file)) {}
 
-Results Results::open(const std::filesystem::path& file) {
-  return api::with_public_errors(
-      [&] { return Results(std::make_shared<File>(std::make_shared<io::StoredFile>(file))); });
+Results Results::open(const std::filesystem::path& file) { return open(file, "/"); }
+
+Results Results::open(const std::filesystem::path& file, const std::string& group) {
+  return api::with_public_errors([&] {
+    return Results(std::make_shared<File>(std::make_shared<io::StoredFile>(file, group)));
+  });
 }
 
 bool Results::has(const std::string& name) const {

@@ -6,6 +6,7 @@
 #include <future>
 #include <utility>
 
+#include "api/batch_work.h"
 #include "api/case_source.h"
 #include "api/public_errors.h"
 #include "io/summary/sweep_summary.h"
@@ -14,18 +15,6 @@
 
 namespace pipewave {
 namespace {
-
-class PublicQueue final : public SweepQueue {
- public:
-  explicit PublicQueue(study::Batch& batch) : batch_(batch) {}
-
-  std::optional<std::size_t> take() override { return batch_.take(); }
-  void deliver(const std::string& record) override { batch_.deliver(record); }
-  bool keep_going() override { return batch_.keep_going(); }
-
- private:
-  study::Batch& batch_;
-};
 
 /// Drawing a million runs' values takes seconds, which an interrupted sweep must not wait for.
 class InputsInBackground {
@@ -97,11 +86,7 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
 
     InputsInBackground drawn(sweep);
     const auto start = std::chrono::steady_clock::now();
-    if (PublicQueue queue(batch); options.dispatcher) {
-      options.dispatcher(queue);
-    } else {
-      batch.work_on_threads(options.threads);
-    }
+    api::work_through(batch, options);
 
     const Model& model = sweep.sample();
     Outcome outcome = sweep.description();

@@ -1,21 +1,12 @@
 #include "study/batch.h"
 
 #include <algorithm>
-#include <atomic>
-#include <chrono>
-#include <future>
 #include <mutex>
 #include <utility>
-#include <vector>
 
-#include "solver/system/thread_pool.h"
+#include "study/threads.h"
 
 namespace pipewave::study {
-namespace {
-
-constexpr std::chrono::milliseconds kProgressInterval{20};
-
-}  // namespace
 
 Batch::Batch(Work& work, const std::filesystem::path& checkpoint, const std::string& fingerprint,
              bool resume, std::function<bool(double)> progress)
@@ -50,35 +41,20 @@ void Batch::retire() {
 
 void Batch::work_on_threads(int threads) {
   std::mutex mutex;  // guards the queue
-  std::atomic<bool> stopped = false;
-  const auto work = [&] {
+  const auto asked = [&] {
+    const std::scoped_lock lock(mutex);
+    return keep_going();
+  };
+  on_threads(threads, work_.size(), asked, [&](const KeepGoing& going) {
     for (std::string record;;) {
       std::unique_lock lock(mutex);
       if (!record.empty()) deliver(record);
-      const std::optional<std::size_t> run = stopped ? std::nullopt : take();
+      const std::optional<std::size_t> run = going() ? take() : std::nullopt;
       if (!run) return;
       lock.unlock();
-      record = work_.compute(*run, [&] { return !stopped; });
+      record = work_.compute(*run, going);
     }
-  };
-  const std::size_t count =
-      std::min<std::size_t>(threads > 0 ? threads : solver::available_processors(), work_.size());
-  // Their destructors wait, so whatever throws must first stop the others.
-  std::vector<std::future<void>> workers;
-  workers.reserve(count);
-  try {
-    for (std::size_t i = 0; i < count; ++i) workers.push_back(std::async(std::launch::async, work));
-    for (std::future<void>& worker : workers) {
-      while (worker.wait_for(kProgressInterval) != std::future_status::ready) {
-        const std::scoped_lock lock(mutex);
-        if (!keep_going()) stopped = true;
-      }
-      worker.get();
-    }
-  } catch (...) {
-    stopped = true;
-    throw;
-  }
+  });
 }
 
 }  // namespace pipewave::study

@@ -8,7 +8,10 @@ namespace {
 
 Evaluation solve_on(const Effort& effort, const io::Document& document, const io::SolvePlan& plan,
                     Recorder* rows, const solver::RunControl& control) {
-  Answer answer = search(document, plan, control, effort.grid);
+  const auto attempt = [&](double value, const solver::RunControl& own) {
+    return try_for(plan.goal, plan.parameter.put(document, value), own, effort.grid);
+  };
+  Answer answer = search(plan, attempt, control);
   const io::Document solved = plan.parameter.put(document, answer.value);
   return {run_trial(solved, io::read_case(solved), rows, control, {}, effort), std::move(answer)};
 }

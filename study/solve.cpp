@@ -24,16 +24,15 @@ constexpr double kAcceptedMiss = 1e-3;
 
 class Search {
  public:
-  Search(const io::Document& document, const io::SolvePlan& plan, const solver::RunControl& control,
-         const std::optional<SharedGrid>& grid)
-      : document_(document), plan_(plan), goal_(plan.goal), control_(control), grid_(grid) {}
+  Search(const io::SolvePlan& plan, const Attempt& attempt, const solver::RunControl& control)
+      : plan_(plan), goal_(plan.goal), attempt_(attempt), control_(control) {}
 
   Answer run() && {
     answer_.value = goal_.relation == io::Goal::Relation::equal ? find_root() : choose();
-    answer_.text = fmt::format("{} = {}, at which {} is {} ({} trial{})", plan_.parameter.path,
-                               plan_.parameter.brief(answer_.value), goal_.label(),
-                               goal_.brief(result_at(answer_.value)), results_.size(),
-                               results_.size() == 1 ? "" : "s");
+    answer_.text = fmt::format(
+        "{} = {}, at which {} is {} ({} trial{})", plan_.parameter.path,
+        plan_.parameter.brief(answer_.value), (goal_.on_limits ? "the " : "") + goal_.label(),
+        goal_.brief(result_at(answer_.value)), results_.size(), results_.size() == 1 ? "" : "s");
     std::vector<double> values;
     std::vector<double> results;
     for (const auto& [value, result] : results_) {
@@ -65,8 +64,7 @@ class Search {
     };
     if (!control.progress(0)) throw Interrupted();
     try {
-      return results_[value] =
-                 try_for(goal_, plan_.parameter.put(document_, value), control, grid_);
+      return results_[value] = attempt_(value, control);
     } catch (const SolveError& error) {
       throw SolveError(fmt::format("solve: with {} = {}, {}", plan_.parameter.path,
                                    plan_.parameter.brief(value), error.what()));
@@ -147,6 +145,9 @@ class Search {
 
   double find_root() {
     const std::vector<Bracket> brackets = scan();
+    if (brackets.empty() && goal_.on_limits && !results_.empty() &&
+        is_safe(results_.begin()->first))
+      return tighter_end();
     if (brackets.empty()) give_up("");
     warn_of_failures();
     const auto [least, most] = std::ranges::minmax(std::views::values(results_));
@@ -180,6 +181,17 @@ class Search {
     return value;
   }
 
+  double tighter_end() {
+    warn_of_failures();
+    const auto [low, high] = std::pair(results_.begin(), results_.rbegin());
+    const double value = low->second <= high->second ? low->first : high->first;
+    answer_.warnings.push_back(
+        fmt::format("solve: the limits hold at every value of {} that was tried, so the end with "
+                    "the least margin is taken; widen between to find where they fail",
+                    plan_.parameter.path));
+    return value;
+  }
+
   void warn_of_others(const std::vector<Bracket>& brackets, Bracket taken) {
     std::vector<std::string> places;
     for (const Bracket& other : brackets) {
@@ -193,11 +205,10 @@ class Search {
         goal_.label(), plan_.parameter.path, goal_.brief(goal_.value), fmt::join(places, ", ")));
   }
 
-  const io::Document& document_;
   const io::SolvePlan& plan_;
   const io::Goal& goal_;
+  const Attempt& attempt_;
   const solver::RunControl& control_;
-  std::optional<SharedGrid> grid_;
   std::map<double, double> results_;
   std::map<double, std::string> failures_;
   Answer answer_;
@@ -205,9 +216,9 @@ class Search {
 
 }  // namespace
 
-Answer search(const io::Document& document, const io::SolvePlan& plan,
-              const solver::RunControl& control, const std::optional<SharedGrid>& grid) {
-  return Search(document, plan, control, grid).run();
+Answer search(const io::SolvePlan& plan, const Attempt& attempt,
+              const solver::RunControl& control) {
+  return Search(plan, attempt, control).run();
 }
 
 std::vector<io::Document> samples_of(const io::Document& document, const io::SolvePlan& plan) {

@@ -7,16 +7,13 @@
 #include <utility>
 
 #include "io/input/value.h"
+#include "io/text/text.h"
 #include "io/view/stored_file.h"
 #include "solver/system/memory.h"
 #include "study/sweep_design.h"
 
 namespace pipewave::study {
 namespace {
-
-std::string first_line(std::string_view text) {
-  return std::string(text.substr(0, text.find('\n')));
-}
 
 /// One of `count` runs that are spread evenly from the first to the last.
 std::size_t spread_run(std::size_t index, std::size_t count, std::size_t runs) {
@@ -172,9 +169,9 @@ std::string Sweep::compute(std::size_t run, const std::function<bool()>& keep_go
   } catch (const Interrupted&) {
     return {};
   } catch (const InputError& error) {
-    return io::RunRecord{run, io::kBadInput, first_line(error.what())}.packed();
+    return io::RunRecord{run, io::kBadInput, io::first_line(error.what())}.packed();
   } catch (const std::exception& error) {
-    return io::RunRecord{run, io::kFailed, first_line(error.what())}.packed();
+    return io::RunRecord{run, io::kFailed, io::first_line(error.what())}.packed();
   }
 }
 

@@ -43,6 +43,15 @@ double extreme_of(const Trial& trial, const Signal& signal, bool highest) {
   return highest ? std::ranges::max(values) : std::ranges::min(values);
 }
 
+double least_margin(const Verdict& verdict) {
+  double least = 1;
+  for (const auto* findings : {&verdict.margins, &verdict.violations}) {
+    for (const Finding& finding : *findings) least = std::min(least, finding.relative_margin());
+  }
+  if (!std::isfinite(least)) throw SolveError("the result is not a number");
+  return least;
+}
+
 Numerics numerics_for(const Model& model, const Effort& effort) {
   Numerics numerics = model.numerics;
   if (effort.grid && model.analysis.type == Analysis::Type::water_hammer)
@@ -100,6 +109,11 @@ Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recor
   } catch (const ModelError& error) {
     throw io::locate(document, error);
   }
+  if (const std::shared_ptr<const Network> drawn = trial.network.drawn) {
+    const double duration = trial.network.analysis.duration;
+    trial.network = *drawn;
+    trial.network.analysis.duration = duration;
+  }
   announce(result.warnings);
   result.warnings.insert(result.warnings.begin(), read.warnings.begin(), read.warnings.end());
   result.notes.insert(result.notes.begin(), read.notes.begin(), read.notes.end());
@@ -109,14 +123,17 @@ Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recor
 double try_for(const io::Goal& goal, const io::Document& document, solver::RunControl control,
                const std::optional<SharedGrid>& grid) {
   io::ReadCase read = io::read_case(document);
-  const std::size_t index = goal.kind == Element::Kind::node ? index_of(read.model.nodes, goal.id)
-                                                             : index_of(read.model.links, goal.id);
+  std::size_t index = 0;
+  if (!goal.on_limits)
+    index = goal.kind == Element::Kind::node ? index_of(read.model.nodes, goal.id)
+                                             : index_of(read.model.links, goal.id);
   const Signal signal{{goal.kind, index}, goal.quantity};
   const bool at_end = goal.over == io::Goal::Over::end;
   if (at_end) control.signals = {signal};
   const Trial trial =
       run_trial(document, std::move(read), nullptr, control, {}, {grid, Effort::Errors::none});
   trial.require_complete();
+  if (goal.on_limits) return least_margin(trial.result.verdict);
   double value = at_end ? trial.result.finals.at(0)
                         : extreme_of(trial, signal, goal.over == io::Goal::Over::highest);
   const Fluid& fluid = trial.network.medium.fluid;

@@ -28,7 +28,7 @@ struct Effort {
 
 struct Trial {
   std::string title;
-  Network network;
+  Network network;   // as drawn
   RunResult result;  // with the reader's warnings and notes in front of its own
 
   /// Throws SolveError or Interrupted unless the run is complete.

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <pipewave/case.h>
-#include <pipewave/sweep.h>
+#include <pipewave/study.h>
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +20,7 @@ inline constexpr int kExitSignalBase = 128;
 struct CaseArguments {
   std::string file;
   std::vector<std::string> overrides;  // PATH=VALUE
+  std::optional<std::string> design, scenario;
 };
 
 struct RunArguments {
@@ -56,6 +59,7 @@ struct CalcArguments {
 struct SweepArguments {
   RunArguments run;
   bool resume = false;
+  bool is_study = false;
 };
 
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
@@ -71,13 +75,22 @@ void report_beside(const std::filesystem::path& results, const RunArguments& arg
 [[nodiscard]] int convert_command(const ConvertArguments& arguments);
 
 [[nodiscard]] int sweep_command(const SweepArguments& arguments);
-/// Runs a sweep, on threads unless there is a dispatcher, and tells the user.
-[[nodiscard]] int conduct(const Sweep& sweep, const SweepArguments& arguments,
+
+/// A sweep or a study, whichever the arguments ask for.
+struct Runs {
+  std::string fingerprint;
+  std::function<SweepSummary(const SweepOptions&)> run;
+  std::function<std::string(std::size_t, const std::function<bool()>&)> compute;
+};
+
+[[nodiscard]] Runs load_runs(const SweepArguments& arguments);
+/// Does them, on threads unless there is a dispatcher, and tells the user.
+[[nodiscard]] int conduct(const Runs& runs, const SweepArguments& arguments,
                           const std::function<void(SweepQueue&)>& dispatcher = {});
 
 using SweepCommand = int (*)(const SweepArguments&);
-/// Parses the command line and calls the subcommand that it names. With a `parallel_sweep`, that
-/// is the only one.
+/// Parses the command line and calls the subcommand that it names. With a `parallel_sweep`, `sweep`
+/// and `study` are the only ones.
 [[nodiscard]] int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep);
 /// The same, with every error turned into its message and exit status.
 [[nodiscard]] int execute(int argc, const char* const* argv, SweepCommand parallel_sweep = nullptr);

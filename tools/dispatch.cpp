@@ -3,6 +3,7 @@
 #include <pipewave/version.h>
 
 #include <CLI/CLI.hpp>
+#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -29,6 +30,17 @@ void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
       ->allow_extra_args(false);
 }
 
+void add_choices(CLI::App& command, CaseArguments& arguments) {
+  const auto add = [&](const char* flag, const char* about, std::optional<std::string>& choice) {
+    command
+        .add_option_function<std::string>(
+            flag, [&choice](const std::string& name) { choice = name; }, about)
+        ->type_name("NAME");
+  };
+  add("--design", "Apply one of the case's designs", arguments.design);
+  add("--scenario", "Then apply one of its scenarios, named or screened", arguments.scenario);
+}
+
 CLI::App* add_run(CLI::App& app, const char* name, const char* about, RunArguments& arguments) {
   CLI::App* run = app.add_subcommand(name, about);
   add_case_arguments(*run, arguments.input);
@@ -40,6 +52,12 @@ CLI::App* add_run(CLI::App& app, const char* name, const char* about, RunArgumen
   run->add_flag("--report", arguments.report, "Also write the report, beside the results");
   run->add_flag("-q,--quiet", arguments.quiet, "Print only warnings and errors");
   return run;
+}
+
+CLI::App* add_runs(CLI::App& app, const char* name, const char* about, SweepArguments& arguments) {
+  CLI::App* command = add_run(app, name, about, arguments.run);
+  command->add_flag("--resume", arguments.resume, "Finish one that was interrupted or killed");
+  return command;
 }
 
 CLI::App* add_report(CLI::App& app, ReportArguments& arguments) {
@@ -70,6 +88,7 @@ CLI::App* add_check(CLI::App& app, CaseArguments& arguments) {
   CLI::App* check =
       app.add_subcommand("check", "Validate a case, solve its steady state and size the run");
   add_case_arguments(*check, arguments);
+  add_choices(*check, arguments);
   return check;
 }
 
@@ -107,13 +126,13 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
   app.require_subcommand(1);
   RunArguments run_arguments;
   CaseArguments check_arguments;
-  const CLI::App* run =
-      add_run(app, "run", "Run a case and write its results to HDF5", run_arguments);
+  CLI::App* run = add_run(app, "run", "Run a case and write its results to HDF5", run_arguments);
+  add_choices(*run, run_arguments.input);
   SweepArguments sweep_arguments;
-  CLI::App* sweep = add_run(app, "sweep", "Do every run of a case's sweep, into one HDF5 file",
-                            sweep_arguments.run);
-  sweep->add_flag("--resume", sweep_arguments.resume,
-                  "Finish a sweep that was interrupted or killed");
+  const CLI::App* study = add_runs(
+      app, "study", "Run every design under every scenario, into one HDF5 file", sweep_arguments);
+  const CLI::App* sweep =
+      add_runs(app, "sweep", "Do every run of a case's sweep, into one HDF5 file", sweep_arguments);
   add_check(app, check_arguments);
   const CLI::App* schema = app.add_subcommand("schema", "Print the JSON Schema of case files");
   ReportArguments report_arguments;
@@ -143,10 +162,12 @@ int dispatch(int argc, const char* const* argv, SweepCommand parallel_sweep) {
   } catch (const CLI::ParseError& error) {
     return refuse_usage(error.what());
   }
-  if (sweep->parsed())
+  sweep_arguments.is_study = study->parsed();
+  if (sweep->parsed() || study->parsed())
     return (parallel_sweep != nullptr ? parallel_sweep : sweep_command)(sweep_arguments);
   if (parallel_sweep != nullptr)
-    return refuse_usage("pipewave-mpi has only the command \"sweep\"; use pipewave for the others");
+    return refuse_usage(
+        "pipewave-mpi has only the commands \"sweep\" and \"study\"; use pipewave for the others");
   if (calc->parsed()) return calc_command(calc_arguments);
   if (schema->parsed()) return schema_command();
   if (report->parsed()) return report_command(report_arguments);

@@ -6,8 +6,24 @@
 #include "tools/signals.h"
 
 namespace pipewave::tools {
+namespace {
 
-int conduct(const Sweep& sweep, const SweepArguments& arguments,
+template <class Kind>
+Runs runs_of(const Kind& all) {
+  return {all.fingerprint(), [all](const SweepOptions& options) { return all.run(options); },
+          [all](std::size_t run, const std::function<bool()>& keep_going) {
+            return all.compute(run, keep_going);
+          }};
+}
+
+}  // namespace
+
+Runs load_runs(const SweepArguments& arguments) {
+  const Case base = load_case(arguments.run.input);
+  return arguments.is_study ? runs_of(Study(base)) : runs_of(Sweep(base));
+}
+
+int conduct(const Runs& runs, const SweepArguments& arguments,
             const std::function<void(SweepQueue&)>& dispatcher) {
   ProgressLine progress(!arguments.run.quiet);
   const auto show_progress = [&](double share) {
@@ -15,11 +31,11 @@ int conduct(const Sweep& sweep, const SweepArguments& arguments,
     return stop_signal() == 0;
   };
   catch_stop_signals();
-  const SweepSummary summary = sweep.run({.output = arguments.run.output,
-                                          .threads = arguments.run.threads,
-                                          .resume = arguments.resume,
-                                          .progress = show_progress,
-                                          .dispatcher = dispatcher});
+  const SweepSummary summary = runs.run({.output = arguments.run.output,
+                                         .threads = arguments.run.threads,
+                                         .resume = arguments.resume,
+                                         .progress = show_progress,
+                                         .dispatcher = dispatcher});
   progress.clear();
   if (!arguments.run.quiet) print(summary.text);
   report_beside(summary.file, arguments.run);
@@ -29,13 +45,14 @@ int conduct(const Sweep& sweep, const SweepArguments& arguments,
     return stop_signal() != 0 ? kExitSignalBase + stop_signal() : kExitFailed;
   }
   if (summary.failed == 0) return summary.exceeded > 0 ? kExitExceeded : kExitDone;
-  print_error(fmt::format("{} of {} runs failed; the table \"messages\" in \"{}\" says why",
-                          summary.failed, summary.runs, summary.file.string()));
+  print_error(fmt::format("{} of {} runs failed; the table \"{}\" in \"{}\" says why",
+                          summary.failed, summary.runs,
+                          arguments.is_study ? "verdicts" : "messages", summary.file.string()));
   return kExitFailed;
 }
 
 int sweep_command(const SweepArguments& arguments) {
-  return conduct(Sweep(load_case(arguments.run.input)), arguments);
+  return conduct(load_runs(arguments), arguments);
 }
 
 }  // namespace pipewave::tools

@@ -36,7 +36,8 @@ constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFlu
                               &kEvents,         &kAnalysis,    &kOutput,   &kNetwork,
                               &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
                               &kPressureDriven, &kControls,    &kRules,    &kLimits,
-                              &kControllers,    &kSolve,       &kSweep};
+                              &kControllers,    &kSolve,       &kSweep,    &kScenarios,
+                              &kDesigns,        &kScreen};
 
 /// Refuses what would make every other message misleading.
 void check_readable(const Value& root) {

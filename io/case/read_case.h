@@ -27,7 +27,7 @@ struct OverrideRead {
 };
 
 /// Checks a document and builds its model. Throws InputError with all mistakes, in file order.
-/// `solve` and `sweep` are left to study.h.
+/// `solve`, `sweep` and the sections of a study are left to `studies/`.
 [[nodiscard]] ReadCase read_case(const Document& document,
                                  std::vector<OverrideRead>* overrides = nullptr);
 

@@ -8,7 +8,8 @@ namespace pipewave::io {
 
 extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput,
     kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules, kLimits,
-    kControllers, kSolve, kSweep;
+    kControllers, kSolve, kSweep, kScenarios, kDesigns, kScreen;
+extern const KeyTable kCaseKeys, kEventKeys;
 
 /// Each takes the fields of the top level, and fills its part of the context's model.
 void read_medium(Fields& top);

@@ -104,6 +104,16 @@ Handle write_values(const Handle& parent, const std::string& name,
   return write_values(parent, name, pointers);
 }
 
+Handle write_numbers(const Handle& parent, const std::string& name, hid_t type, const void* values,
+                     std::span<const hsize_t> size) {
+  const Handle space(H5Screate_simple(static_cast<int>(size.size()), size.data(), nullptr));
+  const Handle creation = creation_list(H5P_DATASET_CREATE);
+  Handle dataset(H5Dcreate2(parent.id(), name.c_str(), type, space.id(), H5P_DEFAULT, creation.id(),
+                            H5P_DEFAULT));
+  check(H5Dwrite(dataset.id(), type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
+  return dataset;
+}
+
 }  // namespace
 
 Silence::Silence() {
@@ -211,6 +221,16 @@ Handle write_matrix(const Handle& parent, const std::string& name, std::span<con
   return dataset;
 }
 
+Handle write_array(const Handle& parent, const std::string& name, std::span<const double> values,
+                   std::span<const hsize_t> size) {
+  return write_numbers(parent, name, H5T_NATIVE_DOUBLE, values.data(), size);
+}
+
+Handle write_array(const Handle& parent, const std::string& name,
+                   std::span<const std::int64_t> values, std::span<const hsize_t> size) {
+  return write_numbers(parent, name, H5T_NATIVE_INT64, values.data(), size);
+}
+
 void write_table(const Handle& file, const Table& table) {
   Handle group = create_group(file, table.name);
   Handle axis;
@@ -251,6 +271,17 @@ void append_chunk(const Handle& dataset, hsize_t first_row, std::span<const hsiz
 
 void make_axis(const Handle& dataset, const std::string& name) {
   check(H5DSset_scale(dataset.id(), name.c_str()));
+}
+
+Handle write_axis(const Handle& parent, const Column& column) {
+  Handle axis = write_column(parent, column);
+  make_axis(axis, column.name);
+  return axis;
+}
+
+void attach_axes(Handle dataset, std::initializer_list<const Handle*> axes) {
+  for (unsigned dimension = 0; const Handle* axis : axes) attach_axis(dataset, dimension++, *axis);
+  dataset.close();
 }
 
 void attach_axis(const Handle& dataset, unsigned dimension, const Handle& axis) {

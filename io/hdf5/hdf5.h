@@ -3,7 +3,9 @@
 
 #include <hdf5.h>
 
+#include <cstdint>
 #include <filesystem>
+#include <initializer_list>
 #include <mutex>
 #include <span>
 #include <string>
@@ -69,6 +71,13 @@ void describe(const Handle& dataset, const std::string& units, const std::string
 [[nodiscard]] Handle write_matrix(const Handle& parent, const std::string& name,
                                   std::span<const double> values, hsize_t rows, hsize_t columns);
 
+/// Writes a whole dataset of numbers in several dimensions, the last changing fastest.
+[[nodiscard]] Handle write_array(const Handle& parent, const std::string& name,
+                                 std::span<const double> values, std::span<const hsize_t> size);
+[[nodiscard]] Handle write_array(const Handle& parent, const std::string& name,
+                                 std::span<const std::int64_t> values,
+                                 std::span<const hsize_t> size);
+
 /// A float64 dataset with no rows yet, to be filled by append_chunk(). `chunk` is {rows} or
 /// {rows, columns}.
 [[nodiscard]] Handle create_growing(const Handle& parent, const std::string& name,
@@ -83,5 +92,8 @@ void write_table(const Handle& file, const Table& table);
 /// Makes a 1-D dataset a dimension scale: a named axis to netCDF readers.
 void make_axis(const Handle& dataset, const std::string& name);
 void attach_axis(const Handle& dataset, unsigned dimension, const Handle& axis);
+[[nodiscard]] Handle write_axis(const Handle& parent, const Column& column);
+/// One for each dimension. It then closes the dataset.
+void attach_axes(Handle dataset, std::initializer_list<const Handle*> axes);
 
 }  // namespace pipewave::io::hdf5

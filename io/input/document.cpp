@@ -79,14 +79,32 @@ Document Document::with(std::string_view path, double in_si) const {
   return edited(std::move(arena), text.substr(0, end), value);
 }
 
-Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path,
-                          const Value& value) const {
+Document Document::with(const Value& entry) const {
+  if (entry.is_null() && entry.text.empty())
+    refuse(entry.key_place(), "this path has no value; to remove a key, set it to null");
+  return edited(std::make_shared<Arena>(arena_), entry.key, entry, entry.key_offset);
+}
+
+Document Document::with_item(std::string_view list, const Value& map, Value entry) const {
+  auto arena = std::make_shared<Arena>(arena_);
+  entry.text = arena->keep(entry.text);
+  std::vector<Value> entries(map.children().begin(), map.children().end());
+  entries.push_back(entry);
+  const Value* items = root_->find(list);
+  const std::string_view path =
+      arena->keep(fmt::format("{}.{}", list, items != nullptr ? items->count : 0));
+  const Value item = arena->refilled(map, entries);
+  return edited(std::move(arena), path, item, map.key_offset);
+}
+
+Document Document::edited(std::shared_ptr<Arena> arena, std::string_view path, const Value& value,
+                          std::uint32_t written_at) const {
   if (same_word(path.substr(0, path.find('.')), "network")) {
-    refuse({value.source, 0},
+    refuse({value.source, written_at},
            "the network is read before any override applies; change it in the case");
   }
   Document copy = *this;
-  copy.root_ = &arena->keep(with_value(*arena, *root_, path, value));
+  copy.root_ = &arena->keep(with_value(*arena, *root_, path, value, written_at));
   copy.arena_ = std::move(arena);
   return copy;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -39,6 +40,12 @@ class Document {
   /// The same, with a number that is already in SI.
   [[nodiscard]] Document with(std::string_view path, double in_si) const;
 
+  /// The same, for an entry of this document whose key is a path.
+  [[nodiscard]] Document with(const Value& entry) const;
+  /// A copy with one more item in a list of the top level: a map of this document, with one more
+  /// entry. That entry's text is copied.
+  [[nodiscard]] Document with_item(std::string_view list, const Value& map, Value entry) const;
+
   /// The main input, decoded to UTF-8. Edits do not change it.
   [[nodiscard]] const std::string& text() const;
   /// Every file read so far for this document or its edited copies, the main input first.
@@ -57,7 +64,7 @@ class Document {
   struct Inputs;
 
   [[nodiscard]] Document edited(std::shared_ptr<Arena> arena, std::string_view path,
-                                const Value& value) const;
+                                const Value& value, std::uint32_t written_at = 0) const;
 
   std::shared_ptr<const Arena> arena_;
   const Value* root_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <memory>
 #include <vector>
@@ -15,9 +16,10 @@ namespace {
 
 /// Whether the keys of the map at this path are ids, which keep their case and may hold dots.
 bool holds_ids(std::string_view path) {
-  return same_word(path, "nodes") || same_word(path, "links") || same_word(path, "patterns") ||
-         same_word(path, "rules") || same_word(path, "sweep.vary") ||
-         same_word(path, "output.probes");
+  return std::ranges::any_of(
+      std::array{"nodes", "links", "patterns", "rules", "controllers", "designs", "scenarios",
+                 "screen", "sweep.vary", "output.probes", "output.forces"},
+      [&](std::string_view known) { return same_word(path, known); });
 }
 
 /// The child that the next part of a path names. One past the last child is a new one.
@@ -28,8 +30,8 @@ struct Step {
 
 class Editor {
  public:
-  Editor(Arena& arena, std::string_view path, const Value& value)
-      : arena_(arena), path_(path), value_(value) {}
+  Editor(Arena& arena, std::string_view path, const Value& value, std::uint32_t written_at)
+      : arena_(arena), path_(path), value_(value), written_at_(written_at) {}
 
   /// `parent` is the value of the path before `start`.
   Value edit(Value parent, std::size_t start, std::size_t depth) {
@@ -38,11 +40,14 @@ class Editor {
       refuse(at(start), "the path lacks a name here; a path reads like links.main.diameter");
     }
     parent = as_collection(parent, start);
+    const bool holds_paths =
+        depth == 2 && (same_word(word(0), "designs") || same_word(word(0), "scenarios"));
     const Step step = parent.is_list()          ? by_index(parent, start)
+                      : holds_paths             ? by_path(parent, start)
                       : holds_ids(trail(start)) ? by_id(parent, start)
                                                 : by_key(parent, start);
     std::vector<Value> children(parent.children().begin(), parent.children().end());
-    const auto key_offset = static_cast<std::uint32_t>(start);
+    const auto key_offset = at(start).offset;
     const std::string_view key = parent.is_map() ? step.name : "";
     if (step.index == children.size()) {
       if (value_.is_null()) refuse_missing(parent, start, step.name);
@@ -60,7 +65,8 @@ class Editor {
 
  private:
   [[nodiscard]] Place at(std::size_t start) const {
-    return {value_.source, static_cast<std::uint32_t>(start)};
+    return {value_.source,
+            static_cast<std::uint32_t>(std::min(written_at_ + start, value_.source->text.size()))};
   }
   [[nodiscard]] std::string_view trail(std::size_t start) const {
     return start == 0 ? "the case" : path_.substr(0, start - 1);
@@ -102,6 +108,13 @@ class Editor {
   [[nodiscard]] Step by_key(const Value& map, std::size_t start) const {
     const Value* found = map.find(word(start));
     return {word(start), found ? static_cast<std::size_t>(found - map.first_child) : map.count};
+  }
+
+  /// The rest of the path is one key.
+  [[nodiscard]] Step by_path(const Value& map, std::size_t start) const {
+    const Value* found = map.find_id(path_.substr(start));
+    return {path_.substr(start),
+            found ? static_cast<std::size_t>(found - map.first_child) : map.count};
   }
 
   /// The longest id that the rest of the path begins with.
@@ -148,6 +161,7 @@ class Editor {
   Arena& arena_;
   std::string_view path_;
   const Value& value_;
+  std::uint32_t written_at_;
 };
 
 }  // namespace
@@ -173,8 +187,9 @@ std::size_t end_of_path(const Value& root, std::string_view assignment) {
   return assignment.find('=');
 }
 
-Value with_value(Arena& arena, const Value& root, std::string_view path, const Value& value) {
-  return Editor(arena, path, value).edit(root, 0, 0);
+Value with_value(Arena& arena, const Value& root, std::string_view path, const Value& value,
+                 std::uint32_t written_at) {
+  return Editor(arena, path, value, written_at).edit(root, 0, 0);
 }
 
 }  // namespace pipewave::io

@@ -51,22 +51,24 @@ Checkpoint::Checkpoint(std::filesystem::path path, const std::string& fingerprin
   if (!file_) refuse("cannot be written: " + last_cause());
   // Many network file systems have no locks; only a lock that is held is a reason to stop.
   if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    refuse("is in use by a sweep that is still running");
+    refuse("is in use by a sweep or a study that is still running");
   const std::string header = std::string(kMark) + fingerprint;
   if (std::fseek(file_.get(), 0, SEEK_SET) != 0) refuse("cannot be read: " + last_cause());
   std::string first;
   const bool ours = read(first) && first.starts_with(kMark);
   if (!ours && std::filesystem::file_size(path_) > 0)
-    refuse("is in the way of this sweep's checkpoint; move it, or choose another output");
+    refuse("is in the way of the checkpoint; move it, or choose another output");
   long end = 0;
   for (std::string record; ours && read(record); ++records_) {
     if (first != header)
       refuse(
-          "holds an unfinished sweep of another case, or of other overrides; delete it, or choose "
+          "holds an unfinished sweep or study of another case, or of other overrides; delete it, "
+          "or choose "
           "another output");
     if (!resume)
       refuse(
-          "holds an unfinished sweep; finish it with --resume, or delete that file to start again");
+          "holds an unfinished sweep or study; finish it with --resume, or delete that file to "
+          "start again");
     take(record);
     end = std::ftell(file_.get());
   }

@@ -14,8 +14,8 @@ namespace pipewave::io {
 [[nodiscard]] std::string fingerprint(std::string_view text,
                                       std::span<const std::filesystem::path> files);
 
-/// The runs of a sweep that are done, appended one by one, so that a kill loses none of them.
-/// Each has a checksum, and a torn end is dropped. It is locked while it is open.
+/// The runs of a sweep or a study that are done, appended one by one, so that a kill loses none of
+/// them. Each has a checksum, and a torn end is dropped. It is locked while it is open.
 class Checkpoint {
  public:
   /// Makes the file, or with `resume` passes each of its records to `take`. Throws InputError if it

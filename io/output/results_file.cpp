@@ -1,17 +1,21 @@
 #include "io/output/results_file.h"
 
-#include <fmt/format.h>
-
 #include <memory>
 #include <utility>
 
 #include "io/hdf5/attributes.h"
 #include "io/hdf5/group_writer.h"
-#include "models/errors.h"
 
 namespace pipewave::io {
 
 FileKind results_kind() { return {"a results file of pipewave", is_results_file}; }
+
+Saved publish_results(StagedFile& staged, Status status) {
+  const std::filesystem::path path = status == Status::complete
+                                         ? staged.publish()
+                                         : staged.publish_without_replacing(name_of(status));
+  return {path, path != staged.target()};
+}
 
 struct ResultsFile::Open {
   Open(const std::filesystem::path& target, std::span<const std::filesystem::path> inputs)
@@ -29,16 +33,6 @@ struct ResultsFile::Open {
     writer = std::make_unique<GroupWriter>(file);
   }
 
-  template <class Action>
-  void naming_the_file(const Action& action) const {
-    try {
-      action();
-    } catch (const FileError& error) {
-      throw FileError(
-          fmt::format("cannot write \"{}\": {}", staged.target().string(), error.what()));
-    }
-  }
-
   StagedFile staged;  // first, so that the file is closed before it is removed
   hdf5::Handle file;
   std::unique_ptr<GroupWriter> writer;
@@ -48,7 +42,7 @@ struct ResultsFile::Open {
 ResultsFile::ResultsFile(const std::filesystem::path& target,
                          std::span<const std::filesystem::path> inputs)
     : open_(std::make_unique<Open>(target, inputs)) {
-  open_->naming_the_file([&] { open_->start_afresh(); });
+  naming_the_file(open_->staged, [&] { open_->start_afresh(); });
 }
 
 ResultsFile::~ResultsFile() = default;
@@ -59,28 +53,24 @@ void ResultsFile::begin(const Layout& layout) {
         layout.expected_bytes(),
         "give a longer output.interval, or choose output.nodes and output.links");
   }
-  open_->naming_the_file([&] {
+  naming_the_file(open_->staged, [&] {
     if (std::exchange(open_->begun, true)) open_->start_afresh();
     open_->writer->begin(layout);
   });
 }
 
 void ResultsFile::record(double time, std::span<const double> row) {
-  open_->naming_the_file([&] { open_->writer->record(time, row); });
+  naming_the_file(open_->staged, [&] { open_->writer->record(time, row); });
 }
 
 Saved ResultsFile::finish(const Outcome& outcome) {
-  StagedFile& staged = open_->staged;
   Saved saved;
-  open_->naming_the_file([&] {
+  naming_the_file(open_->staged, [&] {
     const hdf5::Silence silence;
     open_->writer->finish(outcome);
     open_->file.close();
-    saved.path = outcome.status == Status::complete
-                     ? staged.publish()
-                     : staged.publish_without_replacing(name_of(outcome.status));
+    saved = publish_results(open_->staged, outcome.status);
   });
-  saved.beside_earlier = saved.path != staged.target();
   return saved;
 }
 

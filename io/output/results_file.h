@@ -5,6 +5,7 @@
 #include <span>
 
 #include "io/output/staged_file.h"
+#include "models/errors.h"
 #include "models/results/recorder.h"
 #include "models/results/table.h"
 
@@ -18,6 +19,19 @@ struct Saved {
   std::filesystem::path path;
   bool beside_earlier = false;  // the run fell short, and an earlier file keeps the target's name
 };
+
+/// Calls `action`, and puts the name of the target into any FileError.
+template <class Action>
+auto naming_the_file(const StagedFile& staged, const Action& action) {
+  try {
+    return action();
+  } catch (const FileError& error) {
+    throw FileError("cannot write \"" + staged.target().string() + "\": " + error.what());
+  }
+}
+
+/// Gives finished results their name. Only complete ones replace an earlier file. Throws FileError.
+Saved publish_results(StagedFile& staged, Status status);
 
 /// Streams one run to an HDF5 file that netCDF-4 readers open too. It holds about a megabyte for
 /// each series, however long the run. Nothing is left on disk unless finish() succeeds.

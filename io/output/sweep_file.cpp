@@ -26,47 +26,38 @@ constexpr std::array<std::array<const char*, 3>, kRunFigureCount> kRunColumns{
      {"lowest_pressure", "Pa", "lowest gauge pressure, pipes included"},
      {"solved_value", "", "the value that solve found"},
      {"warning_count", "1", "number of warnings"}}};
-constexpr std::array<const char*, 4> kNodeLongNames{
-    "highest head", "lowest head", "highest gauge pressure", "lowest gauge pressure"};
 
 void write_datasets(const hdf5::Handle& file, const SweepInputs& inputs,
                     const SweepResults& results) {
-  const auto axis = [&](const Column& column) {
-    hdf5::Handle handle = hdf5::write_column(file, column);
-    hdf5::make_axis(handle, column.name);
-    return handle;
-  };
-  const auto finish = [](hdf5::Handle dataset, std::initializer_list<const hdf5::Handle*> axes) {
-    for (unsigned dimension = 0; const hdf5::Handle* one : axes)
-      hdf5::attach_axis(dataset, dimension++, *one);
-    dataset.close();
-  };
+  using hdf5::attach_axes;
   std::vector<std::int64_t> indices(results.exit_status.size());
   std::iota(indices.begin(), indices.end(), 0);
-  const hdf5::Handle run = axis({"run", "1", "run", std::move(indices)});
-  const hdf5::Handle parameter = axis({"parameter", "", "path in the case", inputs.paths});
-  const hdf5::Handle node = axis({"node", "", "node id", results.nodes});
-  finish(hdf5::write_column(file, {"parameter_units", "", "unit of each parameter", inputs.units}),
-         {&parameter});
+  const hdf5::Handle run = hdf5::write_axis(file, {"run", "1", "run", std::move(indices)});
+  const hdf5::Handle parameter =
+      hdf5::write_axis(file, {"parameter", "", "path in the case", inputs.paths});
+  const hdf5::Handle node = hdf5::write_axis(file, {"node", "", "node id", results.nodes});
+  attach_axes(
+      hdf5::write_column(file, {"parameter_units", "", "unit of each parameter", inputs.units}),
+      {&parameter});
   hdf5::Handle value = hdf5::write_matrix(file, "value", inputs.values, results.exit_status.size(),
                                           inputs.paths.size());
   hdf5::describe(value, "1", "value of the parameter, in its parameter_units");
-  finish(std::move(value), {&run, &parameter});
+  attach_axes(std::move(value), {&run, &parameter});
   for (std::size_t i = 0; i < kNodeResults.size(); ++i) {
     hdf5::Handle dataset = hdf5::write_matrix(file, kNodeResults.at(i), results.by_node.at(i),
                                               results.exit_status.size(), results.nodes.size());
     hdf5::describe(dataset, i < 2 ? "m" : "Pa", kNodeLongNames.at(i));
-    finish(std::move(dataset), {&run, &node});
+    attach_axes(std::move(dataset), {&run, &node});
   }
-  finish(hdf5::write_column(file, {"exit_status", "1", "exit status of the run; -1 if not run",
-                                   results.exit_status}),
-         {&run});
+  attach_axes(hdf5::write_column(file, {"exit_status", "1", "exit status of the run; -1 if not run",
+                                        results.exit_status}),
+              {&run});
   for (std::size_t i = 0; i < kRunFigureCount; ++i) {
     if (i == kSolvedValue && inputs.solved_unit.empty()) continue;
     const auto [name, units, long_name] = kRunColumns.at(i);
-    finish(hdf5::write_column(file, {name, i == kSolvedValue ? inputs.solved_unit : units,
-                                     long_name, results.by_run.at(i)}),
-           {&run});
+    attach_axes(hdf5::write_column(file, {name, i == kSolvedValue ? inputs.solved_unit : units,
+                                          long_name, results.by_run.at(i)}),
+                {&run});
   }
 }
 
@@ -139,13 +130,15 @@ void SweepResults::store(const RunRecord& record) {
     std::ranges::copy(record.by_node.at(i), &by_node.at(i)[record.run * nodes.size()]);
 }
 
+void SweepResults::Counts::add(std::int64_t status) {
+  if (status != kNotRun) ++done;
+  if (has_failed(status)) ++failed;
+  if (status == kExceeded) ++exceeded;
+}
+
 SweepResults::Counts SweepResults::counts() const {
   Counts counts;
-  for (const std::int64_t status : exit_status) {
-    if (status != kNotRun) ++counts.done;
-    if (has_failed(status)) ++counts.failed;
-    if (status == kExceeded) ++counts.exceeded;
-  }
+  for (const std::int64_t status : exit_status) counts.add(status);
   return counts;
 }
 
@@ -178,20 +171,15 @@ void SweepResults::load(const ResultsView& file) {
 
 Saved write_sweep(StagedFile& staged, const SweepInputs& inputs, const SweepResults& results,
                   const Outcome& outcome) {
-  try {
+  return naming_the_file(staged, [&] {
     const hdf5::Silence silence;
     hdf5::Handle file = hdf5::create_file(staged.temporary());
     write_datasets(file, inputs, results);
     hdf5::write_table(file, messages_table(results));
     GroupWriter(file).finish(outcome);
     file.close();
-    const auto path = outcome.status == Status::complete
-                          ? staged.publish()
-                          : staged.publish_without_replacing(name_of(outcome.status));
-    return {path, path != staged.target()};
-  } catch (const FileError& error) {
-    throw FileError(fmt::format("cannot write \"{}\": {}", staged.target().string(), error.what()));
-  }
+    return publish_results(staged, outcome.status);
+  });
 }
 
 }  // namespace pipewave::io

@@ -26,6 +26,8 @@ enum ExitStatus : std::int64_t { kNotRun = -1, kDone, kFailed, kBadInput, kExcee
 /// What a run gives for each node, and for itself.
 inline constexpr std::array<const char*, 4> kNodeResults{"head_max", "head_min", "pressure_max",
                                                          "pressure_min"};
+inline constexpr std::array<const char*, 4> kNodeLongNames{
+    "highest head", "lowest head", "highest gauge pressure", "lowest gauge pressure"};
 enum RunFigure : std::size_t {
   kHighestPressure,
   kLowestPressure,
@@ -53,6 +55,8 @@ struct SweepResults {
     std::size_t done = 0;  // failed ones included
     std::size_t failed = 0;
     std::size_t exceeded = 0;
+
+    void add(std::int64_t status);
   };
 
   /// No run is done, and every result is NaN.

@@ -12,6 +12,11 @@ struct PressureUnit {
   double size = 1e5;
 
   [[nodiscard]] static PressureUnit for_gas(double largest);
+  /// For many runs, whose fluid is not known.
+  [[nodiscard]] static PressureUnit for_runs(double largest) {
+    constexpr double kDuctPressure = 1e4;  // Pa; below it, hundredths of a bar say too little
+    return largest < kDuctPressure ? for_gas(largest) : PressureUnit();
+  }
   [[nodiscard]] std::string figure(double pressure) const;
   [[nodiscard]] std::string text(double pressure) const;
   /// Such as `15.6 ± 0.1 bar`, if the error is known.

@@ -18,10 +18,6 @@ namespace {
 
 constexpr double kPascalsInBar = 1e5;
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string heading(const std::string& title, const Network& network) {
   std::string analysis(name_of(network.analysis.type));
   std::ranges::replace(analysis, '_', ' ');

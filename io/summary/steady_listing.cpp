@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "io/summary/event_lines.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -21,10 +22,6 @@ struct Listed {
   int width = 16;
   bool keeps_traces = false;  // whether a small value gets more decimals
 };
-
-std::size_t letters_in(std::string_view utf8) {
-  return std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; });
-}
 
 std::string list(std::string_view kind, std::size_t width, const std::vector<Listed>& columns) {
   if (columns[0].values.empty()) return {};

@@ -18,7 +18,6 @@ namespace pipewave::io {
 namespace {
 
 constexpr std::size_t kMostShown = 3;
-constexpr double kDuctPressure = 1e4;  // Pa; below it, hundredths of a bar say too little
 
 /// One word to a POSIX shell, whatever it holds.
 std::string shell_word(std::string_view text) {
@@ -129,8 +128,7 @@ std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
     for (const double pressure : results.by_run[side])
       largest = std::fmax(largest, std::abs(pressure));
   }
-  const PressureUnit unit =
-      largest < kDuctPressure ? PressureUnit::for_gas(largest) : PressureUnit();
+  const PressureUnit unit = PressureUnit::for_runs(largest);
   text += worst_runs("Highest pressure", plan, inputs, results.by_run[kHighestPressure], 1, unit,
                      errors.highest);
   text += worst_runs("Lowest pressure", plan, inputs, results.by_run[kLowestPressure], -1, unit,

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/summary/event_lines.h"
+#include "io/text/text.h"
 
 namespace pipewave::io {
 namespace {
@@ -31,14 +32,10 @@ std::string describe(const Network& network, const Finding& finding, bool violat
           finding.is_doubtful() ? ", a margin smaller than its error" : ""));
 }
 
-std::string places(std::size_t count) {
-  return fmt::format("{} place{}", count, count == 1 ? "" : "s");
-}
-
 std::string headline(const RunResult& result) {
   const Verdict& verdict = result.verdict;
   if (!verdict.violations.empty()) {
-    return "EXCEEDED at " + places(verdict.violations.size()) +
+    return "EXCEEDED at " + counted(verdict.violations.size(), "place") +
            (std::ranges::all_of(verdict.violations, &Finding::is_doubtful)
                 ? ", but by less than the error"
                 : "");
@@ -46,7 +43,7 @@ std::string headline(const RunResult& result) {
   if (result.status != Status::complete) return "kept so far, but the run is not complete";
   if (result.ended_early) return "kept so far, but the extremes may be yet to come";
   if (verdict.near_misses.empty()) return "kept";
-  return "kept, but by less than the error at " + places(verdict.near_misses.size());
+  return "kept, but by less than the error at " + counted(verdict.near_misses.size(), "place");
 }
 
 }  // namespace

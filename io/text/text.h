@@ -1,6 +1,7 @@
 // Small operations on UTF-8 text.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -38,12 +39,24 @@ constexpr bool take(std::string_view& text, std::string_view prefix) {
 /// Without spaces of any kind at either end.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 
+[[nodiscard]] inline std::string first_line(std::string_view text) {
+  return std::string(text.substr(0, text.find('\n')));
+}
+
 /// With control characters escaped, so that it is safe on a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
 /// The same for a text of several lines, which keeps its line ends.
 [[nodiscard]] std::string printable_lines(std::string_view text);
 /// Printable, clipped if long, and in double quotes.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+/// Its width on a screen, near enough.
+[[nodiscard]] inline std::size_t letters_in(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
+/// Such as `1 run` or `2 runs`.
+[[nodiscard]] inline std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + ' ' + std::string(noun) + (count == 1 ? "" : "s");
+}
 /// Such as `a, b or c`.
 [[nodiscard]] std::string listed(std::span<const std::string_view> words,
                                  std::string_view conjunction = "or");

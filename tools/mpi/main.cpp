@@ -1,5 +1,6 @@
-// pipewave-mpi: rank 0 hands the runs of a sweep to the other ranks as they fall free, and writes
-// the file. Each rank reads the case for itself. MPI's default handler ends the job on any error.
+// pipewave-mpi: rank 0 hands the runs of a sweep or a study to the other ranks as they fall free,
+// and writes the file. Each rank reads the case for itself. MPI's default handler ends the job on
+// any error.
 #include <mpi.h>
 
 #include <algorithm>
@@ -36,7 +37,7 @@ MPI_Status await(int source, const std::function<void()>& meanwhile) {
 }
 
 /// Each message to rank 0 is the record of the last run, or empty; the answer is the next run.
-void work(const Sweep& sweep) {
+void work(const Runs& runs) {
   catch_stop_signals();
   for (std::string record;;) {
     MPI_Send(record.data(), static_cast<int>(record.size()), MPI_BYTE, 0, kTag, MPI_COMM_WORLD);
@@ -44,7 +45,7 @@ void work(const Sweep& sweep) {
     std::uint64_t run = 0;
     MPI_Recv(&run, 1, MPI_UINT64_T, 0, kTag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     if (run == kDismissed) return;
-    record = stop_signal() == 0 ? sweep.compute(run, [] { return stop_signal() == 0; }) : "";
+    record = stop_signal() == 0 ? runs.compute(run, [] { return stop_signal() == 0; }) : "";
   }
 }
 
@@ -87,15 +88,15 @@ class Workers {
 };
 
 /// Every rank must have read the same case. Throws on all of them otherwise.
-Sweep load_everywhere(const CaseArguments& arguments) {
-  std::optional<Sweep> sweep;
+Runs load_everywhere(const SweepArguments& arguments) {
+  std::optional<Runs> runs;
   std::exception_ptr failure;
   try {
-    sweep.emplace(load_case(arguments));
+    runs = load_runs(arguments);
   } catch (const std::exception&) {
     failure = std::current_exception();
   }
-  const std::uint64_t own = sweep ? std::hash<std::string>()(sweep->fingerprint()) : 0;
+  const std::uint64_t own = runs ? std::hash<std::string>()(runs->fingerprint) : 0;
   std::uint64_t least = 0;
   std::uint64_t most = 0;
   MPI_Allreduce(&own, &least, 1, MPI_UINT64_T, MPI_MIN, MPI_COMM_WORLD);
@@ -105,7 +106,7 @@ Sweep load_everywhere(const CaseArguments& arguments) {
     throw Error(
         Error::Kind::input,
         "the ranks do not all see the same case; its files must be on a shared file system");
-  return *sweep;
+  return runs.value();
 }
 
 int parallel_sweep(const SweepArguments& arguments) {
@@ -115,10 +116,10 @@ int parallel_sweep(const SweepArguments& arguments) {
   if (arguments.run.threads > 1)
     throw Error(Error::Kind::input,
                 "each rank does one run at a time; start more ranks in place of --threads");
-  const Sweep sweep = load_everywhere(arguments.run.input);
+  const Runs runs = load_everywhere(arguments);
   if (rank_of_this() != 0) {
     try {
-      work(sweep);
+      work(runs);
     } catch (const std::exception&) {
       // Rank 0 would wait for this one for ever.
       MPI_Abort(MPI_COMM_WORLD, kExitFailed);
@@ -126,7 +127,7 @@ int parallel_sweep(const SweepArguments& arguments) {
     return kExitDone;
   }
   Workers workers(ranks - 1);
-  return conduct(sweep, arguments, [&](SweepQueue& queue) { workers.serve(queue); });
+  return conduct(runs, arguments, [&](SweepQueue& queue) { workers.serve(queue); });
 }
 
 }  // namespace

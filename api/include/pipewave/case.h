@@ -50,7 +50,13 @@ class Case {
   /// The same, for `PATH=VALUE` as one text. An id in the path may hold "=" too.
   [[nodiscard]] Case with(const std::string& assignment) const;
 
+  /// A copy under one of the case's `designs`, or under one of its scenarios, named or screened. A
+  /// study applies the design first.
+  [[nodiscard]] Case with_design(const std::string& name) const;
+  [[nodiscard]] Case with_scenario(const std::string& name) const;
+
   /// Validates the case, solves its steady state and sizes the run. It writes nothing.
+  /// Unless one has been chosen, it checks every design and scenario too.
   [[nodiscard]] Summary check(const WarningHandler& warn = {}) const;
 
   /// Finds what the case's `solve` asks for, runs the case and writes its results.
@@ -61,6 +67,7 @@ class Case {
   [[nodiscard]] KeptRun run_in_memory(const RunOptions& options = {}) const;
 
  private:
+  friend class Study;
   friend class Sweep;
   struct Source;
   explicit Case(std::shared_ptr<const Source> source);

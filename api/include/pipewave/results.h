@@ -21,6 +21,8 @@ class Results {
  public:
   /// Refuses a file that is not pipewave's, is cut short, or is of a newer format.
   [[nodiscard]] static Results open(const std::filesystem::path& file);
+  /// One group of a study's file: `runs/DESIGN/SCENARIO` or `worst/DESIGN`.
+  [[nodiscard]] static Results open(const std::filesystem::path& file, const std::string& group);
 
   /// Whether there is such a dataset, table or column, or root attribute.
   [[nodiscard]] bool has(const std::string& name) const;

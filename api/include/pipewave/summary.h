@@ -20,7 +20,8 @@ struct PressureExtreme {
 struct Violation {
   std::string id;
   bool pipe = false;
-  std::string limit;   ///< `max_pressure`, `rating`, `min_pressure` or `max_velocity`
+  std::string
+      limit;  ///< `max_pressure`, `rating`, `min_pressure`, `max_velocity` or `max_pressure_range`
   double allowed = 0;  ///< Pa or m/s
   double reached = 0;
 };

@@ -35,9 +35,13 @@ constexpr Key kGoalNode{
     .name = "node", .about = "The node whose result counts", .shape = Key::Shape::text};
 constexpr Key kGoalLink{
     .name = "link", .about = "The link whose result counts", .shape = Key::Shape::text};
+constexpr std::array<std::string_view, 1> kMet{"met"};
+constexpr Key kGoalLimits{.name = "limits",
+                          .about = "The case's limits and ratings must just hold",
+                          .keywords = words<kMet>};
 constexpr auto kGoalKeyList = [] {
-  std::array<const Key*, kGoals.size() + 2> keys{&kGoalLink, &kGoalNode};
-  for (std::size_t i = 0; i < kGoals.size(); ++i) keys[i + 2] = &kGoals[i];
+  std::array<const Key*, kGoals.size() + 3> keys{&kGoalLink, &kGoalNode, &kGoalLimits};
+  for (std::size_t i = 0; i < kGoals.size(); ++i) keys[i + 3] = &kGoals[i];
   return keys;
 }();
 constexpr KeyTable kGoalKeys{"until", kGoalKeyList};
@@ -86,14 +90,26 @@ void read_goal_subject(Fields& fields, const Key& quantity, Goal& goal) {
   }
 }
 
+Goal read_limits_goal(Fields& fields, bool between) {
+  fields.keyword(kGoalLimits);
+  fields.finish();
+  if (!fields.context().model.has_limits())
+    fields.error(kGoalLimits, "cannot be met, because the case has no limits and no rating");
+  return {.over = Goal::Over::lowest,
+          .relation = between ? Goal::Relation::equal : Goal::Relation::above,
+          .measure = &kFraction,
+          .on_limits = true};
+}
+
 Goal read_goal(Fields fields, bool between) {
+  if (fields.has(kGoalLimits)) return read_limits_goal(fields, between);
   Goal goal;
   const auto given = [&](const Key& key) { return fields.has(key); };
   const auto key = std::ranges::find_if(kGoals, given);
   if (std::ranges::count_if(kGoals, given) != 1) {
     if (fields.ok())
       fields.error(fields.place(kGoalNode),
-                   " needs exactly one result, such as flow, pressure or head_max");
+                   " needs exactly one result, such as flow, pressure, head_max or limits");
     return goal;
   }
   const auto index = static_cast<std::size_t>(key - kGoals.begin());
@@ -127,11 +143,14 @@ const Value* section_of(const Document& document) {
 
 constexpr Key kSolve{.name = "solve", .about = "A value to find before the run", .section = &kKeys};
 
-std::string Goal::label() const { return fmt::format("{} of {}", name, in_quotes(id)); }
+std::string Goal::label() const {
+  return on_limits ? "least margin" : fmt::format("{} of {}", name, in_quotes(id));
+}
 
-std::string Goal::units() const { return std::string(measure->si); }
+std::string Goal::units() const { return on_limits ? "1" : std::string(measure->si); }
 
 std::string Goal::brief(double reached) const {
+  if (on_limits) return fmt::format("{:g} %", std::round(1e4 * reached) / 100 + 0.0);
   if (measure == &kPressure && value != 0 && std::abs(value) < 1e3)
     return fmt::format("{:.5g} Pa", reached);
   return measure == &kPressure ? fmt::format("{:.6g} bar", std::round(reached * 100) / 1e7 + 0.0)

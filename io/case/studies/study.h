@@ -43,6 +43,7 @@ struct Goal {
   Relation relation = Relation::equal;
   const Measure* measure = nullptr;
   double value = 0;
+  bool on_limits = false;  // the result is the least relative margin, of no one element
 
   /// Such as `head_max of "gate"`.
   [[nodiscard]] std::string label() const;

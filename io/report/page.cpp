@@ -3,12 +3,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "io/output/staged_file.h"
 #include "io/report/assets.h"
 #include "io/report/contents.h"
 #include "io/text/text.h"
+#include "io/view/study_groups.h"
 
 namespace pipewave::io {
 namespace {
@@ -63,6 +65,7 @@ nlohmann::json contents_of(const ResultsView& file, double share) {
   }
   if (file.text("case").size() > kLongestCase) run["about"].erase("case");
   add_tables(file, share, run);
+  if (is_study(file)) return run;
   if (file.has("run")) {
     add_sweep(file, share, run);
     return run;
@@ -72,6 +75,27 @@ nlohmann::json contents_of(const ResultsView& file, double share) {
   }
   add_histories(file, share, run);
   return run;
+}
+
+/// The worst of each design stands for a run. Beside it goes its most harmful run that has rows.
+void add_study(const StoredFile& file, nlohmann::json& data) {
+  const std::vector<std::string> designs = file.texts("design");
+  data["study"] = contents_of(file, 1);
+  data["study"]["designs"] = designs;
+  data["study"]["scenarios"] = file.texts("scenario");
+  data["runs"] = data["cases"] = nlohmann::json::array();
+  std::vector<KeptGroup> kept = kept_runs(file);
+  std::ranges::stable_sort(kept, {}, &KeptGroup::rank);
+  const double share = 0.5 / static_cast<double>(std::min(designs.size(), kMostOverlaid));
+  for (const std::string& design : designs) {
+    const StoredFile worst(file.name(), "worst/" + design);
+    if (!worst.has("extremes") || worst.numbers("peaks/pressure").empty() ||
+        data["runs"].size() == kMostOverlaid)
+      continue;
+    data["runs"].push_back(contents_of(worst, share));
+    if (const auto run = std::ranges::find(kept, design, &KeptGroup::design); run != kept.end())
+      data["cases"].push_back(contents_of(StoredFile(file.name(), run->path), share));
+  }
 }
 
 }  // namespace
@@ -94,6 +118,15 @@ std::string report_page(std::span<const std::filesystem::path> files, bool us_un
   std::string title;
   for (const std::filesystem::path& path : files) {
     const StoredFile file(path);
+    if (title.empty()) title = file.text("title");
+    if (is_study(file)) {
+      if (files.size() > 1)
+        throw InputError(
+            fmt::format("\"{}\" is a study, which overlays its own designs; report it alone",
+                        printable(path.string())));
+      reading_contents(file, [&] { add_study(file, data); });
+      break;
+    }
     data["runs"].push_back(reading_contents(
         file, [&] { return contents_of(file, 1.0 / static_cast<double>(files.size())); }));
     if (data["runs"].back().contains("sweep") != data["runs"][0].contains("sweep")) {
@@ -107,7 +140,6 @@ std::string report_page(std::span<const std::filesystem::path> files, bool us_un
           "\"{}\" cannot be overlaid on \"{}\": one holds a gas, and the other a liquid",
           printable(path.string()), printable(files[0].string())));
     }
-    if (title.empty()) title = file.text("title");
   }
   // Inside a script, only a "<" can end the element.
   const std::string json = with_escapes(

@@ -1,6 +1,7 @@
 """End-to-end tests of the executable that the PIPEWAVE variable names."""
 
 import os
+import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("PIPEWAVE", str(ROOT / "build" / "pipewave"))
+MPI_PROGRAM = Path(PROGRAM).with_name("pipewave-mpi")
 PATIENCE = 120  # seconds; only a hang comes near it
 
 # No friction, an instant closure, and 1 m/s: the head at the valve swings by a*v/g = 100 m.
@@ -79,6 +81,23 @@ class Workplace:
 
     def run(self, *arguments, **options):
         return self.call("run", "case.yaml", *arguments, **options)
+
+
+def mpirun(place, command, *arguments):
+    if not MPI_PROGRAM.exists() or not shutil.which("mpirun"):
+        pytest.skip("Open MPI is not installed")
+    # Open MPI refuses root unless told twice, and does not free all that it allocates.
+    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    options = ["-n", "3", "--oversubscribe", "--mca", "btl", "self,vader"]
+    return subprocess.run(
+        ["mpirun", *options, MPI_PROGRAM, command, "case.yaml", *arguments],
+        cwd=place.folder,
+        env={**os.environ, **allowed, "ASAN_OPTIONS": "detect_leaks=0"},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=PATIENCE,
+        check=False,
+    )
 
 
 def pytest_configure(config):

@@ -170,6 +170,45 @@ def test_a_click_on_the_map_opens_the_history(place, browser):
     assert browser.lines("#history")["main"][0, 1] == pytest.approx(785.4, abs=0.1)
 
 
+def test_a_study_opens_on_its_verdicts_and_names_the_scenario_of_a_place(place, browser):
+    hostile = "<img src=x onerror=alert(1)>"
+    places = {"upper": "[0, 0]", "затвор": "[100, 0]", "lower": "[200, 0]"}
+    place.write(f"""{CLOSURE}
+limits: {{max_pressure: 26 bar}}
+scenarios: {{full: {{}}, "{hostile}": {{nodes.upper.head: 170 m}}}}
+designs:
+  plain: {{}}
+  tapped: {{nodes.tap: {{along: main, distance: 300 m}}, links.main.wave_speed: 500}}
+""")
+    changes = [f"--set=nodes.{n}.position={xy}" for n, xy in places.items()]
+    place.call("study", "case.yaml", "--report", *changes, status=3)
+    browser.open(place.folder / "case.html")
+    assert "Past by 1.00" in browser.text("main > section #matrix") and hostile in browser.text(
+        "#matrix"
+    )
+    lines = browser.lines("#profile")
+    assert lines["plain, highest"][:, 1].max() == pytest.approx(270)
+    assert lines["tapped, highest"][:, 1].max() == pytest.approx(220)
+    assert lines["tapped, highest"][:, 0].max() == pytest.approx(1000)
+    browser.point_at(browser.find("#map canvas"), 480, 60).click().perform()
+    assert f"in “{hostile}”; past a limit" in browser.text("#map .place")
+    browser.choose("#map", "design", "tapped")
+    assert not re.search(r"NaN|undefined|Infinity|null\b|\[object", browser.text("main"))
+
+
+def test_the_profile_runs_along_a_pipe_and_off_it_at_a_node(place, browser):
+    place.run(
+        "--report",
+        "--set=nodes.tap={along: main, distance: 300}",
+        "--set=nodes.farm={demand: 0.01}",
+        "--set=defaults.pipe={diameter: 0.2, friction_factor: 0, wave_speed: 1000}",
+        "--set=links.spur={from: tap, to: farm, length: 200}",
+    )
+    browser.open(place.folder / "case.html")
+    browser.choose("#profile", "through", "farm")
+    assert browser.lines("#profile")["Highest"][-1, 0] == pytest.approx(500)
+
+
 def test_the_history_reads_out_and_zooms(closure):
     area = closure.find("#history .area")
     closure.point_at(area, 290, 100).perform()

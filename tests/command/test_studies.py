@@ -1,24 +1,20 @@
 """Limits, solve and sweeps. In CLOSURE the gate swings from 15 bar by 10 bar, at 1 m/s."""
 
 import math
-import os
 import re
 import shlex
-import shutil
 import signal
 import subprocess
 import time
-from pathlib import Path
 
 import h5py
 import numpy as np
 import pytest
 import xarray
-from conftest import CLOSURE, PATIENCE, PROGRAM
+from conftest import CLOSURE, PATIENCE, PROGRAM, mpirun
 
 GATE = "затвор"
 AREA = math.pi / 4
-MPI_PROGRAM = Path(PROGRAM).with_name("pipewave-mpi")
 FLOWS = "sweep: {vary: {links.valve.initial_flow: {from: 0.1, to: 700 L/s, count: 7}}}\n"
 RANDOM = """\
 sweep:
@@ -242,26 +238,9 @@ def test_a_stopped_sweep_resumes_to_the_uninterrupted_result(place, stop):
     assert "another case" in place.call(*arguments[:2], "--resume", status=2).stderr
 
 
-def mpirun(place, *arguments):
-    if not MPI_PROGRAM.exists() or not shutil.which("mpirun"):
-        pytest.skip("Open MPI is not installed")
-    # Open MPI refuses root unless told twice, and does not free all that it allocates.
-    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
-    options = ["-n", "3", "--oversubscribe", "--mca", "btl", "self,vader"]
-    return subprocess.run(
-        ["mpirun", *options, MPI_PROGRAM, "sweep", "case.yaml", *arguments],
-        cwd=place.folder,
-        env={**os.environ, **allowed, "ASAN_OPTIONS": "detect_leaks=0"},
-        capture_output=True,
-        encoding="utf-8",
-        timeout=PATIENCE,
-        check=False,
-    )
-
-
 def test_three_ranks_give_the_threaded_result_exactly(place):
     place.write(CLOSURE + RANDOM)
-    done = mpirun(place, "-o", "ranks.h5")
+    done = mpirun(place, "sweep", "-o", "ranks.h5")
     assert done.returncode == 0 and done.stdout.count("400 random runs") == 1, done.stderr
     place.call("sweep", "case.yaml")
     assert datasets(place.results) == datasets(place.folder / "ranks.h5")
@@ -269,7 +248,7 @@ def test_three_ranks_give_the_threaded_result_exactly(place):
 
 def test_no_rank_waits_when_the_output_is_refused(place):
     place.write(CLOSURE + FLOWS)
-    done = mpirun(place, "-o", "missing/ranks.h5")
+    done = mpirun(place, "sweep", "-o", "missing/ranks.h5")
     assert done.returncode == 2 and done.stderr.count("there is no folder") == 1
 
 

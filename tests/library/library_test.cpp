@@ -4,6 +4,7 @@
 #include <pipewave/case.h>
 #include <pipewave/report.h>
 #include <pipewave/results.h>
+#include <pipewave/study.h>
 
 #include <algorithm>
 #include <fstream>
@@ -100,6 +101,21 @@ TEST_F(Library, ReadsAttributesAndTables) {
   EXPECT_EQ(results.numbers("head").size(), 3 * results.numbers("time").size());
   EXPECT_TRUE(results.has("envelope/distance"));
   EXPECT_FALSE(results.has("pumps/flow"));
+}
+
+TEST_F(Library, RunsAStudyAndAnyOneOfItsRuns) {
+  const Case base = closure()
+                        .with("designs", "{soft: {links.main.wave_speed: 500}}")
+                        .with("scenarios", "{low: {}, high: {nodes.upper.head: 230}}");
+  const Study study(base);
+  EXPECT_THAT(study.scenarios(), ::testing::ElementsAre("low", "high"));
+  const StudySummary summary = study.run({.output = path("a.h5")});
+  EXPECT_EQ(summary.done, 2);
+  EXPECT_NEAR(Results::open(summary.file, "worst/soft").numbers("extremes/head_max").at(1), 280,
+              1e-6);
+  EXPECT_EQ(
+      base.with_design("soft").with_scenario("low").run_in_memory().results.history("head", "gate"),
+      Results::open(summary.file, "runs/soft/low").history("head", "gate"));
 }
 
 TEST_F(Library, NamesWhatTheResultsLack) {

@@ -142,6 +142,11 @@ class Run {
         (inside - Math.exp(-gravity * elevation / (AIR_CONSTANT * air_temperature)));
   }
 
+  /** Words for the scenario of that number, if this is the worst of a design. */
+  inScenario(index) {
+    return this.scenarios?.[index] === undefined ? '' : `, in “${this.scenarios[index]}”`;
+  }
+
   get network() { return this.builtNetwork ??= new Network(this); }
 
   /** `{x, y}` in SI, or undefined if the element was not recorded. */

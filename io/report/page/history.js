@@ -10,7 +10,7 @@ const QUANTITIES = new Map([
 ]);
 const DEVICE_SERIES = [
   'tank_level', 'pump_speed', 'turbine_speed', 'turbine_opening', 'gas_volume', 'air_volume',
-  'valve_opening'
+  'valve_opening', 'force'
 ];
 const EVERY = '(all)';
 
@@ -86,14 +86,17 @@ class HistoryPanel {
     const {runs, units} = this.page;
     const {name} = this;
     const ids = this.ids.includes(chosen) ? [chosen] : this.ids;
-    const lines = runs.flatMap(run => ids.map((id, i) => ({
-                                                run,
-                                                id,
-                                                ...run.history(name, id),
-                                                label: runs.length > 1 ? `${run.label}, ${id}` : id,
-                                                colour: runs.length > 1 ? run.colour : COLOURS[i],
-                                              })))
-                      .filter(line => line.x);
+    const lines =
+        runs.flatMap(
+                run => ids.map(
+                    (id, i) => ({
+                      run,
+                      id,
+                      ...run.history(name, id),
+                      label: runs.length > 1 || this.page.study ? `${run.label}, ${id}` : id,
+                      colour: runs.length > 1 ? run.colour : COLOURS[i],
+                    })))
+            .filter(line => line.x);
     const si =
         name === 'pressure' ? 'Pa' : runs.find(run => run.series.has(name)).series.get(name).units;
     const unit = si === '1'            ? units.share :
@@ -135,11 +138,11 @@ class HistoryPanel {
 }
 
 /** Returns the panel that a click on the map changes, if there are histories. */
-function addHistories(page) {
+function addHistories(page, title = 'Histories') {
   const runs = page.runs.filter(run => run.duration > 0 && run.series.size);
   if (!runs.length) return undefined;
   const [run] = runs;
-  const part = section('histories', 'Histories');
+  const part = section('histories', title);
   part.append(controls(remark(
       'Drag across a plot to zoom, and double-click to go back. ',
       'Long histories are thinned, with their peaks kept.')));

@@ -19,22 +19,26 @@ function addSingleRuns(page) {
   addTables(page);
 }
 
-function render(runs, us) {
-  const page = {runs, units: new Units(us, runs)};
-  const systems =
-      new Chooser('Units', ['SI', 'US'], us ? 'US' : 'SI', system => render(runs, system === 'US'));
+/** `contents` has the `runs`, and for a study what studyOf() gives. */
+function render(contents, us) {
+  const {runs, study} = contents;
+  const page = {...contents, units: new Units(us, runs.length ? runs : [study])};
+  const systems = new Chooser(
+      'Units', ['SI', 'US'], us ? 'US' : 'SI', system => render(contents, system === 'US'));
+  const sources = study ? [study] : runs;
   Plot.destroyAll();
   document.querySelector('main').replaceChildren(
       el('header', {},
-         el('h1', {}, runs.length > 1 && 'Comparison: ', runs[0].about.title || runs[0].label),
+         el('h1', {},
+            sources.length > 1 && 'Comparison: ', sources[0].about.title || sources[0].label),
          controls(systems)),
-      ...runs.map(run => bannerOf(run, page)).filter(Boolean));
-  (runs[0].packed.sweep ? addSweeps : addSingleRuns)(page);
-  addSources(page);
+      ...sources.map(run => bannerOf(run, {...page, runs: sources})).filter(Boolean));
+  (study ? addStudy : runs[0].packed.sweep ? addSweeps : addSingleRuns)(page);
+  addSources({runs: sources});
 }
 
 {
   const results = JSON.parse(document.getElementById('results').textContent);
-  render(runsOf(results), results.units === 'us');
+  render(results.study ? studyOf(results) : {runs: runsOf(results)}, results.units === 'us');
   document.body.dataset.drawn = 'yes';
 }

@@ -3,6 +3,7 @@
 // Stops of the viridis scale (van der Walt and Smith), whose lightness rises evenly.
 const SCALE = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [240, 220, 30]];
 const MAP_WIDTH = 960;
+const FAILING = '#f4a9a0';
 
 const SHADES = Array.from({length: 65}, (unused, step) => {
   const at = step / 64 * (SCALE.length - 1);
@@ -30,16 +31,23 @@ function polygon(context, corners) {
   context.stroke();
 }
 
+/** That of the first limit that is passed, if any is. */
+function openingSide(run) {
+  const [past] = run.table('violations');
+  const highest = past ? past.limit !== 'min_pressure' : run.hammer;
+  return highest ? 'Highest pressure' : 'Lowest pressure';
+}
+
 class NetworkMap {
   /** `onChoice(id, isNode)` returns false if there is no such history. */
   constructor(page, path, onChoice) {
     Object.assign(this, {page, path, onChoice});
     const {runs} = page;
     this.side = new Chooser(
-        'Colour by', ['Highest pressure', 'Lowest pressure'],
-        runs[0].hammer ? 'Highest pressure' : 'Lowest pressure', () => this.colour());
+        'Colour by', ['Highest pressure', 'Lowest pressure'], openingSide(runs[0]),
+        () => this.colour());
     const runChooser = runs.length > 1 &&
-        new Chooser('Run', runs.map(run => run.label), runs[0].label,
+        new Chooser(page.study ? 'Design' : 'Run', runs.map(run => run.label), runs[0].label,
                     label => this.load(runs.find(run => run.label === label)));
     this.canvas = el('canvas', {width: 2 * MAP_WIDTH});
     this.bar = el('div', {className: 'legend'});
@@ -67,10 +75,14 @@ class NetworkMap {
         alike => alike.map(
             (link, i) =>
                 [link, (i - (alike.length - 1) / 2) * (link.start === alike[0].start ? 1 : -1)])));
+    this.failing = new Set(run.table('violations')
+                               .flatMap(
+                                   ({id, kind}) => kind === 'node' ? run.network.node(id) ?? [] :
+                                                                     run.network.piecesOf(id)));
     this.caption.textContent =
         'Squares are reservoirs and tanks, triangles are pumps, and bow ties are other devices. ' +
         'A pipe has the colour of its own extreme, and a grey band if it is on the plotted path. ' +
-        origin;
+        (this.failing.size ? 'What lies on a red ground is past a limit. ' : '') + origin;
     this.fit();
     this.colour();
   }
@@ -227,9 +239,19 @@ class NetworkMap {
       context.stroke();
     };
     const devices = links.filter(link => !link.length);
-    stroke(
-        this.path.map(step => this.run.network.link(step.link.id)).filter(Boolean), '#d0d0d0',
-        2 * radius + 7);
+    const onPath = new Set(this.path.flatMap(({from, to}) => [from.id, to.id]));
+    const plotted = ({link}) => this.run.network.piecesOf(link.id).filter(
+        (piece, i, all) => all.length === 1 || link === link.whole ||
+            (onPath.has(piece.from) && onPath.has(piece.to)));
+    stroke(this.path.flatMap(plotted), '#d0d0d0', 2 * radius + 7);
+    stroke(links.filter(link => this.failing.has(link)), FAILING, radius + 5);
+    context.fillStyle = FAILING;
+    for (const {x, y} of visible.filter(node => this.failing.has(node))
+             .map(node => this.at(node))) {
+      context.beginPath();
+      context.arc(x, y, radius + 4, 0, 2 * Math.PI);
+      context.fill();
+    }
     stroke(devices, GREY, Math.max(1, 0.3 * radius));
     for (const [colour, alike] of groupBy(
              links.filter(link => link.length), link => this.shadeOf(link))) {
@@ -257,6 +279,27 @@ class NetworkMap {
         nearest(links, fromLink, 7);
   }
 
+  /** In a study, the scenario that gives the element its colour. */
+  scenarioAt(element) {
+    const {run} = this;
+    const highest = this.side.value === 'Highest pressure';
+    const place = !element.start ?
+        element :
+        greatestBy(
+            run.network.points(element),
+            ({head_max, head_min, elevation}) =>
+                highest ? run.pressure(head_max, elevation) : -run.pressure(head_min, elevation));
+    return run.inScenario(place?.[highest ? 'scenario_of_max' : 'scenario_of_min']);
+  }
+
+  describe(element) {
+    if (!element) return '';
+    const name = `${inWords(element.type)} “${element.id}”`;
+    if (!this.pressures.has(element)) return name;
+    return `${name}: ${this.page.units.pressure.text(this.pressures.get(element))}${
+        this.scenarioAt(element)}${this.failing.has(element) ? '; past a limit' : ''}`;
+  }
+
   listen() {
     const {canvas} = this;
     const pointOf = event => ({x: event.offsetX, y: event.offsetY});
@@ -270,15 +313,12 @@ class NetworkMap {
         return this.draw();
       }
       const element = this.elementAt(pointOf(event));
-      const pressure = this.pressures.has(element) ?
-          `: ${this.page.units.pressure.text(this.pressures.get(element))}` :
-          '';
-      this.reading.textContent =
-          element ? `${inWords(element.type)} “${element.id}”${pressure}` : '';
+      this.reading.textContent = this.describe(element);
       canvas.style.cursor = element ? 'pointer' : 'grab';
     };
     canvas.onclick = event => {
       const element = dragged < 4 && this.elementAt(pointOf(event));
+      if (element) this.reading.textContent = this.describe(element);
       if (!element || this.onChoice(element.id, !element.start)) return;
       this.reading.textContent = `No history of “${element.id}” was recorded.`;
     };

@@ -9,6 +9,32 @@ function otherEnd(link, node) { return link.start === node ? link.end : link.sta
 
 function isStore(node) { return ['reservoir', 'tank', 'receiver'].includes(node.type); }
 
+/** A pipe is a link of the graph from each node along it to the next. Those are its pieces. */
+function piecesOf(whole, cuts = []) {
+  if (!cuts.length) return [Object.assign(whole, {whole, offset: 0})];
+  const ends = [
+    {id: whole.from, distance: 0, flow: whole.flow}, ...cuts, {id: whole.to, distance: whole.length}
+  ];
+  return ends.slice(1).map((end, i) => {
+    const {id: from, distance: offset, flow} = ends[i];
+    const length = end.distance - offset;
+    const envelope = whole.envelope.map(point => ({...point, distance: point.distance - offset}))
+                         .filter(({distance}) => distance > -1e-6 && distance < length + 1e-6);
+    const scale = whole.flow ? flow / whole.flow : NaN;
+    return {
+      ...whole,
+      whole,
+      from,
+      to: end.id,
+      offset,
+      length,
+      flow,
+      velocity: whole.velocity * scale,
+      envelope
+    };
+  });
+}
+
 class Network {
   constructor(run) {
     this.nodes =
@@ -24,7 +50,9 @@ class Network {
         this.linksById.set(row.id, {...row, length: 0});
       }
     }
-    this.links = [...this.linksById.values()];
+    const along = groupBy(run.table('along'), row => row.pipe);
+    this.links = [...this.linksById.values()].flatMap(
+        link => link.pieces = piecesOf(link, along.get(link.id)));
     for (const link of this.links) {
       [link.start, link.end] = [this.node(link.from), this.node(link.to)];
       link.start.links.push(link);
@@ -35,27 +63,22 @@ class Network {
 
   node(id) { return this.nodesById.get(id); }
 
-  link(id) { return this.linksById.get(id); }
+  /** The piece of that link which holds the distance. */
+  link(id, distance = 0) { return this.piecesOf(id).findLast(piece => piece.offset <= distance); }
+
+  piecesOf(id) { return this.linksById.get(id)?.pieces ?? []; }
 
   /** The link or node of a row of `peaks`. */
-  placeOf(peak) { return Number.isNaN(peak.distance) ? this.node(peak.id) : this.link(peak.id); }
+  placeOf(peak) {
+    return Number.isNaN(peak.distance) ? this.node(peak.id) : this.link(peak.id, peak.distance);
+  }
 
   /** Rows like those of `envelope`, from the link's start to its end. */
   points(link) {
     if (link.envelope?.length) return link.envelope;
     // A reservoir's elevation is often its surface, and says nothing of where a valve lies.
     const level = node => (node.type === 'reservoir' ? otherEnd(link, node) : node).elevation;
-    const at =
-        ({head_initial, head_max, head_min, head_max_error, head_min_error}, distance, elevation) =>
-            ({
-              distance,
-              elevation,
-              head_initial,
-              head_max,
-              head_min,
-              head_max_error,
-              head_min_error
-            });
+    const at = ({links, ...extremes}, distance, elevation) => ({...extremes, distance, elevation});
     return [
       at(link.start, 0, link.elevation_from ?? level(link.start)),
       at(link.end, link.length, link.elevation_to ?? level(link.end)),

@@ -17,15 +17,29 @@ function pointsAlong(path, run) {
   return path.flatMap(({link: drawn, from, to}) => {
     const start = offset;
     offset += drawn.length;
-    const link = run.network.link(drawn.id);
-    const same = link && Math.abs(link.length - drawn.length) <= 1e-5 * drawn.length &&
-        [link.from, link.to].some(id => id === from.id || id === to.id);
+    const pieces = run.network.piecesOf(drawn.id);
+    const [own, first] = [pieces[0]?.whole, drawn.whole];
+    const same = own && Math.abs(own.length - first.length) <= 1e-5 * first.length &&
+        [own.from, own.to].some(id => id === first.from || id === first.to);
     if (!same) return [{x: start}];
-    const forward = link.from === from.id || link.to === to.id;
-    const along = distance =>
-        Math.min(Math.max(forward ? distance : link.length - distance, 0), drawn.length);
+    // The two runs may have drawn the pipe either way, and have other nodes along it.
+    const alike = own.from === first.from || own.to === first.to;
+    const onward = drawn.from === from.id || drawn.to === to.id;
+    const forward = alike === onward;
+    const within = distance => (alike ? distance : own.length - distance) - drawn.offset;
+    const slack = 1e-5 * first.length;
     const points =
-        run.network.points(link).map(point => ({...point, link, x: start + along(point.distance)}));
+        pieces
+            .flatMap(
+                link => run.network.points(link).map(
+                    point => ({...point, link, x: within(link.offset + point.distance)})))
+            .filter(({x}) => x >= -slack && x <= drawn.length + slack)
+            .map(
+                point => ({
+                  ...point,
+                  x: start +
+                      Math.min(Math.max(onward ? point.x : drawn.length - point.x, 0), drawn.length)
+                }));
     return forward ? points : points.reverse();
   });
 }
@@ -97,15 +111,22 @@ function profileLines(path, runs, asPressure) {
         ({link, elevation}) =>
             asPressure ? pressureOf(link) : elevation + pressureOf(link) / first.weight)
   });
-  const limit = name => first.table('margins').find(row => row.limit === name)?.allowed ?? NaN;
-  const rating = link => link.rating > 0 ? link.rating : link.length ? limit('max_pressure') : NaN;
+  // Where some limits hold only in places, each pipe has its own.
+  const limit = (link, name) => 'max_pressure' in first.table('pipes').units ?
+      link[name] ?? NaN :
+      first.table('margins').find(row => row.limit === name)?.allowed ?? NaN;
+  const rating = link => link.rating > 0 ? link.rating :
+      link.length                        ? limit(link, 'max_pressure') :
+                                           NaN;
   return [
     level(asPressure ? 'Atmosphere' : 'Pipe', () => 0, {colour: INK, width: asPressure ? 1 : 2.5}),
     level(
         'Vapour pressure', () => first.gas ? NaN : first.about.vapour_head * first.weight,
         {colour: GREY, dash: DOTTED}),
     level('Highest allowed', rating, {colour: INK, width: 1, dash: DASHED}),
-    level('Lowest allowed', () => limit('min_pressure'), {colour: GREY, width: 1, dash: DASHED}),
+    level(
+        'Lowest allowed', link => limit(link, 'min_pressure'),
+        {colour: GREY, width: 1, dash: DASHED}),
     ...runs.flatMap(ofRun),
   ];
 }

@@ -38,9 +38,11 @@ function nodeTables(run, {runs, units}) {
         ['Lowest head', 'head_min', units.head],
         ...error('head_min_error'),
         ['Highest pressure', 'pressure_max', units.pressure],
-        ['at', 'time_of_max', units.time],
+        run.scenarios ? ['in', row => run.scenarios[row.scenario_of_max]] :
+                        ['at', 'time_of_max', units.time],
         ['Lowest pressure', 'pressure_min', units.pressure],
-        ['at', 'time_of_min', units.time],
+        run.scenarios ? ['in', row => run.scenarios[row.scenario_of_min]] :
+                        ['at', 'time_of_min', units.time],
       ];
   return [
     heading('Nodes', run, runs),
@@ -53,7 +55,7 @@ function nodeTables(run, {runs, units}) {
 /** For each pipe in which the liquid boiled. Free gas has some volume everywhere. */
 function largestCavities(run) {
   const boiled = point => point.head_min - point.elevation - run.about.vapour_head < 0.1;
-  return run.network.links
+  return [...run.network.linksById.values()]
       .map(({id, envelope}) => ({
              id,
              ...greatestBy((envelope ?? []).filter(boiled), point => point.cavity_volume_max)
@@ -74,6 +76,13 @@ function addTables(page) {
               [
                 ['Pipe', 'id'], ['Distance', 'distance', units.length],
                 ['Volume', 'cavity_volume_max', units.volume]
+              ]),
+          ...tablesOf(
+              runs, 'Forces', run => run.table('forces'),
+              [
+                ['Leg', 'id'], ['Greatest', 'force_max', units.force],
+                ['at', 'time_of_max', units.time], ['Least', 'force_min', units.force],
+                ['at', 'time_of_min', units.time]
               ]),
           ...tablesOf(
               runs, 'Discharges', run => run.table('discharges'),

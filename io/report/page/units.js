@@ -87,6 +87,7 @@ class Units {
     this.volume = either(['m³'], ['ft³', FOOT ** 3]);
     this.speed = either(['m/s'], ['ft/s', FOOT]);
     this.power = either(['kW', 1e3], ['hp', 745.69987158]);
+    this.force = either(['kN', 1e3], ['lbf', 4.4482216152605]);
     this.energy = new Unit('kWh', 3.6e6);
     this.share = new Unit('%', 0.01);
     this.plain = new Unit('');
@@ -98,7 +99,7 @@ class Units {
     const known = new Map([
       ['m', this.head], ['Pa', this.pressure], ['m3/s', this.flow], ['m3', this.volume],
       ['m/s', this.speed], ['W', this.power], ['J', this.energy], ['kg/s', this.massFlow],
-      ['1', this.plain]
+      ['N', this.force], ['1', this.plain]
     ]);
     return known.get(si) ?? new Unit(si);
   }

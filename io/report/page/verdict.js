@@ -3,10 +3,14 @@
 function bannerOf(run, {runs, units}) {
   const {status, failure} = run.about;
   if (status === 'complete') return undefined;
-  const subject = runs.length > 1 ? run.label : run.packed.sweep ? 'This sweep' : 'This run';
+  const subject = runs.length > 1 ? run.label :
+      run.packed.sweep            ? 'This sweep' :
+      run.packed.designs          ? 'This study' :
+                                    'This run';
   const what = status === 'failed' ? `failed: ${failure}` : `was ${status}`;
-  const reach = run.packed.sweep ? 'Only the runs that were finished are shown' :
-                                   `The results end at ${units.time.text(run.duration)}`;
+  const reach = run.packed.sweep || run.packed.designs || run.scenarios ?
+      'Only the runs that were finished are shown' :
+      `The results end at ${units.time.text(run.duration)}`;
   return el(
       'p', {className: 'banner', role: 'alert'},
       `${subject} ${what}. ${reach}, and the true extremes may be worse.`);
@@ -27,7 +31,7 @@ function peakCell(run, side, units) {
         'div', {}, el('strong', {className: side}, pressure),
         !run.gas &&
             ` (${units.head.supported(peak.pressure / run.weight, peak.error / run.weight, 1e9)})`,
-        ` ${where}${when}`);
+        ` ${where}${when}${run.inScenario(peak.scenario)}`);
   };
   return run.peaks(side).map(describe);
 }
@@ -76,10 +80,10 @@ function gridCell({about}) {
 }
 
 /** Rows are `[title, function of the run]`, with a column for each run. Empty rows are left out. */
-function comparison(runs, givenRows) {
+function comparison(runs, givenRows, titled = true) {
   const several = runs.length > 1;
   const rows = [
-    ['Case', run => several && run.about.title],
+    ['Case', run => titled && several && run.about.title],
     ['Changes', run => run.lines('overrides').map(line => el('div', {}, el('code', {}, line)))],
     ...givenRows,
   ].map(([title, cellOf]) => [title, runs.map(run => el('td', {}, cellOf(run)))]);
@@ -120,6 +124,7 @@ function limitTables({runs, units}) {
       [
         ['Limit', row => inWords(row.limit)],
         ['Worst place', row => `${row.kind} “${row.id}”`],
+        ...(runs[0].scenarios ? [['Scenario', row => runs[0].scenarios[row.scenario]]] : []),
         ['Allowed', row => text(row, row.allowed, 'supported', 0)],
         ['Reached', row => text(row, row.reached, 'uncertain')],
         [

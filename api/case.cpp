@@ -10,6 +10,7 @@
 #include "api/case_source.h"
 #include "api/public_errors.h"
 #include "api/results_view.h"
+#include "io/case/shown_units.h"
 #include "io/case/studies/scenarios.h"
 #include "io/input/path.h"
 #include "io/load.h"
@@ -34,14 +35,19 @@ Summary::Status public_status(Status status) {
   return status == Status::failed ? Summary::Status::failed : Summary::Status::interrupted;
 }
 
+std::vector<std::string> restated(std::vector<std::string> lines, const io::UnitSystem& units) {
+  for (std::string& line : lines) line = units.restate(line);
+  return lines;
+}
+
 Summary public_summary(const study::Trial& trial, const io::FirstRow& rows,
                        const io::Occasion& occasion) {
   const auto& [title, network, result] = trial;
   Summary summary{.status = public_status(result.status),
-                  .failure = io::printable_lines(result.failure),
+                  .failure = io::printable_lines(occasion.units.restate(result.failure)),
                   .file = occasion.saved ? occasion.saved->path : std::filesystem::path(),
-                  .warnings = result.warnings,
-                  .notes = result.notes,
+                  .warnings = restated(result.warnings, occasion.units),
+                  .notes = restated(result.notes, occasion.units),
                   .highest = public_peak(network, result.verdict.highest),
                   .lowest = public_peak(network, result.verdict.lowest),
                   .text = io::printable_lines(io::summarise(network, result, rows, occasion))};
@@ -53,9 +59,11 @@ Summary public_summary(const study::Trial& trial, const io::FirstRow& rows,
   return summary;
 }
 
-study::Warn safe_to_print(const WarningHandler& warn) {
+study::Warn safe_to_print(const WarningHandler& warn, const io::UnitSystem& units) {
   if (!warn) return {};
-  return [&warn](const std::string& warning) { warn(io::printable_lines(warning)); };
+  return [&warn, units](const std::string& warning) {
+    warn(io::printable_lines(units.restate(warning)));
+  };
 }
 
 }  // namespace
@@ -71,6 +79,8 @@ void Case::Source::sign(Outcome& outcome, const std::string& title, const Analys
                              {"overrides", overrides},
                              {"solve_seconds", elapsed.count()}});
   outcome.attributes.insert(outcome.attributes.end(), choices.begin(), choices.end());
+  if (const io::UnitSystem units = io::shown_units(document); !units.is_plain())
+    outcome.attributes.push_back({"shown_units", units.stored()});
 }
 
 void Case::Source::choose(const std::string& kind, const std::string& name) {
@@ -105,6 +115,7 @@ std::vector<std::string> Case::Source::replaced_overrides(bool by_any) const {
 
 std::vector<std::string> Case::Source::study_notes() const {
   std::vector<std::string> notes;
+  notes.reserve(choices.size());
   for (const auto& [kind, name] : choices)
     notes.push_back(
         fmt::format("this is with {} {}", kind, io::in_quotes(std::get<std::string>(name))));
@@ -121,6 +132,7 @@ Summary Case::Source::run(const RunOptions& options, const std::function<Recorde
   if (options.threads < 0) throw InputError("the number of threads cannot be negative");
   const bool has_sweep = io::read_sweep(document).has_value();
   const std::vector<std::string> of_study = study_notes();
+  const io::UnitSystem units = io::shown_units(document);
   io::FirstRow rows;
   std::chrono::steady_clock::time_point began;
   const auto open_rows = [&]() -> Recorder& {
@@ -132,7 +144,7 @@ Summary Case::Source::run(const RunOptions& options, const std::function<Recorde
   try {
     run = study::evaluate(document, {{.threads = options.threads, .progress = options.progress},
                                      open_rows,
-                                     safe_to_print(options.warn)});
+                                     safe_to_print(options.warn, units)});
   } catch (const study::Interrupted&) {
     return {.status = Summary::Status::interrupted};
   }
@@ -150,8 +162,11 @@ Summary Case::Source::run(const RunOptions& options, const std::function<Recorde
   sign(outcome, run.title, run.network.analysis, began);
   if (answer)
     outcome.tables.insert(outcome.tables.end(), answer->tables.begin(), answer->tables.end());
+  if (run.fit) outcome.tables.push_back(run.fit->table);
   Summary summary =
-      public_summary(run, rows, {run.title, answer ? answer->text : "", keep(std::move(outcome))});
+      public_summary(run, rows,
+                     {run.title, answer ? answer->text : "", keep(std::move(outcome)), false, units,
+                      run.fit ? run.fit->lines : std::vector<std::string>()});
   if (answer) summary.solved = answer->value;
   return summary;
 }
@@ -219,17 +234,20 @@ Summary Case::check(const WarningHandler& warn) const {
     const std::optional<io::SolvePlan> solve = io::read_solve(written);
     const std::optional<io::SweepPlan> sweep = io::read_sweep(written);
     const io::Document document = io::completed(written);
+    const io::UnitSystem units = io::shown_units(document);
     io::FirstRow rows;
     study::Trial trial = study::run_trial(document, io::read_case(document), &rows,
-                                          {.check_only = true}, safe_to_print(warn));
+                                          {.check_only = true}, safe_to_print(warn, units));
     std::vector<std::string>& notes = trial.result.notes;
     if (solve)
       notes.push_back(fmt::format("this is with {} = {}, the first value of solve",
                                   solve->parameter.path,
                                   solve->parameter.brief(solve->values.front())));
     notes.insert(notes.end(), of_study.begin(), of_study.end());
+    if (io::read_calibration(written))
+      notes.emplace_back("this is the case as written, before calibrate");
     if (sweep) notes.push_back(fmt::format("the sweep has {} runs", sweep->runs));
-    return public_summary(trial, rows, {.title = trial.title, .check_only = true});
+    return public_summary(trial, rows, {.title = trial.title, .check_only = true, .units = units});
   });
 }
 

@@ -2,6 +2,7 @@
 #include <pipewave/report.h>
 
 #include <algorithm>
+#include <optional>
 #include <system_error>
 
 #include "api/public_errors.h"
@@ -10,6 +11,7 @@
 #include "io/report/page.h"
 #include "io/text/text.h"
 #include "io/view/stored_file.h"
+#include "io/view/stored_units.h"
 
 namespace pipewave {
 namespace {
@@ -25,6 +27,12 @@ bool make_folder(const fs::path& folder) {
                                  io::printable(folder.string()), error.message()));
   }
   return made;
+}
+
+/// Nothing leaves the choice to the case.
+std::optional<bool> is_us(ReportOptions::Units units) {
+  if (units == ReportOptions::Units::as_in_the_case) return std::nullopt;
+  return units == ReportOptions::Units::us;
 }
 
 /// Sheets of an earlier export would pass for this one's.
@@ -43,7 +51,7 @@ void warn_of_leftovers(Export& done) {
 
 fs::path report(const std::vector<fs::path>& results, const ReportOptions& options) {
   return api::with_public_errors([&] {
-    const std::string page = io::report_page(results, options.units == ReportOptions::Units::us);
+    const std::string page = io::report_page(results, is_us(options.units));
     const fs::path target =
         options.output.empty() ? results[0].filename().replace_extension(".html") : options.output;
     // "report a.h5 -o b.h5" is one slip away from "report a.h5 b.h5".
@@ -59,6 +67,11 @@ fs::path report(const std::vector<fs::path>& results, const ReportOptions& optio
 }
 
 Export export_csv(const fs::path& results, const ExportOptions& options) {
+  return export_csv(results, options, ReportOptions::Units::as_in_the_case);
+}
+
+Export export_csv(const fs::path& results, const ExportOptions& options,
+                  ReportOptions::Units units) {
   return api::with_public_errors([&] {
     const io::StoredFile file(results);
     Export done{options.folder.empty() ? fs::path(results.stem().string() + "_csv")
@@ -72,7 +85,8 @@ Export export_csv(const fs::path& results, const ExportOptions& options) {
                         .source = results,
                         .decimal_comma = options.decimal_comma,
                         .keep_going = options.keep_going};
-      io::reading_contents(file, [&] { io::export_sheets(file, book); });
+      io::reading_contents(
+          file, [&] { io::export_sheets(file, book, io::units_for(file, is_us(units))); });
       done.files = book.publish();
     } catch (const io::Workbook::Interrupted&) {
       remove_if_new();

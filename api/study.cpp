@@ -7,6 +7,7 @@
 #include "api/batch_work.h"
 #include "api/case_source.h"
 #include "api/public_errors.h"
+#include "io/case/shown_units.h"
 #include "io/input/value.h"
 #include "io/summary/study_summary.h"
 #include "study/study_work.h"
@@ -87,7 +88,8 @@ StudySummary Study::run(const StudyOptions& options) const {
                         .exceeded = exceeded,
                         .text = io::printable_lines(io::summarise_study(
                             work.results(), {model.title, study.scenarios().idle(), batch.resumed(),
-                                             complete, outcome.warnings, outcome.notes, saved}))};
+                                             complete, outcome.warnings, outcome.notes, saved,
+                                             io::shown_units(source.document)}))};
   });
 }
 

@@ -9,6 +9,7 @@
 #include "api/batch_work.h"
 #include "api/case_source.h"
 #include "api/public_errors.h"
+#include "io/case/shown_units.h"
 #include "io/summary/sweep_summary.h"
 #include "study/sweep.h"
 #include "study/sweep_design.h"
@@ -103,18 +104,18 @@ SweepSummary Sweep::run(const SweepOptions& options) const {
     const io::Saved saved = io::write_sweep(staged, inputs, work.results, outcome);
     batch.retire();
     const auto [done, failed, exceeded] = work.results.counts();
-    return SweepSummary{
-        .interrupted = done < size(),
-        .file = saved.path,
-        .runs = size(),
-        .done = done,
-        .resumed = batch.resumed(),
-        .failed = failed,
-        .exceeded = exceeded,
-        .text = io::printable_lines(io::summarise_sweep(
-            sweep.plan(), inputs, work.results,
-            {model.title, source.overrides, model.has_limits(), batch.resumed(), saved,
-             grid ? grid->overrides() : std::vector<std::string>(), errors}))};
+    return SweepSummary{.interrupted = done < size(),
+                        .file = saved.path,
+                        .runs = size(),
+                        .done = done,
+                        .resumed = batch.resumed(),
+                        .failed = failed,
+                        .exceeded = exceeded,
+                        .text = io::printable_lines(io::summarise_sweep(
+                            sweep.plan(), inputs, work.results,
+                            {model.title, source.overrides, model.has_limits(), batch.resumed(),
+                             saved, grid ? grid->overrides() : std::vector<std::string>(), errors,
+                             io::shown_units(source.document)}))};
   });
 }
 

@@ -29,7 +29,7 @@ file(GLOB page_files CONFIGURE_DEPENDS ${page}/*)
 add_custom_command(OUTPUT assets.cpp VERBATIM DEPENDS report/embed.cmake ${page_files}
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=assets.cpp -DPAGE=${page} -DDYGRAPHS=${DYGRAPHS_DIR}
           -DLICENCE=${DYGRAPHS_LICENCE}
-          "-DSCRIPTS=data.js units.js widgets.js plot.js network.js layout.js verdict.js profile.js history.js map.js machines.js tables.js sweep.js study.js main.js"
+          "-DSCRIPTS=data.js units.js widgets.js plot.js network.js layout.js verdict.js film.js profile.js history.js measured.js map.js machines.js tables.js inputs.js paper.js sweep.js study.js main.js"
           -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake)
 target_sources(pipewave_io PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
 

@@ -12,10 +12,12 @@
 namespace pipewave::study {
 namespace {
 
-constexpr std::array<std::string_view, 6> kDrawnTables{"pipes", "equipment", "positions",
-                                                       "along", "extremes",  "envelope"};
-constexpr std::array<std::string_view, 6> kDrawnAttributes{
-    "density", "gravity", "vapour_head", "atmospheric_pressure", "air_temperature", "scale_height"};
+constexpr auto kDrawnTables =
+    std::to_array<std::string_view>({"pipes", "equipment", "positions", "along", "extremes",
+                                     "envelope", "ratings", "draws", "inputs", "report_profiles"});
+constexpr auto kDrawnAttributes = std::to_array<std::string_view>(
+    {"density", "gravity", "vapour_head", "atmospheric_pressure", "air_temperature", "scale_height",
+     "project", "revision", "author"});
 
 /// The points of the envelope, or else the ends.
 std::vector<Station> points_of(const Trial& run, const PipeResult& pipe) {
@@ -77,14 +79,7 @@ void DesignPoints::sample_pipe(Stretch own, const std::vector<Station>& stations
         point == last ? HUGE_VAL : scale * (distances_[point] + distances_[point + 1]) / 2;
     for (; next != stations.end() && next->distance <= end; ++next) take(*next);
     if (!std::isnan(highest[point])) continue;
-    const Station& before = next[-1];
-    const Station& after = next == stations.end() ? before : *next;
-    const double gap = after.distance - before.distance;
-    const double share =
-        gap > 0 ? std::clamp((scale * distances_[point] - before.distance) / gap, 0.0, 1.0) : 0;
-    take({0, std::lerp(before.elevation, after.elevation, share),
-          std::lerp(before.highest, after.highest, share),
-          std::lerp(before.lowest, after.lowest, share)});
+    take(between(next[-1], next == stations.end() ? next[-1] : *next, scale * distances_[point]));
   }
 }
 

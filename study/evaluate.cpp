@@ -16,13 +16,35 @@ Evaluation solve_on(const Effort& effort, const io::Document& document, const io
   return {run_trial(solved, io::read_case(solved), rows, control, {}, effort), std::move(answer)};
 }
 
+Evaluation fit_and_run(FitProblem& problem, Recorder* rows, const Request& request) {
+  Fit fit = calibrate(problem, request.control);
+  const io::Document fitted = problem.document_at(fit.shares);
+  io::ReadCase read = io::read_case(fitted);
+  for (Measurement& measured : read.model.measured)
+    measured.time_offset += problem.offset_at(fit.shares);
+  Trial trial = run_trial(fitted, std::move(read), rows, request.control, request.warn,
+                          {problem.grid(), request.effort.errors});
+  if (trial.result.separated)
+    fit.warnings.emplace_back(
+        "the fitted run has cavities or air, which make its misfit ragged; its values may be off "
+        "by many standard errors");
+  trial.result.warnings.insert(trial.result.warnings.end(), fit.warnings.begin(),
+                               fit.warnings.end());
+  if (request.warn) std::ranges::for_each(fit.warnings, std::cref(request.warn));
+  return {std::move(trial), std::nullopt, std::move(fit)};
+}
+
 }  // namespace
 
 Evaluation evaluate(const io::Document& document, const Request& request) {
   const auto open_rows = [&] { return request.open_rows ? &request.open_rows() : nullptr; };
+  if (const std::optional<io::CalibrationPlan> unknowns = io::read_calibration(document)) {
+    FitProblem problem(document, *unknowns);
+    return fit_and_run(problem, open_rows(), request);
+  }
   const std::optional<io::SolvePlan> plan = io::read_solve(document);
   if (!plan) {
-    io::ReadCase read = io::read_case(document);
+    io::ReadCase read = request.open_rows ? io::read_case(document) : io::read_for_trial(document);
     return {run_trial(document, std::move(read), open_rows(), request.control, request.warn,
                       request.effort)};
   }

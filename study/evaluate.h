@@ -4,12 +4,14 @@
 #include <functional>
 #include <optional>
 
+#include "study/calibrate.h"
 #include "study/solve.h"
 
 namespace pipewave::study {
 
 struct Evaluation : Trial {
   std::optional<Answer> answer;  // of the case's `solve`; its warnings are last in the result
+  std::optional<Fit> fit;        // of its `calibrate`, likewise
 };
 
 struct Request {
@@ -20,8 +22,8 @@ struct Request {
   Effort effort;
 };
 
-/// Finds what the case's `solve` asks for, if it has one, and runs the case. Throws InputError,
-/// SolveError if no run can start, and Interrupted from within a `solve`.
+/// Finds what the case's `solve` or `calibrate` asks for, and runs the case. Throws InputError,
+/// SolveError if no run can start, and Interrupted from within either.
 [[nodiscard]] Evaluation evaluate(const io::Document& document, const Request& request);
 
 }  // namespace pipewave::study

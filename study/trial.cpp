@@ -122,7 +122,7 @@ Trial run_trial(const io::Document& document, io::ReadCase read, Recorder* recor
 
 double try_for(const io::Goal& goal, const io::Document& document, solver::RunControl control,
                const std::optional<SharedGrid>& grid) {
-  io::ReadCase read = io::read_case(document);
+  io::ReadCase read = io::read_for_trial(document);
   std::size_t index = 0;
   if (!goal.on_limits)
     index = goal.kind == Element::Kind::node ? index_of(read.model.nodes, goal.id)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pipewave/case.h>
+#include <pipewave/report.h>
 #include <pipewave/study.h>
 
 #include <functional>
@@ -21,6 +22,7 @@ struct CaseArguments {
   std::string file;
   std::vector<std::string> overrides;  // PATH=VALUE
   std::optional<std::string> design, scenario;
+  std::string units;  // `si`, `us`, or empty for the case's own
 };
 
 struct RunArguments {
@@ -39,13 +41,14 @@ struct ConvertArguments {
 struct ReportArguments {
   std::vector<std::string> files;
   std::string output;
-  std::string units = "si";
+  std::string units;
 };
 
 struct ExportArguments {
   std::string file;
   std::string folder;
   bool decimal_comma = false;
+  std::string units;
 };
 
 struct CalcArguments {
@@ -62,6 +65,7 @@ struct SweepArguments {
   bool is_study = false;
 };
 
+[[nodiscard]] ReportOptions::Units units_named(const std::string& word);
 [[nodiscard]] Case load_case(const CaseArguments& arguments);
 
 [[nodiscard]] int calc_command(const CalcArguments& arguments);

@@ -21,6 +21,12 @@ constexpr const char* kFooter = R"(Example:
 Exit status: 0 done, 1 the run failed, 2 bad input or usage, 3 limits exceeded,
 128 + signal if interrupted.)";
 
+void add_units(CLI::App& command, std::string& units) {
+  command.add_option("--units", units, "The units to show (default: the case's, or else si)")
+      ->type_name("")
+      ->transform(CLI::IsMember({"si", "us"}, CLI::ignore_case));
+}
+
 void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
   command.add_option("CASE", arguments.file, "The case file, or an EPANET .inp file")
       ->required()
@@ -28,6 +34,7 @@ void add_case_arguments(CLI::App& command, CaseArguments& arguments) {
   command.add_option("--set", arguments.overrides, "Change one value of the case; may be repeated")
       ->type_name("PATH=VALUE")
       ->allow_extra_args(false);
+  add_units(command, arguments.units);
 }
 
 void add_choices(CLI::App& command, CaseArguments& arguments) {
@@ -68,9 +75,7 @@ CLI::App* add_report(CLI::App& app, ReportArguments& arguments) {
       ->type_name("");
   report->add_option("-o,--output", arguments.output, "The page (default: ./NAME.html)")
       ->type_name("FILE.html");
-  report->add_option("--units", arguments.units, "The units in which the page opens (default: si)")
-      ->type_name("")
-      ->transform(CLI::IsMember({"si", "us"}, CLI::ignore_case));
+  add_units(*report, arguments.units);
   return report;
 }
 
@@ -81,6 +86,7 @@ CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
       ->type_name("DIR");
   command->add_flag("--decimal-comma", arguments.decimal_comma,
                     "Write 1,5;2,5 for a spreadsheet with German or Russian settings");
+  add_units(*command, arguments.units);
   return command;
 }
 

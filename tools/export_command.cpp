@@ -9,9 +9,11 @@ namespace pipewave::tools {
 
 int export_command(const ExportArguments& arguments) {
   catch_stop_signals();
-  const Export done = export_csv(arguments.file, {.folder = arguments.folder,
-                                                  .decimal_comma = arguments.decimal_comma,
-                                                  .keep_going = [] { return stop_signal() == 0; }});
+  const Export done = export_csv(arguments.file,
+                                 {.folder = arguments.folder,
+                                  .decimal_comma = arguments.decimal_comma,
+                                  .keep_going = [] { return stop_signal() == 0; }},
+                                 units_named(arguments.units));
   if (done.interrupted) {
     print_error("interrupted; nothing is written");
     return kExitSignalBase + stop_signal();

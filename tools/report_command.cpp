@@ -13,11 +13,14 @@ void tell_of_page(const std::filesystem::path& page) {
 
 }  // namespace
 
+ReportOptions::Units units_named(const std::string& word) {
+  if (word.empty()) return ReportOptions::Units::as_in_the_case;
+  return word == "us" ? ReportOptions::Units::us : ReportOptions::Units::si;
+}
+
 int report_command(const ReportArguments& arguments) {
-  using Units = ReportOptions::Units;
-  tell_of_page(report(
-      {arguments.files.begin(), arguments.files.end()},
-      {.output = arguments.output, .units = arguments.units == "us" ? Units::us : Units::si}));
+  tell_of_page(report({arguments.files.begin(), arguments.files.end()},
+                      {.output = arguments.output, .units = units_named(arguments.units)}));
   return kExitDone;
 }
 

@@ -92,12 +92,12 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
                                         *numerics.time_step, analysis.duration));
   }
   numerics.wave_speed_tolerance =
-      fields.quantity(kSpeedTolerance).value_or(numerics.wave_speed_tolerance);
+      fields.quantity_or(kSpeedTolerance, numerics.wave_speed_tolerance);
   analysis.friction = fields.keyword(kFriction, analysis.friction);
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::orifice);
   analysis.cavitation = fields.keyword(kCavitation, analysis.cavitation);
   if (analysis.cavitation == Analysis::Cavitation::gas) {
-    analysis.void_fraction = fields.quantity(kVoidFraction).value_or(analysis.void_fraction);
+    analysis.void_fraction = fields.quantity_or(kVoidFraction, analysis.void_fraction);
   } else if (fields.ok()) {
     fields.reject(kVoidFraction, "without cavitation: gas");
   }
@@ -106,7 +106,7 @@ void read_water_hammer(Fields& fields, Analysis& analysis) {
 void read_rigid_column(Fields& fields, Analysis& analysis) {
   Numerics& numerics = fields.context().model.numerics;
   analysis.duration = fields.required(kDuration);
-  numerics.tolerance = fields.quantity(kTolerance).value_or(numerics.tolerance);
+  numerics.tolerance = fields.quantity_or(kTolerance, numerics.tolerance);
   analysis.inertia = fields.flag(kPipeInertia, !fields.in_gas());
   analysis.from_rest = fields.keyword(kStart) == 1;
   analysis.demands = fields.keyword(kDemands, Analysis::Demands::fixed);

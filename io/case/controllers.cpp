@@ -47,7 +47,7 @@ constexpr std::array kKeyList{&kMeasure,      &kLink,           &kDrives,     &k
                               &kIntegralTime, &kDerivativeTime, &kStrokeTime, &kBetween};
 constexpr KeyTable kKeys{"controller", kKeyList};
 
-void read_measured(Fields fields, Controller& controller) {
+void read_set_point(Fields fields, Controller& controller) {
   static constexpr auto kHeld = std::to_array<Named>({{&kHead, Quantity::head},
                                                       {&kHeldPressure, Quantity::pressure},
                                                       {&kLevel, Quantity::level},
@@ -111,11 +111,11 @@ Controller read_controller(Context& context, const Value& entry) {
   Fields fields(context, &entry, kKeys, {kKeys.name, &entry});
   Controller controller{.id = std::string(entry.key),
                         .gain = fields.required(kGain),
-                        .integral_time = fields.quantity(kIntegralTime).value_or(HUGE_VAL),
-                        .derivative_time = fields.quantity(kDerivativeTime).value_or(0),
+                        .integral_time = fields.quantity_or(kIntegralTime, HUGE_VAL),
+                        .derivative_time = fields.quantity_or(kDerivativeTime, 0),
                         .stroke_time = fields.quantity(kStrokeTime)};
   if (fields.ok() && controller.gain == 0) fields.error(kGain, "must not be 0");
-  if (fields.require(kMeasure)) read_measured(fields.section(kMeasure), controller);
+  if (fields.require(kMeasure)) read_set_point(fields.section(kMeasure), controller);
   read_driven(fields, controller);
   if (controller.measured == controller.driven)
     fields.error(kDrives, "is the very thing that it measures");

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "io/case/condition.h"
+#include "io/case/event_words.h"
 #include "io/case/fields/table.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
@@ -47,6 +48,7 @@ constexpr Key kOpeningValue{"opening", "The new opening of a valve, or of the en
 constexpr Key kDemandValue{"demand", "A junction's new demand", &kFlow, {}, kUsualFlow};
 constexpr Key kLeakValue{"leak", "A junction's new leak area", &kArea, kNotNegative, kUsualLeak};
 constexpr Key kHeadValue{"head", "A reservoir's new head", &kHeadLevel, {}, kUsualLevel};
+constexpr Key kPressureValue{"pressure", "A reservoir's new gauge pressure", &kPressure};
 constexpr Key kSpeedValue{
     "speed", "A pump's new relative speed", &kFraction, kNotNegative, {.high = 3}};
 constexpr Key kInflowValue{"inflow", "A tank's new inflow", &kFlow, {}, kUsualFlow};
@@ -64,6 +66,7 @@ constexpr Key kOpening = scheduled(kOpeningValue);
 constexpr Key kNewDemand = scheduled(kDemandValue);
 constexpr Key kNewLeak = scheduled(kLeakValue);
 constexpr Key kHead = scheduled(kHeadValue);
+constexpr Key kNewPressure = scheduled(kPressureValue);
 constexpr Key kSpeed = scheduled(kSpeedValue);
 constexpr Key kInflow = scheduled(kInflowValue);
 constexpr Key kLoad = scheduled(kLoadValue);
@@ -72,10 +75,11 @@ constexpr Key kSettingValue{
     .name = "setting", .about = "A control valve's new setting", .shape = Key::Shape::text};
 constexpr Key kSetting = scheduled(kSettingValue);
 
-constexpr std::array kKeyList{
-    &kNode,  &kLink,   &kOpening, &kStatus, &kNewDemand,     &kNewLeak,       &kHead,
-    &kSpeed, &kInflow, &kSetting, &kAction, &kOver,          &kExponent,      &kWhen,
-    &kDelay, &kOnce,   &kRepeat,  &kLoad,   &kSelectedNodes, &kSelectedLinks, &kAt};
+constexpr std::array kKeyList{&kNode,        &kLink,   &kOpening,  &kStatus,        &kNewDemand,
+                              &kNewLeak,     &kHead,   &kSpeed,    &kInflow,        &kSetting,
+                              &kAction,      &kOver,   &kExponent, &kWhen,          &kDelay,
+                              &kOnce,        &kRepeat, &kLoad,     &kSelectedNodes, &kSelectedLinks,
+                              &kNewPressure, &kAt};
 
 /// Whether an event can change this setting. An element that could not be read allows any.
 bool has_setting(const Context& context, Element element, Quantity setting) {
@@ -146,6 +150,44 @@ void read_moment(Fields& fields, Event& event, bool at_start) {
   }
 }
 
+/// Such as `when tank "well" has level above 2 m`.
+std::string read_worded_moment(Fields& fields, Event& event, bool at_start) {
+  Context& context = fields.context();
+  std::vector<Input> parts = std::exchange(context.model.inputs, {});
+  context.lists_inputs = fields.has(kWhen);
+  read_moment(fields, event, at_start);
+  context.lists_inputs = false;
+  std::swap(parts, context.model.inputs);
+  if (at_start) return "before the start";
+  if (!event.when || !context.errors.empty())
+    return fmt::format("at {:g} s", event.at + event.delay);
+  std::string text =
+      fmt::format("{}when {} has", event.delay > 0 ? fmt::format("{:g} s after ", event.delay) : "",
+                  context.model.label(event.when->subject));
+  for (Input& part : parts) {
+    std::ranges::replace(part.key, '_', ' ');
+    if (part.key.ends_with(" above") || part.key.ends_with(" below"))
+      text += fmt::format(" {} {}", part.key, part.text);
+  }
+  if (event.when->holding > 0) text += fmt::format(" for {:g} s", event.when->holding);
+  return event.once ? text + ", once" : text;
+}
+
+void turn_into_heads(Fields& fields, const Node& node, Change& change) {
+  const Medium& medium = fields.context().model.medium;
+  if (node.level_with_links)
+    fields.error(kNewPressure, "needs the reservoir to have an elevation, at which it is measured");
+  std::vector<Curve::Knot> rows = change.table.knots();
+  double least = change.target;
+  for (Curve::Knot& row : rows) {
+    least = std::min(least, row.y);
+    row.y = medium.head(row.y, node.elevation);
+  }
+  if (least <= -medium.atmospheric_pressure) fields.error(kNewPressure, "goes below a vacuum");
+  change.target = medium.head(change.target, node.elevation);
+  if (!rows.empty() && fields.ok()) change.table = Curve(std::move(rows));
+}
+
 /// One that is unknown, if there has been a mistake.
 std::vector<std::optional<Element>> read_subjects(Fields& fields) {
   const bool selects = fields.has(kSelectedNodes) || fields.has(kSelectedLinks);
@@ -162,12 +204,13 @@ Event read_event(Fields& fields, const std::optional<Element>& subject, bool at_
   const Context& context = fields.context();
   Event event;
   event.among_many = fields.has(kSelectedNodes) || fields.has(kSelectedLinks);
-  read_moment(fields, event, at_start);
+  const std::string moment = read_worded_moment(fields, event, at_start);
   static constexpr auto kChanges = std::to_array<Named>({{&kOpening, Quantity::opening},
                                                          {&kStatus, Quantity::status},
                                                          {&kNewDemand, Quantity::demand},
                                                          {&kNewLeak, Quantity::leak},
                                                          {&kHead, Quantity::head},
+                                                         {&kNewPressure, Quantity::head},
                                                          {&kSpeed, Quantity::speed},
                                                          {&kInflow, Quantity::inflow},
                                                          {&kSetting, Quantity::setting},
@@ -183,6 +226,14 @@ Event read_event(Fields& fields, const std::optional<Element>& subject, bool at_
     meaning = link ? setting_key(context.model.links[subject->index].type) : nullptr;
   }
   if (meaning != nullptr) event.change = read_change(fields, *key, *meaning);
+  if (context.wants_inputs && meaning != nullptr && subject && fields.ok()) {
+    event.words = event_words(fields, *key, key == &kSetting ? scheduled(*meaning) : *key,
+                              event.change, *subject);
+    fields.context().model.inputs.push_back(
+        {context.model.label(*subject), "event", moment + ", " + event.words, "given"});
+  }
+  if (key == &kNewPressure && subject && subject->kind == Element::Kind::node)
+    turn_into_heads(fields, context.model.nodes[subject->index], event.change);
   if (key == &kAction && context.model.analysis.type == Analysis::Type::extended_period) {
     fields.error(kAction,
                  "needs a transient; in an extended period, change the pump's status or speed");

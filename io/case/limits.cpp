@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/case/selection.h"
@@ -16,8 +18,18 @@ constexpr Key kMaxVelocity{"max_velocity", "For every pipe, either way", &kVeloc
 constexpr Key kMaxRange{"max_pressure_range",
                         "Of the highest less the lowest pressure at one place", &kPressure,
                         kPositive, kUsualPressure};
-constexpr std::array kKeyList{&kMaxVelocity,   &kMinPressure,   &kMaxRange,
-                              &kSelectedNodes, &kSelectedLinks, &kMaxPressure};
+constexpr Key kMaxReverse{"max_reverse_speed",
+                          "For every pump, as a share of its rated speed",
+                          &kFraction,
+                          kNotNegative,
+                          {.high = 3}};
+constexpr Key kAllowance{"surge_allowance",
+                         "The share by which a transient may pass a rating or max_pressure",
+                         &kFraction,
+                         kNotNegative,
+                         {.high = 1.5, .slip = "%"}};
+constexpr std::array kKeyList{&kMaxReverse, &kAllowance,     &kMaxVelocity,   &kMinPressure,
+                              &kMaxRange,   &kSelectedNodes, &kSelectedLinks, &kMaxPressure};
 constexpr KeyTable kKeys{"limits", kKeyList};
 
 /// A link that is no pipe stands for its two nodes.
@@ -32,7 +44,7 @@ std::vector<Element> read_places(Fields& fields) {
       has_pipes = true;
     } else {
       places.insert(places.end(),
-                    {{Element::Kind::node, link.from}, {Element::Kind::node, link.to}});
+                    {element, {Element::Kind::node, link.from}, {Element::Kind::node, link.to}});
     }
   }
   if (!places.empty() && !has_pipes) fields.reject(kMaxVelocity, "where no pipe is selected");
@@ -42,15 +54,23 @@ std::vector<Element> read_places(Fields& fields) {
 void read_item(Fields& fields) {
   Model& model = fields.context().model;
   const Limits limits{fields.quantity(kMaxPressure), fields.quantity(kMinPressure),
-                      fields.quantity(kMaxVelocity), fields.quantity(kMaxRange)};
+                      fields.quantity(kMaxVelocity), fields.quantity(kMaxRange),
+                      fields.quantity(kMaxReverse),  fields.quantity(kAllowance)};
   if (limits.max_pressure && limits.min_pressure > limits.max_pressure)
     fields.error(kMinPressure, "is above max_pressure");
   if (fields.has(kSelectedNodes) || fields.has(kSelectedLinks)) {
-    fields.require_any({&kMaxPressure, &kMinPressure, &kMaxVelocity, &kMaxRange});
+    fields.require_any(
+        {&kMaxPressure, &kMinPressure, &kMaxVelocity, &kMaxRange, &kMaxReverse, &kAllowance});
     model.local_limits.push_back({limits, read_places(fields)});
   } else {
+    if (model.limits.surge_allowance) fields.reject(kAllowance, "a second time for all places");
     model.limits.tighten(limits);
   }
+  const auto is_pump = [](const Link& link) { return link.type == "pump"; };
+  if (limits.max_reverse_speed && std::ranges::none_of(model.links, is_pump))
+    fields.reject(kMaxReverse, "without a pump");
+  if (limits.max_reverse_speed && !model.analysis.transient())
+    fields.note(kMaxReverse, "is not judged, because no pump turns backwards in this analysis");
   if (!limits.max_velocity || model.analysis.type != Analysis::Type::water_hammer) return;
   fields.note(kMaxVelocity,
               "is checked at nine points of each pipe at every step, which slows the run");
@@ -71,6 +91,16 @@ void read_limits(Fields& top) {
                    .index = top.peek(kLimits)->is_list() ? std::optional(i) : std::nullopt});
     read_item(fields);
   }
+  const Model& model = top.context().model;
+  const auto anywhere = [&](auto Limits::* limit) {
+    return model.limits.*limit ||
+           std::ranges::any_of(model.local_limits, [&](const LocalLimits& some) {
+             return (some.limits.*limit).has_value();
+           });
+  };
+  if (anywhere(&Limits::surge_allowance) && !anywhere(&Limits::max_pressure) &&
+      std::ranges::none_of(model.links, [](const Link& link) { return link.rating.has_value(); }))
+    top.error(kLimits, "has a surge_allowance, but there is no rating or max_pressure to pass");
 }
 
 }  // namespace pipewave::io

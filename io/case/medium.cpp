@@ -17,6 +17,11 @@ constexpr Key kName{.name = "name",
 constexpr Key kFluidTemperature{"temperature", "Temperature of the fluid", &kTemperature,
                                 kPositive};
 constexpr Key kFluidDensity{"density", "Density", &kDensity, kPositive, {50, 2e4, "g/cm3"}};
+constexpr Key kSpecificGravity{
+    "specific_gravity", "Density over that of water at 60 degF", &kNumber, kPositive, {0.05, 20}};
+constexpr Key kApiGravity{
+    "api_gravity", "In degrees: 141.5/specific_gravity - 131.5", &kNumber, {-100, 400}};
+constexpr double kReferenceDensity = 999.0;
 constexpr Key kKinematic{"kinematic_viscosity",
                          "Kinematic viscosity",
                          &kKinematicViscosity,
@@ -34,7 +39,8 @@ constexpr Key kCompressibility{
     "compressibility", "Z of a gas, at the working pressure", &kNumber, {0.2, 2}};
 constexpr std::array kFluidKeyList{
     &kName,           &kFluidTemperature, &kKinematic, &kDynamic,         &kBulkModulus,
-    &kVapourPressure, &kOwnGasConstant,   &kHeatRatio, &kCompressibility, &kFluidDensity};
+    &kVapourPressure, &kOwnGasConstant,   &kHeatRatio, &kCompressibility, &kSpecificGravity,
+    &kApiGravity,     &kFluidDensity};
 constexpr KeyTable kFluidKeys{"fluid", kFluidKeyList};
 
 constexpr Key kGravity{"gravity", "Acceleration of gravity", &kAcceleration, kPositive, {9.7, 10}};
@@ -51,7 +57,7 @@ constexpr std::array kEnvironmentKeyList{&kAirTemperature, &kAtmosphere, &kGravi
 constexpr KeyTable kEnvironmentKeys{"environment", kEnvironmentKeyList};
 
 double read_temperature(Fields& fields, std::size_t name) {
-  const double temperature = fields.quantity(kFluidTemperature).value_or(kRoomTemperature);
+  const double temperature = fields.quantity_or(kFluidTemperature, kRoomTemperature);
   const auto [least, first, last, most] = temperatures_of(name);
   // The margin lets 32 degF and 302 degF through, whatever their rounding.
   const auto outside = [&](double low, double high) {
@@ -81,15 +87,15 @@ void read_gas(Fields& fields, Fluid& fluid) {
     for (const Key* key : {&kHeatRatio, &kDynamic})
       fields.require(*key, "beside gas_constant, or the name of a gas");
   }
-  const double viscosity =
-      fields.quantity(kDynamic).value_or(fluid.kinematic_viscosity * fluid.density);
-  gas.gas_constant = fields.quantity(kOwnGasConstant).value_or(gas.gas_constant);
-  gas.heat_ratio = fields.quantity(kHeatRatio).value_or(gas.heat_ratio);
-  gas.compressibility = fields.quantity(kCompressibility).value_or(1);
+  const double viscosity = fields.quantity_or(kDynamic, fluid.kinematic_viscosity * fluid.density);
+  gas.gas_constant = fields.quantity_or(kOwnGasConstant, gas.gas_constant);
+  gas.heat_ratio = fields.quantity_or(kHeatRatio, gas.heat_ratio);
+  gas.compressibility = fields.quantity_or(kCompressibility, 1);
   if (fields.has(kOwnGasConstant) || fields.has(kCompressibility)) gas.ideal_up_to.reset();
   fluid.density = kStandardPressure / gas.pressure_per_density();
   fluid.kinematic_viscosity = viscosity / fluid.density;
-  for (const Key* key : {&kFluidDensity, &kKinematic, &kBulkModulus, &kVapourPressure}) {
+  for (const Key* key : {&kFluidDensity, &kSpecificGravity, &kApiGravity, &kKinematic,
+                         &kBulkModulus, &kVapourPressure}) {
     fields.reject(*key, "on a gas, which takes gas_constant and dynamic_viscosity");
   }
 }
@@ -103,18 +109,27 @@ void read_fluid(Fields fields) {
   for (const Key* key : {&kOwnGasConstant, &kHeatRatio, &kCompressibility})
     fields.reject(*key, "on a liquid");
   const Fluid named = fluid;
-  fluid.density = fields.quantity(kFluidDensity).value_or(fluid.density);
+  const Key* density = fields.choose({&kFluidDensity, &kSpecificGravity, &kApiGravity});
+  if (density == &kSpecificGravity || density == &kApiGravity) {
+    const double gravity = fields.required(*density);
+    fluid.density =
+        kReferenceDensity * (density == &kApiGravity ? 141.5 / (gravity + 131.5) : gravity);
+  } else {
+    fluid.density = fields.quantity_or(kFluidDensity, fluid.density);
+  }
   const Key* viscosity = fields.choose({&kKinematic, &kDynamic});
-  if (viscosity != nullptr) {
+  if (viscosity == nullptr) {
+    fields.quantity_or(kKinematic, fluid.kinematic_viscosity);
+  } else {
     fluid.kinematic_viscosity =
         fields.required(*viscosity) / (viscosity == &kDynamic ? fluid.density : 1);
   }
-  fluid.bulk_modulus = fields.quantity(kBulkModulus).value_or(fluid.bulk_modulus);
+  fluid.bulk_modulus = fields.quantity_or(kBulkModulus, fluid.bulk_modulus);
   fields.context().lacks_bulk_modulus = !fields.has(kName) && !fields.has(kBulkModulus) &&
                                         (std::abs(fluid.density / named.density - 1) > 0.05 ||
                                          fluid.kinematic_viscosity > 3 * named.kinematic_viscosity);
-  fluid.vapour_pressure = fields.quantity(kVapourPressure).value_or(fluid.vapour_pressure);
-  if (fields.has(kFluidTemperature) && viscosity != nullptr && fields.has(kFluidDensity) &&
+  fluid.vapour_pressure = fields.quantity_or(kVapourPressure, fluid.vapour_pressure);
+  if (fields.has(kFluidTemperature) && viscosity != nullptr && density != nullptr &&
       fields.has(kBulkModulus) && fields.has(kVapourPressure)) {
     fields.warn(kFluidTemperature, "has no effect, because every property is given");
   }
@@ -140,7 +155,7 @@ void read_medium(Fields& top) {
   top.context().model.operation.epanet_rules = medium.epanet;
   if (medium.epanet) medium.gravity = epanet::kGravity;
   Fields environment = top.section(kEnvironment);
-  medium.gravity = environment.quantity(kGravity).value_or(medium.gravity);
+  medium.gravity = environment.quantity_or(kGravity, medium.gravity);
   if (const Value* fluid = top.value(kFluid); fluid != nullptr && fluid->is_text()) {
     Arena arena;
     const Value name = fluid->keyed(kName.name, fluid->offset);
@@ -149,10 +164,9 @@ void read_medium(Fields& top) {
   } else {
     read_fluid(top.section(kFluid));
   }
-  medium.atmospheric_pressure =
-      environment.quantity(kAtmosphere).value_or(medium.atmospheric_pressure);
+  medium.atmospheric_pressure = environment.quantity_or(kAtmosphere, medium.atmospheric_pressure);
   if (!top.in_gas()) return environment.reject(kAirTemperature, "on a liquid");
-  medium.air_temperature = environment.quantity(kAirTemperature).value_or(medium.air_temperature);
+  medium.air_temperature = environment.quantity_or(kAirTemperature, medium.air_temperature);
   medium.fluid.density *= medium.atmospheric_pressure / kStandardPressure;
   medium.fluid.kinematic_viscosity /= medium.atmospheric_pressure / kStandardPressure;
   for (const Key* key : {&kConventions, &kPressureDriven, &kRules}) {

@@ -1,11 +1,13 @@
 // Nodes and links: what all types share, their defaults, and the graph that they make.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
 #include <type_traits>
 #include <vector>
 
 #include "io/case/chainages.h"
+#include "io/case/fields/table.h"
 #include "io/case/registry.h"
 #include "io/case/sections.h"
 #include "io/text/text.h"
@@ -61,8 +63,11 @@ class Family {
     Fields fields(context_, &entry, type.keys, {part.type, &entry},
                   defaults_[*index] ? &*defaults_[*index] : nullptr);
     fields.value(kType);
+    // Pipes and junctions are many, and have tables of their own.
+    context_.lists_inputs = context_.wants_inputs && *index > 0;
     read_shared(fields);
     type.read(fields, part);
+    context_.lists_inputs = false;
     fields.finish();
     // Nothing may be checked against the stand-in values of a link with a mistake.
     if constexpr (std::is_same_v<Part, Link>) {
@@ -139,6 +144,19 @@ bool read_nodes(Context& context, Family<Node>& family,
   return sound;
 }
 
+void read_rating(Fields& fields, Link& link) {
+  if (!fields.has(kRating)) return;
+  if (!is_table(*fields.peek(kRating))) {
+    link.rating = fields.quantity(kRating);
+    return;
+  }
+  link.ratings = fields.table(kRating).value_or(Curve()).knots();
+  if (link.ratings.empty()) return;
+  link.rating = std::ranges::min(link.ratings, {}, &Curve::Knot::y).y;
+  if (link.type != "pipe") fields.error(kRating, "can change by distance only along a pipe");
+  if (link.ratings.front().x > 0) fields.error(kRating, "must begin at distance 0");
+}
+
 /// False if the ends of any are unknown.
 bool read_links(Context& context, Family<Link>& family) {
   const std::span<const Value> entries = context.link_ids.entries();
@@ -157,7 +175,7 @@ bool read_links(Context& context, Family<Link>& family) {
         link.to = kNoNode;
       }
       link.closed = fields.keyword(kStatus) == 0;
-      link.rating = fields.quantity(kRating);
+      read_rating(fields, link);
     });
     sound = sound && link.from != kNoNode && link.to != kNoNode;
   }

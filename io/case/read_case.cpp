@@ -37,7 +37,8 @@ constexpr std::array kKeyList{&kTitle,          &kDescription, &kFormat,   &kFlu
                               &kConventions,    &kTimes,       &kPatterns, &kDemandMultiplier,
                               &kPressureDriven, &kControls,    &kRules,    &kLimits,
                               &kControllers,    &kSolve,       &kSweep,    &kScenarios,
-                              &kDesigns,        &kScreen};
+                              &kDesigns,        &kScreen,      &kUnits,    &kReport,
+                              &kMeasured,       &kCalibrate};
 
 /// Refuses what would make every other message misleading.
 void check_readable(const Value& root) {
@@ -65,33 +66,51 @@ std::vector<std::string> joined(std::vector<std::string> lines, const Diagnostic
   return lines;
 }
 
-}  // namespace
+/// Reads a section whose values go into the list of inputs.
+void listing(void (*read)(Fields&), Fields& top) {
+  top.context().lists_inputs = top.context().wants_inputs;
+  read(top);
+  top.context().lists_inputs = false;
+}
 
-extern constexpr KeyTable kCaseKeys{"case", kKeyList};
-
-ReadCase read_case(const Document& document, std::vector<OverrideRead>* overrides) {
+ReadCase read_with(Context context) {
+  const Document& document = context.document;
   check_readable(document.root());
-  Context context{document, overrides};
   note_code_page(context, *document.root().source);
   Fields top(context, &document.root(), kCaseKeys, {"the case"});
   top.quantity(kFormat);
   top.text(kDescription);
   if (top.has(kNetwork) && top.peek(kNetwork)->is_map()) top.section(kNetwork).check_all();
   context.model.title = trimmed(top.text(kTitle).value_or(""));
-  read_medium(top);
+  listing(read_medium, top);
+  read_units(top);
   read_times(top);
-  read_analysis(top);
+  listing(read_analysis, top);
   read_network(top);
   read_controls(top);
-  read_controllers(top);
+  listing(read_controllers, top);
   read_events(top);
   read_stop(top);
   read_output(top);
-  read_limits(top);
+  listing(read_limits, top);
+  read_measured(top);
+  read_presentation(top);
   context.errors.throw_if_any();
   context.units.warn(context.warnings);
   return {std::move(context.model), joined(document.remarks().warnings, context.warnings),
           joined(document.remarks().notes, context.notes), document.files()};
+}
+
+}  // namespace
+
+extern constexpr KeyTable kCaseKeys{"case", kKeyList};
+
+ReadCase read_case(const Document& document, std::vector<OverrideRead>* overrides) {
+  return read_with({document, overrides});
+}
+
+ReadCase read_for_trial(const Document& document) {
+  return read_with({.document = document, .wants_inputs = false});
 }
 
 InputError locate(const Document& document, const ModelError& error) {

@@ -30,6 +30,8 @@ struct OverrideRead {
 /// `solve`, `sweep` and the sections of a study are left to `studies/`.
 [[nodiscard]] ReadCase read_case(const Document& document,
                                  std::vector<OverrideRead>* overrides = nullptr);
+/// The same without the list of inputs, for a run whose tables nobody will see.
+[[nodiscard]] ReadCase read_for_trial(const Document& document);
 
 /// The error with the file and line of the value that its keys lead to, or of the nearest parent.
 [[nodiscard]] InputError locate(const Document& document, const ModelError& error);

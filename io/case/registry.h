@@ -75,8 +75,17 @@ inline constexpr Key kTo{
     .name = "to", .about = "The node that positive flow enters", .shape = Key::Shape::text};
 inline constexpr Key kStatus{
     .name = "status", .about = "Whether the link is open", .keywords = words<kStatuses>};
-inline constexpr Key kRating{"rating", "The highest pressure that it may bear", &kPressure,
-                             kPositive, kUsualPressure};
+inline constexpr Key kRatedFrom{"distance", "From where along the pipe it holds", &kLength,
+                                kNotNegative};
+inline constexpr Key kRatedPressure{"pressure", "The highest that it may bear", &kPressure,
+                                    kPositive, kUsualPressure};
+inline constexpr Key kRating{
+    .name = "rating",
+    .about = "The highest pressure that it may bear; for a pipe, also by distance",
+    .measure = &kPressure,
+    .range = kPositive,
+    .usual = kUsualPressure,
+    .columns = {&kRatedFrom, &kRatedPressure}};
 inline constexpr std::array kLinkKeys{&kType, &kFrom, &kTo, &kStatus, &kRating};
 
 /// In a gas, makes a link whose device is a plain resistance compressible.

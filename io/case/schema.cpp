@@ -217,7 +217,9 @@ class SchemaWriter {
     if (&key == &kNodes) return element(nodes_);
     if (&key == &kLinks) return element(links_);
     if (&key == &kScenarios || &key == &kDesigns) return or_null(schema_of_type("object"));
-    Schema schema = key.section != nullptr ? map(*key.section) : array_schema(quantity_schema(key));
+    Schema schema = key.section != nullptr   ? map(*key.section)
+                    : key.measure != nullptr ? array_schema(quantity_schema(key))
+                                             : schema_of_type("array");
     if (key.section == &kSweepAxisKeys) admit_form(schema, schema_of_type("array"));
     return overlay_ ? or_null(schema) : schema;
   }

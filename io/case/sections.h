@@ -8,7 +8,8 @@ namespace pipewave::io {
 
 extern const Key kFluid, kEnvironment, kAnalysis, kDefaults, kNodes, kLinks, kEvents, kOutput,
     kConventions, kTimes, kPatterns, kDemandMultiplier, kPressureDriven, kControls, kRules, kLimits,
-    kControllers, kSolve, kSweep, kScenarios, kDesigns, kScreen;
+    kControllers, kSolve, kSweep, kScenarios, kDesigns, kScreen, kUnits, kReport, kMeasured,
+    kCalibrate;
 extern const KeyTable kCaseKeys, kEventKeys;
 
 /// Each takes the fields of the top level, and fills its part of the context's model.
@@ -21,6 +22,9 @@ void read_controllers(Fields& top);
 void read_events(Fields& top);
 void read_stop(Fields& top);
 void read_output(Fields& top);
+void read_units(Fields& top);
+void read_measured(Fields& top);
+void read_presentation(Fields& top);
 void read_limits(Fields& top);
 
 /// A time of an extended period, which is rounded to a second.

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "io/input/csv_rows.h"
+#include "io/text/clock.h"
 #include "io/text/text.h"
 #include "io/units/units.h"
 
@@ -13,7 +14,11 @@ namespace {
 bool is_filled(const Value& cell) { return !cell.text.empty(); }
 
 std::ptrdiff_t count_numbers(const Value& row) {
-  return std::ranges::count_if(row.children(), is_quantity);
+  const auto numbers = std::ranges::count_if(row.children(), is_quantity);
+  // A time stamp alone is as likely to be a title.
+  const bool stamped = row.count > 1 && !is_quantity(row.children().front()) &&
+                       parse_stamp(row.children().front().text);
+  return numbers + (stamped ? 1 : 0);
 }
 
 /// Where the data begins. A row with one bad cell is data, to be reported and not passed over as

@@ -16,10 +16,10 @@ namespace {
 
 /// Whether the keys of the map at this path are ids, which keep their case and may hold dots.
 bool holds_ids(std::string_view path) {
-  return std::ranges::any_of(
-      std::array{"nodes", "links", "patterns", "rules", "controllers", "designs", "scenarios",
-                 "screen", "sweep.vary", "output.probes", "output.forces"},
-      [&](std::string_view known) { return same_word(path, known); });
+  return std::ranges::any_of(std::array{"nodes", "links", "patterns", "rules", "controllers",
+                                        "designs", "scenarios", "screen", "sweep.vary", "measured",
+                                        "calibrate.vary", "output.probes", "output.forces"},
+                             [&](std::string_view known) { return same_word(path, known); });
 }
 
 /// The child that the next part of a path names. One past the last child is a new one.

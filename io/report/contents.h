@@ -12,6 +12,7 @@ namespace pipewave::io {
 void add_histories(const ResultsView& file, double share, nlohmann::json& run);
 /// Adds `tables`.
 void add_tables(const ResultsView& file, double share, nlohmann::json& run);
+[[nodiscard]] nlohmann::json whole_table(const ResultsView& file, const std::string& name);
 /// Adds `sweep`.
 void add_sweep(const ResultsView& file, double share, nlohmann::json& run);
 

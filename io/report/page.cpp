@@ -9,13 +9,17 @@
 #include "io/output/staged_file.h"
 #include "io/report/assets.h"
 #include "io/report/contents.h"
+#include "io/report/wordings.h"
 #include "io/text/text.h"
+#include "io/view/stored_units.h"
 #include "io/view/study_groups.h"
 
 namespace pipewave::io {
 namespace {
 
-constexpr std::size_t kMostOverlaid = 6;  // the colours that stay apart
+constexpr std::size_t kMostOverlaid = 6;    // the colours that stay apart
+constexpr std::size_t kMostListed = 40;     // scenarios with their inputs
+constexpr std::size_t kMostCompared = 300;  // nodes, if each scenario is to have its pipes too
 constexpr std::size_t kLongestCase = 100000;
 
 // The policy forbids every request, whatever the page may come to hold. The text up to it tells a
@@ -86,6 +90,19 @@ void add_study(const StoredFile& file, nlohmann::json& data) {
   data["runs"] = data["cases"] = nlohmann::json::array();
   std::vector<KeptGroup> kept = kept_runs(file);
   std::ranges::stable_sort(kept, {}, &KeptGroup::rank);
+  data["scenarios"] = nlohmann::json::array();
+  for (const KeptGroup& run : kept) {
+    const StoredFile group(file.name(), run.path);
+    if (run.design != designs.front() || data["scenarios"].size() == kMostListed ||
+        !group.has("inputs"))
+      continue;
+    nlohmann::json tables{{"inputs", whole_table(group, "inputs")}};
+    for (const char* name : {"pipes", "draws"}) {
+      if (group.has(name) && group.numbers("extremes/elevation").size() <= kMostCompared)
+        tables[name] = whole_table(group, name);
+    }
+    data["scenarios"].push_back({{"name", run.scenario}, {"tables", std::move(tables)}});
+  }
   const double share = 0.5 / static_cast<double>(std::min(designs.size(), kMostOverlaid));
   for (const std::string& design : designs) {
     const StoredFile worst(file.name(), "worst/" + design);
@@ -105,7 +122,8 @@ bool is_report(const std::filesystem::path& file) {
   return first_bytes(file, opening.size()) == opening;
 }
 
-std::string report_page(std::span<const std::filesystem::path> files, bool us_units) {
+std::string report_page(std::span<const std::filesystem::path> files,
+                        std::optional<bool> us_units) {
   if (kPlotScript.empty()) {
     throw InputError(
         "this pipewave was built without dygraphs, so it cannot write a report; build it with "
@@ -114,7 +132,7 @@ std::string report_page(std::span<const std::filesystem::path> files, bool us_un
   if (files.empty() || files.size() > kMostOverlaid) {
     throw InputError(fmt::format("a report takes from 1 to {} results files", kMostOverlaid));
   }
-  nlohmann::json data{{"units", us_units ? "us" : "si"}};
+  nlohmann::json data;
   std::string title;
   for (const std::filesystem::path& path : files) {
     const StoredFile file(path);
@@ -141,6 +159,9 @@ std::string report_page(std::span<const std::filesystem::path> files, bool us_un
           printable(path.string()), printable(files[0].string())));
     }
   }
+  add_unit_systems(units_for(StoredFile(files[0]), us_units),
+                   !data["runs"].empty() && data["runs"][0]["about"].contains("scale_height"),
+                   data);
   // Inside a script, only a "<" can end the element.
   const std::string json = with_escapes(
       data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace), "\\u003c", "&");

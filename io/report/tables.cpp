@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <numeric>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -55,7 +56,33 @@ std::vector<std::size_t> envelope_rows(const Table& envelope, double share) {
   return rows;
 }
 
+/// The first of each stretch, and its highest and lowest reading.
+std::vector<std::size_t> reading_rows(const Table& readings, double share) {
+  const auto& values = readings.numbers("measured");
+  const auto& ids = readings.texts("id");
+  const std::size_t stretch =
+      1 + static_cast<std::size_t>(static_cast<double>(values.size()) / (share * kMostLogged));
+  std::vector<std::size_t> rows;
+  for (std::size_t first = 0, end = 0; first < values.size(); first = end) {
+    std::set<std::size_t> kept{first};
+    std::size_t low = first;
+    std::size_t high = first;
+    for (; end < std::min(values.size(), first + stretch) && ids[end] == ids[first]; ++end) {
+      low = values[end] < values[low] ? end : low;
+      high = values[end] > values[high] ? end : high;
+    }
+    kept.insert({low, high});
+    rows.insert(rows.end(), kept.begin(), kept.end());
+  }
+  return rows;
+}
+
 }  // namespace
+
+nlohmann::json whole_table(const ResultsView& file, const std::string& name) {
+  const Table table = file.table(name);
+  return packed(table, first_rows(rows_of(table.columns.at(0))));
+}
 
 void add_tables(const ResultsView& file, double share, nlohmann::json& run) {
   run["tables"] = nlohmann::json::object();
@@ -65,6 +92,10 @@ void add_tables(const ResultsView& file, double share, nlohmann::json& run) {
     std::size_t rows = rows_of(table.columns[0]);
     if (name == "events" || name == "messages" || name == "violations" || name == "near_misses")
       rows = std::min(rows, kMostLogged);
+    if (name == "readings") {
+      run["tables"][name] = packed(table, reading_rows(table, share));
+      continue;
+    }
     run["tables"][name] =
         packed(table, name == "envelope" ? envelope_rows(table, share) : first_rows(rows));
   }

@@ -43,9 +43,10 @@ Lines first_events(const Network& network, const std::vector<LoggedEvent>& event
   Lines lines;
   for (const LoggedEvent* event : firsts) {
     const std::size_t count = count_of(*event);
-    lines.push_back(fmt::format("{:.6g} s: \"{}\" {}{}", event->time, network.id_of(event->subject),
-                                in_words(event->what),
-                                count > 1 ? fmt::format(" ({} times in all)", count) : ""));
+    lines.push_back(
+        fmt::format("{:.6g} s: \"{}\" {}{}", event->time, network.id_of(event->subject),
+                    event->words.empty() || count > 1 ? in_words(event->what) : event->words,
+                    count > 1 ? fmt::format(" ({} times in all)", count) : ""));
   }
   return lines;
 }

@@ -2,13 +2,14 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
+
+#include "io/units/unit_system.h"
 
 namespace pipewave::io {
 
 /// How a summary writes pressures: in bar, unless all are as small as a duct's.
 struct PressureUnit {
-  std::string_view name = "bar";
+  std::string name = "bar";
   double size = 1e5;
 
   [[nodiscard]] static PressureUnit for_gas(double largest);
@@ -16,6 +17,10 @@ struct PressureUnit {
   [[nodiscard]] static PressureUnit for_runs(double largest) {
     constexpr double kDuctPressure = 1e4;  // Pa; below it, hundredths of a bar say too little
     return largest < kDuctPressure ? for_gas(largest) : PressureUnit();
+  }
+  [[nodiscard]] PressureUnit in(const UnitSystem& units) const {
+    const ShownUnit own = units.shown(name);
+    return {own.name, own.size};
   }
   [[nodiscard]] std::string figure(double pressure) const;
   [[nodiscard]] std::string text(double pressure) const;

@@ -12,20 +12,20 @@
 #include "io/summary/uncertain.h"
 #include "io/summary/verdict_lines.h"
 #include "io/text/text.h"
+#include "models/results/misfit.h"
 
 namespace pipewave::io {
 namespace {
 
 constexpr double kPascalsInBar = 1e5;
 
-std::string heading(const std::string& title, const Network& network) {
+std::string heading(const Network& network) {
   std::string analysis(name_of(network.analysis.type));
   std::ranges::replace(analysis, '_', ' ');
   if (network.analysis.type != Analysis::Type::steady) {
     analysis += fmt::format(" for {:g} s", network.analysis.duration);
   }
-  return (title.empty() ? "" : printable(title) + "\n") +
-         line("Analysis", fmt::format("{}; {}, {}", analysis, counted(network.nodes.size(), "node"),
+  return line("Analysis", fmt::format("{}; {}, {}", analysis, counted(network.nodes.size(), "node"),
                                       counted(network.links.size(), "link")));
 }
 
@@ -40,6 +40,7 @@ struct Wording {
   const Network& network;
   PressureUnit unit;
   bool with_errors;
+  ShownUnit length;
 };
 
 std::string describe(const Peak& peak, bool with_time, const Wording& wording) {
@@ -50,8 +51,11 @@ std::string describe(const Peak& peak, bool with_time, const Wording& wording) {
                         wording.with_errors ? std::optional(peak.error) : std::nullopt) +
       " ";
   if (!medium.fluid.gas)
-    text += fmt::format(
-        "({} m) ", Uncertain(peak.pressure_head, peak.error / medium.specific_weight(), 2).value);
+    text += fmt::format("({} {}) ",
+                        Uncertain(wording.length.figure(peak.pressure_head),
+                                  wording.length.figure(peak.error / medium.specific_weight()), 2)
+                            .value,
+                        wording.length.name);
   text += peak.distance ? fmt::format("in pipe \"{}\", {:.6g} m along", id,
                                       std::round(*peak.distance * 10) / 10)
                         : fmt::format("at node \"{}\"", id);
@@ -80,6 +84,20 @@ std::string siphon_listing(const Network& network, const RunResult& result) {
   return text;
 }
 
+std::string misfit_lines(const Network& network, const RunResult& result) {
+  std::string text;
+  for (std::size_t i = 0; i < result.traces.size(); ++i) {
+    const Measurement& measured = network.measured[i];
+    const Misfit misfit = misfit_of(measured, result.traces[i]);
+    const bool pressure = measured.quantity == Quantity::pressure;
+    text += line(
+        i == 0 ? "Misfit" : "",
+        fmt::format("\"{}\" {:.3g} {} rms, over {}", measured.id, misfit.rms / (pressure ? 1e3 : 1),
+                    pressure ? "kPa" : measured.unit(), counted(misfit.count, "reading")));
+  }
+  return text;
+}
+
 std::string grid_line(const RunResult& result) {
   if (!result.grid) return {};
   return line("Grid",
@@ -87,11 +105,11 @@ std::string grid_line(const RunResult& result) {
                           counted(result.steps.value_or(0), "step"), result.grid->time_step * 1e3));
 }
 
-std::string error_line(const RunResult& result) {
+std::string error_line(const RunResult& result, const ShownUnit& length) {
   if (!result.errors) return {};
   const ErrorEstimate& errors = *result.errors;
-  std::string text = fmt::format("at most {} m, or {} % of the largest swing",
-                                 Uncertain(0, errors.largest, 2).error,
+  std::string text = fmt::format("at most {} {}, or {} % of the largest swing",
+                                 Uncertain(0, length.figure(errors.largest), 2).error, length.name,
                                  Uncertain(0, 100 * errors.share(), 2).error);
   if (errors.outlook == ErrorEstimate::Outlook::chaotic)
     text += "; cavities or air make the run chaotic, so refining will not shrink it";
@@ -135,25 +153,32 @@ std::string summarise(const Network& network, const RunResult& result, const Fir
   const bool steady = network.analysis.type == Analysis::Type::steady;
   const bool start_only = occasion.check_only && !steady;
 
-  const Wording wording{network, pressure_unit(network, verdict), result.errors.has_value()};
-  std::string text = heading(occasion.title, network) + status_line(network, result);
+  const Wording wording{network, pressure_unit(network, verdict).in(occasion.units),
+                        result.errors.has_value(), occasion.units.shown("m")};
+  std::string text = heading(network) + status_line(network, result);
   if (!occasion.solved.empty()) text += line("Solved", occasion.solved);
-  text += verdict_lines(network, result, wording.unit);
+  for (std::size_t i = 0; i < occasion.fitted.size(); ++i)
+    text += line(i == 0 ? "Fitted" : "", occasion.fitted[i]);
+  text += misfit_lines(network, result);
+  text += verdict_lines(network, result, wording.unit, occasion.units);
   text += bound_lines(start_only ? "Highest at start" : "Highest pressure", verdict.highest,
                       !start_only, wording);
   text += bound_lines(start_only ? "Lowest at start" : "Lowest pressure", verdict.lowest,
                       !start_only, wording);
   if (steady)
-    text += steady_listing(rows, network.medium, wording.unit) + pump_listing(network, result);
+    text += steady_listing(rows, network.medium, wording.unit, occasion.units) +
+            pump_listing(network, result);
   text += siphon_listing(network, result);
   text +=
       event_lines(network, result,
                   !occasion.check_only && network.analysis.type != Analysis::Type::water_hammer);
-  text += grid_line(result) + error_line(result);
+  text += grid_line(result) + error_line(result, wording.length);
   if (start_only) text += size_line(rows.layout());
   for (const std::string& note : result.notes) text += line("Note", note);
   text +=
       line("Warnings", result.warnings.empty() ? "none" : fmt::to_string(result.warnings.size()));
+  text = (occasion.title.empty() ? "" : printable(occasion.title) + "\n") +
+         occasion.units.restate(text);
   if (occasion.saved) text += file_line(*occasion.saved, rows.rows_seen());
   return text;
 }

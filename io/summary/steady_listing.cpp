@@ -45,20 +45,27 @@ double tidy(double value, int decimals) {
   return std::abs(value) < 0.5 * std::pow(10.0, -decimals) ? 0 : value;
 }
 
-std::string steady_listing(const FirstRow& rows, const Medium& medium, const PressureUnit& unit) {
+std::string steady_listing(const FirstRow& rows, const Medium& medium, const PressureUnit& unit,
+                           const UnitSystem& units) {
+  const auto column = [&](std::string_view title, const char* series, std::string_view own,
+                          int width, bool keeps_traces = false) {
+    const ShownUnit shown = units.shown(own);
+    const std::string header = fmt::format("{}{}[{}]", title, title.empty() ? "" : " ", shown.name);
+    return Listed{header, rows.values(series, kMostListed + 1), 1 / shown.size,
+                  std::max(width, static_cast<int>(letters_in(header)) + 2), keeps_traces};
+  };
   std::vector<Listed> nodes{{fmt::format("pressure [{}]", unit.name),
-                             rows.values("pressure", kMostListed + 1), 1 / unit.size}};
-  std::vector<Listed> links{
-      {"flow [L/s]", rows.values("flow", kMostListed + 1), kLitresInCubicMetre, 12, true}};
+                             rows.values("pressure", kMostListed + 1), 1 / unit.size,
+                             std::max(16, 13 + static_cast<int>(letters_in(unit.name)))}};
+  std::vector<Listed> links{column("flow", "flow", "L/s", 12, true)};
   if (const auto& gas = medium.fluid.gas) {
-    links = {{"flow [kg/s]", rows.values("mass_flow", kMostListed + 1), 1, 16, true},
-             {"[Nm3/h]", rows.values("mass_flow", kMostListed + 1), 3600 / gas->normal_density()},
-             {"at from [m3/h]", rows.values("flow", kMostListed + 1), 3600}};
+    links = {column("flow", "mass_flow", "kg/s", 16, true), column("", "mass_flow", "Nm3/h", 16),
+             column("at from", "flow", "m3/h", 16)};
+    links[1].scale /= gas->normal_density();
   } else {
-    nodes.insert(nodes.begin(), {"head [m]", rows.values("head", kMostListed + 1), 1, 12});
-    if (auto leaving = rows.values("flow_to", kMostListed + 1); !leaving.empty()) {
-      links.push_back({"at to [L/s]", std::move(leaving), kLitresInCubicMetre, 16, true});
-    }
+    nodes.insert(nodes.begin(), column("head", "head", "m", 12));
+    if (Listed leaving = column("at to", "flow_to", "L/s", 16, true); !leaving.values.empty())
+      links.push_back(std::move(leaving));
   }
   if (std::max(nodes[0].values.size(), links[0].values.size()) > kMostListed) return {};
   std::size_t width = 16;

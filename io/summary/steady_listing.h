@@ -17,7 +17,7 @@ inline constexpr std::size_t kMostListed = 25;  // nodes, or links, that still f
 
 /// Pressures and flows of the recorded elements, if they are few.
 [[nodiscard]] std::string steady_listing(const FirstRow& rows, const Medium& medium,
-                                         const PressureUnit& unit);
+                                         const PressureUnit& unit, const UnitSystem& units);
 [[nodiscard]] std::string pump_listing(const Network& network, const RunResult& result);
 
 }  // namespace pipewave::io

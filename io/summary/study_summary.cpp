@@ -9,6 +9,7 @@
 
 #include "io/summary/event_lines.h"
 #include "io/summary/pressure_unit.h"
+#include "io/summary/verdict_lines.h"
 #include "io/text/text.h"
 
 namespace pipewave::io {
@@ -34,7 +35,8 @@ std::vector<std::size_t> shown_scenarios(const StudyResults& results) {
   return shown;
 }
 
-std::string cell_of(const RunVerdict& run, bool screened, const PressureUnit& unit) {
+std::string cell_of(const RunVerdict& run, bool screened, const PressureUnit& unit,
+                    const UnitSystem& units) {
   if (!run.has_ended()) return run.exit_status == kNotRun ? "not run" : "FAILED";
   std::string text = fmt::format("{} to {}", unit.figure(run.lowest), unit.text(run.highest));
   if (run.tightest) {
@@ -42,9 +44,8 @@ std::string cell_of(const RunVerdict& run, bool screened, const PressureUnit& un
     const double margin = std::abs(finding.margin());
     text = fmt::format("{}{} {} by {}", run.exit_status == kExceeded ? "EXCEEDS" : "keeps",
                        run.in_doubt ? "?" : "", finding.key(),
-                       finding.limit == Finding::Limit::max_velocity
-                           ? fmt::format("{:.2f} m/s", margin)
-                           : unit.supported(margin, finding.error));
+                       finding.is_pressure() ? unit.supported(margin, finding.error)
+                                             : speed_text(finding, margin, units));
   }
   if (!screened) return text;
   return text + (run.tightest ? fmt::format("; {} new", run.newly_past) : "") +
@@ -66,7 +67,8 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
-std::string verdict_table(const StudyResults& results, const PressureUnit& unit) {
+std::string verdict_table(const StudyResults& results, const PressureUnit& unit,
+                          const UnitSystem& units) {
   const std::vector<std::size_t> shown = shown_scenarios(results);
   std::string text;
   for (std::size_t first = 0; first < results.designs.size(); first += kDesignsAcross) {
@@ -77,8 +79,8 @@ std::string verdict_table(const StudyResults& results, const PressureUnit& unit)
          design < std::min(first + kDesignsAcross, results.designs.size()); ++design) {
       rows[0].push_back(printable(results.designs[design]));
       for (std::size_t i = 0; i < shown.size(); ++i)
-        rows[i + 1].push_back(
-            cell_of(results.at(design, shown[i]), shown[i] >= results.named, unit));
+        rows[i + 1].push_back(units.restate(
+            cell_of(results.at(design, shown[i]), shown[i] >= results.named, unit, units)));
     }
     text += "\n" + aligned(rows);
   }
@@ -159,7 +161,7 @@ std::string summarise_study(const StudyResults& results, const StudyOccasion& oc
   double largest = 0;
   for (const RunVerdict& run : results.runs)
     largest = std::fmax(largest, std::fmax(run.highest, -run.lowest));
-  const PressureUnit unit = PressureUnit::for_runs(largest);
+  const PressureUnit unit = PressureUnit::for_runs(largest).in(occasion.units);
   std::string text =
       (occasion.title.empty() ? "" : printable(occasion.title) + "\n") +
       line("Study", fmt::format("{} under {}{}", counted(results.designs.size(), "design"),
@@ -173,13 +175,14 @@ std::string summarise_study(const StudyResults& results, const StudyOccasion& oc
   if (!occasion.complete)
     text += line("INTERRUPTED", fmt::format("after {}; --resume does the rest",
                                             counted(results.counts().done, "run")));
-  text += verdict_table(results, unit);
+  text += verdict_table(results, unit, occasion.units);
+  std::string lines;
   for (std::size_t design = 0; design < results.designs.size(); ++design)
-    text += design_lines(results, design, unit);
-  text += first_messages("FAILED", results, true) + first_messages("Warnings", results, false);
-  for (const std::string& warning : occasion.warnings) text += line("Warning", warning);
-  for (const std::string& note : occasion.notes) text += line("Note", note);
-  return text +
+    lines += design_lines(results, design, unit);
+  lines += first_messages("FAILED", results, true) + first_messages("Warnings", results, false);
+  for (const std::string& warning : occasion.warnings) lines += line("Warning", warning);
+  for (const std::string& note : occasion.notes) lines += line("Note", note);
+  return text + occasion.units.restate(lines) +
          line("Results", occasion.saved.path.string() +
                              (occasion.saved.beside_earlier ? "; the earlier file is kept" : ""));
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/output/study_results.h"
+#include "io/units/unit_system.h"
 
 namespace pipewave::io {
 
@@ -16,6 +17,7 @@ struct StudyOccasion {
   std::vector<std::string> warnings;  // beside those of the runs
   std::vector<std::string> notes;
   Saved saved;
+  UnitSystem units;
 };
 
 /// The table of designs against scenarios, and the worst of each design.

@@ -97,7 +97,7 @@ std::string first_messages(std::string_view label, const SweepPlan& plan, const 
 
 std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
                             const SweepResults& results, const SweepOccasion& occasion) {
-  const auto& [title, overrides, has_limits, resumed, saved, grid, errors] = occasion;
+  const auto& [title, overrides, has_limits, resumed, saved, grid, errors, units] = occasion;
   const SweepResults::Counts counts = results.counts();
   std::string text =
       (title.empty() ? "" : printable(title) + "\n") +
@@ -128,14 +128,15 @@ std::string summarise_sweep(const SweepPlan& plan, const SweepInputs& inputs,
     for (const double pressure : results.by_run[side])
       largest = std::fmax(largest, std::abs(pressure));
   }
-  const PressureUnit unit = PressureUnit::for_runs(largest);
+  const PressureUnit unit = PressureUnit::for_runs(largest).in(units);
   text += worst_runs("Highest pressure", plan, inputs, results.by_run[kHighestPressure], 1, unit,
                      errors.highest);
   text += worst_runs("Lowest pressure", plan, inputs, results.by_run[kLowestPressure], -1, unit,
                      errors.lowest);
-  text += first_messages("FAILED", plan, inputs, results, true) +
-          first_messages("Warnings", plan, inputs, results, false);
-  for (const std::string& warning : errors.warnings) text += line("Warning", warning);
+  text += units.restate(first_messages("FAILED", plan, inputs, results, true) +
+                        first_messages("Warnings", plan, inputs, results, false));
+  for (const std::string& warning : errors.warnings)
+    text += line("Warning", units.restate(warning));
   text += line("Results",
                saved.path.string() + (saved.beside_earlier ? "; the earlier file is kept" : ""));
   return text;

@@ -4,6 +4,7 @@
 
 #include "io/case/studies/study.h"
 #include "io/output/sweep_file.h"
+#include "io/units/unit_system.h"
 
 namespace pipewave::io {
 
@@ -16,6 +17,7 @@ struct SweepOccasion {
   Saved saved;
   std::vector<std::string> grid;  // the overrides that give a single run the sweep's grid
   WorstErrors errors;
+  UnitSystem units;
 };
 
 /// Puts the worst runs and their spread into words.

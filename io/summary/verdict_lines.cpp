@@ -14,18 +14,17 @@ namespace {
 constexpr std::size_t kMostForEachLimit = 3;
 
 std::string describe(const Network& network, const Finding& finding, bool violated,
-                     const PressureUnit& unit) {
+                     const PressureUnit& unit, const UnitSystem& units) {
   const auto amount = [&](double value) {
-    return finding.limit == Finding::Limit::max_velocity ? fmt::format("{:.2f} m/s", value)
-                                                         : unit.text(value);
+    return finding.is_pressure() ? unit.text(value) : speed_text(finding, value, units);
   };
   const double margin = std::abs(finding.reached - finding.allowed);
   return line(
-      fmt::format("  {}", finding.key()),
+      fmt::format("  {} ", finding.key()),
       fmt::format(
           "{} {} \"{}\"; {} {} the limit of {}{}",
           finding.error > 0 ? unit.text(finding.reached, finding.error) : amount(finding.reached),
-          finding.place.kind == Element::Kind::link ? "in pipe" : "at node",
+          fmt::format("{} {}", finding.kind() == "pipe" ? "in" : "at", finding.kind()),
           network.id_of(finding.place),
           finding.error > 0 ? unit.supported(margin, finding.error) : amount(margin),
           violated ? "past" : "within", amount(finding.allowed),
@@ -48,8 +47,14 @@ std::string headline(const RunResult& result) {
 
 }  // namespace
 
-std::string verdict_lines(const Network& network, const RunResult& result,
-                          const PressureUnit& unit) {
+std::string speed_text(const Finding& finding, double value, const UnitSystem& units) {
+  if (finding.limit != Finding::Limit::max_velocity) return fmt::format("{:.1f} %", 100 * value);
+  const ShownUnit unit = units.shown("m/s");
+  return fmt::format("{:.2f} {}", unit.figure(value), unit.name);
+}
+
+std::string verdict_lines(const Network& network, const RunResult& result, const PressureUnit& unit,
+                          const UnitSystem& units) {
   const Verdict& verdict = result.verdict;
   if (!verdict.judged) return {};
   std::string text = line("Limits", headline(result));
@@ -58,10 +63,10 @@ std::string verdict_lines(const Network& network, const RunResult& result,
     for (const auto* findings : {&verdict.violations, &verdict.near_misses}) {
       for (const Finding& finding : *findings) {
         if (finding.limit == worst.limit && shown++ < kMostForEachLimit)
-          text += describe(network, finding, findings == &verdict.violations, unit);
+          text += describe(network, finding, findings == &verdict.violations, unit, units);
       }
     }
-    if (shown == 0) text += describe(network, worst, false, unit);
+    if (shown == 0) text += describe(network, worst, false, unit, units);
   }
   return text;
 }

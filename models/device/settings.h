@@ -1,6 +1,7 @@
 // What events, controls and rules may do with a device.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@ namespace pipewave {
 struct Remarks {
   std::vector<std::string> warnings;
   std::vector<std::string> notes;
+  std::vector<std::array<std::string, 2>> estimates;  // a key that was not given, and its value
 };
 
 enum class Posture { closed, open, active };

@@ -131,7 +131,7 @@ bool needs_dividing(const System& system) {
 void divide_pipes(Network& network) {
   std::map<std::size_t, std::vector<Cut>> cuts;
   for (std::size_t node = 0; node < network.nodes.size(); ++node) {
-    if (const std::optional<Chainage>& along = network.nodes[node].along)
+    if (const std::optional<Along>& along = network.nodes[node].along)
       cuts[along->link].emplace_back(along->distance, node);
   }
   std::vector<bool> has_valve(network.links.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "models/math/curve.h"
 #include "models/network/signal.h"
@@ -34,6 +35,7 @@ struct Event : Signal {
   Change change;
   bool among_many = false;  // of a selection, where it need not change each
   bool once = false;        // of a `when`
+  std::string words;        // such as "closes to 0 % over 8 s"
 };
 
 }  // namespace pipewave

@@ -26,11 +26,12 @@ std::string_view name_of(Analysis::Type type) {
 }
 
 void Limits::tighten(const Limits& other) {
-  for (const auto most :
-       {&Limits::max_pressure, &Limits::max_velocity, &Limits::max_pressure_range}) {
+  for (const auto most : {&Limits::max_pressure, &Limits::max_velocity, &Limits::max_pressure_range,
+                          &Limits::max_reverse_speed}) {
     if (other.*most && (!(this->*most) || other.*most < this->*most)) this->*most = other.*most;
   }
   min_pressure = std::max(min_pressure, other.min_pressure);
+  if (!surge_allowance) surge_allowance = other.surge_allowance;
 }
 
 const std::string& System::id_of(Element element) const {
@@ -48,7 +49,7 @@ std::vector<std::string> System::keys_of(Element element) const {
 }
 
 bool System::has_limits() const {
-  return limits.any() || !local_limits.empty() ||
+  return limits.any() || std::ranges::any_of(local_limits, &Limits::any, &LocalLimits::limits) ||
          std::ranges::any_of(links, [](const Link& link) { return link.rating.has_value(); });
 }
 

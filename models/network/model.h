@@ -13,8 +13,10 @@
 #include "models/fluid/fluid.h"
 #include "models/network/controller.h"
 #include "models/network/event.h"
+#include "models/network/measurement.h"
 #include "models/network/numerics.h"
 #include "models/network/operation.h"
+#include "models/network/paperwork.h"
 
 namespace pipewave {
 
@@ -22,7 +24,7 @@ namespace pipewave {
 enum class DemandLaw { fixed, orifice };
 
 /// A place on a pipe, by its distance from the `from` node.
-struct Chainage {
+struct Along {
   std::size_t link = 0;
   double distance = 0;
 };
@@ -32,7 +34,7 @@ struct Node {
   std::string_view type = "junction";  // for messages; it points at a literal
   double elevation = 0;
   std::optional<std::array<double, 2>> position;
-  std::optional<Chainage> along;
+  std::optional<Along> along;
   double demand = 0;                     // m³/s; negative for an inflow
   double leak = 0;                       // effective area μA, in m²
   std::optional<double> head;            // fixed: a reservoir or an outlet
@@ -54,6 +56,8 @@ struct Link {
   double chainage = 0;                // of its `from` end, if it is a piece of a drawn pipe
   std::array<bool, 2> joins_piece{};  // at each end: whether the same drawn pipe goes on there
   std::optional<double> rating;       // Pa; it holds at both its nodes too
+  std::vector<Curve::Knot>
+      ratings;  // of a pipe, each from its distance on; `rating` is then the least
   std::shared_ptr<const Device> device;
 };
 
@@ -96,11 +100,14 @@ struct Limits {
   std::optional<double> min_pressure;
   std::optional<double> max_velocity;
   std::optional<double> max_pressure_range;
+  std::optional<double> max_reverse_speed;  // of a pump, as a share of its rated speed
+  std::optional<double>
+      surge_allowance;  // the share by which a transient may pass a highest pressure
 
   [[nodiscard]] bool any() const {
-    return max_pressure || min_pressure || max_velocity || max_pressure_range;
+    return max_pressure || min_pressure || max_velocity || max_pressure_range || max_reverse_speed;
   }
-  /// Takes the stricter of each pair.
+  /// Takes the stricter of each pair of limits, and keeps its own allowance if it has one.
   void tighten(const Limits& other);
 };
 
@@ -139,6 +146,9 @@ struct System {
   Output output;
   Limits limits;
   std::vector<LocalLimits> local_limits;
+  std::vector<Measurement> measured;
+  std::vector<Input> inputs;
+  Presentation presentation;
 
   [[nodiscard]] const std::string& id_of(Element element) const;
   /// Such as `valve "gate"`.

@@ -41,6 +41,8 @@ struct PipeData {
   double loss = 0;      // Σζ, on the pipe's own velocity
   double draw_off = 0;  // in all, taken evenly along it
   bool has_fittings = false;
+  bool roughness_from_material = false;
+  bool speed_from_wall = false;
   std::optional<double> wave_speed;
   std::vector<Creep> creep;
   Curve profile;  // elevation by distance; where it stops short, the pipe runs straight to its node

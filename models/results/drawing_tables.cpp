@@ -28,9 +28,9 @@ void add_pipe_ends(const Network& network, Table& table) {
     columns.add("area", "m2", "area of the bore",
                 [&](auto i) { return pipes[i]->device->pipe()->area(); });
   }
-  if (!network.local_limits.empty()) {
+  if (!network.local_limits.empty() || network.limits.surge_allowance) {
     std::vector<Limits> limits = local_limits_by(network, Element::Kind::link);
-    for (std::size_t link = 0; link < limits.size(); ++link) limits[link].tighten(network.limits);
+    for (Limits& own : limits) own.tighten(network.limits);
     const auto of = [&](std::size_t i) { return limits[pipes[i] - network.links.data()]; };
     columns.add("max_pressure", "Pa", "its limit, beside any rating",
                 [&](auto i) { return of(i).max_pressure.value_or(std::nan("")); });

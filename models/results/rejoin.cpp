@@ -125,6 +125,17 @@ void rename_subjects(const Network& network, RunResult& result) {
   if (result.errors) rename(result.errors->place);
 }
 
+void move_frames(const Network& network, Frames& frames) {
+  std::map<std::size_t, Along> starts;
+  for (const auto& [index, pipe] : network.divided) {
+    for (const auto [link, start] : pipe.pieces) starts[link] = {index, start};
+  }
+  for (Along& point : frames.points) {
+    if (const auto start = starts.find(point.link); start != starts.end())
+      point = {start->second.link, start->second.distance + point.distance};
+  }
+}
+
 }  // namespace
 
 void rejoin(const Network& network, RunResult& result) {
@@ -145,6 +156,7 @@ void rejoin(const Network& network, RunResult& result) {
   result.heads.resize(drawn.nodes.size());
   result.initial_flows.resize(drawn.links.size());
   rename_subjects(network, result);
+  move_frames(network, result.frames);
   if (!result.errors) return;
   result.errors->points = std::move(joiner.errors);
   result.errors->nodes.highest.resize(drawn.nodes.size());

@@ -36,7 +36,8 @@ void add_corners(const Network& network, const Pipe& law, const PipeResult& pipe
     stations.push_back({distance, elevation, std::lerp(before.highest, next->highest, share),
                         boils ? std::max(lowest, elevation + vapour) : lowest,
                         std::lerp(before.highest_error, next->highest_error, share),
-                        std::lerp(before.lowest_error, next->lowest_error, share)});
+                        std::lerp(before.lowest_error, next->lowest_error, share),
+                        std::lerp(before.initial, next->initial, share)});
   }
   std::ranges::inplace_merge(stations, stations.begin() + grid_points, {}, &Station::distance);
 }
@@ -69,6 +70,16 @@ double RunResult::work() const {
           kPointsForANode * static_cast<double>(heads.size() + 2));
 }
 
+Station between(const Station& before, const Station& after, double distance) {
+  const double gap = after.distance - before.distance;
+  const double share = gap > 0 ? std::clamp((distance - before.distance) / gap, 0.0, 1.0) : 0;
+  Station station{distance};
+  for (const auto value : {&Station::elevation, &Station::highest, &Station::lowest,
+                           &Station::highest_error, &Station::lowest_error, &Station::initial})
+    station.*value = std::lerp(before.*value, after.*value, share);
+  return station;
+}
+
 std::vector<Station> stations_along(const Network& network, const RunResult& result,
                                     std::size_t link) {
   std::vector<Station> stations;
@@ -85,6 +96,7 @@ std::vector<Station> stations_along(const Network& network, const RunResult& res
     for (std::size_t i = pipe->first_point; i < pipe->first_point + pipe->points; ++i) {
       stations.push_back(
           {envelope.distance[i], envelope.elevation[i], envelope.highest[i], envelope.lowest[i]});
+      stations.back().initial = envelope.initial[i];
       if (result.errors) take_errors(result.errors->points, i);
     }
   } else {
@@ -93,6 +105,7 @@ std::vector<Station> stations_along(const Network& network, const RunResult& res
       stations.push_back({law != nullptr && node == ends.to ? law->data().length : 0,
                           network.end_elevation(ends, node), result.heads[node].highest,
                           result.heads[node].lowest});
+      stations.back().initial = result.heads[node].initial;
       if (result.errors) take_errors(result.errors->nodes, node);
     }
   }

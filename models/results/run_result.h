@@ -83,6 +83,14 @@ struct LoggedEvent {
   double time = 0;
   Element subject;
   std::string_view what;  // it points at a literal
+  std::string words{};    // of an event of the case
+};
+
+/// The heads at some places along the pipes, at some times.
+struct Frames {
+  std::vector<Along> points;
+  std::vector<double> times;
+  std::vector<double> heads;  // by time, then by point
 };
 
 /// How much of the work of water hammer took each way through the code.
@@ -136,6 +144,9 @@ struct RunResult {
   std::vector<Extreme> forces;      // by leg
   std::vector<LoggedEvent> events;  // in order of time
   std::vector<double> finals;       // of the signals that were asked for
+  std::vector<Curve> traces;        // by measurement: the same quantity in the run
+  std::vector<Input> estimates;
+  Frames frames;
   bool has_velocities = false;
   bool separated = false;    // whether a cavity or a pocket of air has opened
   bool ended_early = false;  // before some extreme, as it seems
@@ -155,7 +166,11 @@ struct Station {
   double lowest = 0;
   double highest_error = 0;
   double lowest_error = 0;
+  double initial = 0;
 };
+
+/// On the straight line between two.
+[[nodiscard]] Station between(const Station& before, const Station& after, double distance);
 
 /// A pipe's points in the envelope and the corners of its profile, or else the ends of any link.
 [[nodiscard]] std::vector<Station> stations_along(const Network& network, const RunResult& result,

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "models/pipe/pipe.h"
+#include "models/results/document_tables.h"
 #include "models/results/drawing_tables.h"
 #include "models/results/verdict_columns.h"
 
@@ -195,6 +196,7 @@ Table events_table(const Network& network, const std::vector<LoggedEvent>& rows)
   columns.add("subject", "", "node or link",
               [&](auto i) { return network.id_of(rows[i].subject); });
   columns.add("what", "", "what happened", [&](auto i) { return std::string(rows[i].what); });
+  columns.add("text", "", "an event of the case, in words", [&](auto i) { return rows[i].words; });
   return table;
 }
 
@@ -238,6 +240,7 @@ Outcome tabulate(const Network& network, RunResult& result) {
   Table pipes = pipes_table(network, result);
   add_facts(network, result, outcome);
   add_drawing(network, result, pipes, outcome);
+  add_document(network, result, pipes, outcome);
   tables.insert(tables.begin(), std::move(pipes));
   tables.push_back(extremes_table(network, result.heads));
   const bool with_errors = result.errors.has_value();

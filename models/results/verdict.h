@@ -13,9 +13,16 @@
 
 namespace pipewave {
 
-/// The worst value at one place, against one limit. In Pa or m/s.
+/// The worst value at one place, against one limit. In Pa or m/s, or as a share.
 struct Finding {
-  enum class Limit { max_pressure, rating, min_pressure, max_velocity, max_pressure_range };
+  enum class Limit {
+    max_pressure,
+    rating,
+    min_pressure,
+    max_velocity,
+    max_pressure_range,
+    max_reverse_speed
+  };
 
   Element place;
   Limit limit = Limit::max_pressure;
@@ -23,6 +30,14 @@ struct Finding {
   double reached = 0;
   double error = 0;  // of `reached`, if it was estimated
 
+  [[nodiscard]] bool is_pressure() const {
+    return limit != Limit::max_velocity && limit != Limit::max_reverse_speed;
+  }
+  /// Of its place: `node`, `pipe` or `pump`.
+  [[nodiscard]] std::string_view kind() const {
+    if (place.kind == Element::Kind::node) return "node";
+    return limit == Limit::max_reverse_speed ? "pump" : "pipe";
+  }
   /// Negative if the limit is passed.
   [[nodiscard]] double margin() const {
     return limit == Limit::min_pressure ? reached - allowed : allowed - reached;
@@ -30,7 +45,7 @@ struct Finding {
   /// As a share of the limit, which for this counts as at least 1 bar or 1 m/s. Rounding error is
   /// no violation, but a value that is not a number is the worst.
   [[nodiscard]] double relative_margin() const {
-    const double scale = std::max(std::abs(allowed), limit == Limit::max_velocity ? 1 : 1e5);
+    const double scale = std::max(std::abs(allowed), is_pressure() ? 1e5 : 1);
     return std::isnan(margin()) ? -HUGE_VAL : margin() / scale + 1e-9;
   }
   /// By limit, the worst first.
@@ -41,8 +56,9 @@ struct Finding {
   [[nodiscard]] bool is_doubtful() const { return std::abs(reached - allowed) < error; }
   /// The limit's key in the case.
   [[nodiscard]] std::string_view key() const {
-    constexpr std::array kKeys{"max_pressure", "rating", "min_pressure", "max_velocity",
-                               "max_pressure_range"};
+    constexpr std::array kKeys{"max_pressure",       "rating",
+                               "min_pressure",       "max_velocity",
+                               "max_pressure_range", "max_reverse_speed"};
     return kKeys.at(static_cast<std::size_t>(limit));
   }
 };

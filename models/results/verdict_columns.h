@@ -13,9 +13,7 @@ template <class IdAt, class FindingAt>
 void add_findings(const TableBuilder& columns, const IdAt& id, const FindingAt& finding,
                   bool with_errors) {
   columns.add("id", "", "node or pipe", id);
-  columns.add("kind", "", "node or pipe", [&](auto i) {
-    return std::string(finding(i).place.kind == Element::Kind::node ? "node" : "pipe");
-  });
+  columns.add("kind", "", "node or pipe", [&](auto i) { return std::string(finding(i).kind()); });
   columns.add("limit", "", "the key of the limit",
               [&](auto i) { return std::string(finding(i).key()); });
   columns.add("allowed", "1", "the limit, in Pa or m/s",

@@ -32,7 +32,7 @@ std::vector<Cover> covers_of(const Network& network) {
     }
   }
   for (std::size_t node = 0; node < covers.size(); ++node) {
-    if (const std::optional<Chainage>& along = network.nodes[node].along) {
+    if (const std::optional<Along>& along = network.nodes[node].along) {
       const bool rated = network.links[along->link].rating.has_value();
       (rated ? covers[node].rated : covers[node].by_unrated_pipe) = true;
     }
@@ -72,6 +72,39 @@ struct Findings {
   std::vector<Finding> all;
 };
 
+/// The tighter of two demands on one place: its start must keep the limit itself, and what follows
+/// the limit with its allowance.
+Finding against_highest(const Network& network, Finding finding, const Station& station,
+                        const Limits& limits) {
+  const double allowance = network.analysis.transient() ? limits.surge_allowance.value_or(0) : 0;
+  Finding start = finding;
+  start.reached = network.medium.pressure(station.initial, station.elevation);
+  finding.allowed += allowance * std::abs(finding.allowed);
+  finding.reached = network.medium.pressure(station.highest, station.elevation);
+  finding.error = network.medium.specific_weight() * station.highest_error;
+  return start.margin() < finding.margin() ? start : finding;
+}
+
+/// The worst along a pipe. Each step holds from its distance up to the next one, both ends
+/// included.
+Finding along_pipe(const Network& network, const RunResult& result, Finding finding,
+                   const std::vector<Curve::Knot>& steps, const Limits& limits) {
+  const std::vector<Station> stations = stations_along(network, result, finding.place.index);
+  std::optional<Finding> worst;
+  const auto judge = [&](const Station& station, double allowed) {
+    finding.allowed = allowed;
+    const Finding here = against_highest(network, finding, station, limits);
+    if (!worst || here.order() < worst->order()) worst = here;
+  };
+  auto step = steps.begin();
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    for (; i > 0 && step + 1 != steps.end() && step[1].x <= stations[i].distance; ++step)
+      judge(between(stations[i - 1], stations[i], step[1].x), std::min(step[0].y, step[1].y));
+    judge(stations[i], step->y);
+  }
+  return worst.value();
+}
+
 void find_in_pipes(const Network& network, std::span<const PipePressures> pipes,
                    const RunResult& result, Findings& findings) {
   const std::vector<Limits> local = local_limits_by(network, Element::Kind::link);
@@ -80,9 +113,18 @@ void find_in_pipes(const Network& network, std::span<const PipePressures> pipes,
     const Element place = pipe.highest.place;
     const std::optional<double> rating = network.links[place.index].rating;
     const Limits limits = limits_at(network, local[place.index], rating.has_value());
-    findings.add(place, Limit::rating, rating, pipe.highest.pressure, pipe.highest.error);
-    findings.add(place, Limit::max_pressure, limits.max_pressure, pipe.highest.pressure,
-                 pipe.highest.error);
+    const std::vector<Curve::Knot>& ratings = network.links[place.index].ratings;
+    for (const auto& [limit, allowed] :
+         {std::pair(Limit::rating, rating), {Limit::max_pressure, limits.max_pressure}}) {
+      const bool stepped = limit == Limit::rating && !ratings.empty();
+      if (allowed && (stepped || limits.surge_allowance)) {
+        findings.all.push_back(
+            along_pipe(network, result, {place, limit},
+                       stepped ? ratings : std::vector<Curve::Knot>{{0, *allowed}}, limits));
+      } else {
+        findings.add(place, limit, allowed, pipe.highest.pressure, pipe.highest.error);
+      }
+    }
     if (pipe.lowest_counts)
       findings.add(place, Limit::min_pressure, limits.min_pressure, pipe.lowest.pressure,
                    pipe.lowest.error);
@@ -104,14 +146,31 @@ void find_at_nodes(const Network& network, const std::vector<Cover>& covers,
     const double below = pressure_error(network, result, node, -1);
     const Limits limits =
         limits_at(network, local[node], covers[node].rated && !covers[node].by_unrated_pipe);
-    findings.add(place, Limit::rating, covers[node].by_device, highest, above);
-    findings.add(place, Limit::max_pressure, limits.max_pressure, highest, above);
+    const Station station{.elevation = elevation,
+                          .highest = result.heads[node].highest,
+                          .highest_error = above / network.medium.specific_weight(),
+                          .initial = result.heads[node].initial};
+    for (const auto& [limit, allowed] : {std::pair(Limit::rating, covers[node].by_device),
+                                         {Limit::max_pressure, limits.max_pressure}}) {
+      if (allowed)
+        findings.all.push_back(against_highest(network, {place, limit, *allowed}, station, limits));
+    }
     // A limit that names the node holds even where its pressure is given.
     findings.add(place, Limit::min_pressure,
                  (counts_as_low(network, node, lowest) ? limits : local[node]).min_pressure, lowest,
                  below);
     findings.add(place, Limit::max_pressure_range, limits.max_pressure_range, highest - lowest,
                  above + below);
+  }
+}
+
+void find_at_pumps(const Network& network, const RunResult& result, Findings& findings) {
+  const std::vector<Limits> local = local_limits_by(network, Element::Kind::link);
+  for (const auto& [device, reading, range] : result.ranges) {
+    if (reading->name != "pump_speed") continue;
+    findings.add(device, Limit::max_reverse_speed,
+                 limits_at(network, local[device.index], false).max_reverse_speed,
+                 std::max(0.0, -range.lowest), 0);
   }
 }
 
@@ -124,6 +183,7 @@ void judge_limits(const Network& network, std::span<const PipePressures> pipes, 
   Findings found;
   find_in_pipes(network, pipes, result, found);
   find_at_nodes(network, covers, result, found);
+  find_at_pumps(network, result, found);
   std::vector<Finding>& findings = found.all;
   std::ranges::stable_sort(findings, {}, &Finding::order);
   Verdict& verdict = result.verdict;

@@ -67,7 +67,7 @@ PipePressures pressures_along(const Network& network, const RunResult& result, s
   for (std::size_t i = 0; i < stations.size(); ++i) take(found.highest, high(i), 1, i);
   std::vector<bool> passed_over;
   for (const auto& [node, flow] : result.onward_flows) {
-    const Chainage along = network.nodes[node].along.value();
+    const Along along = network.nodes[node].along.value();
     if (along.link != link || !has_given_pressure(network, node)) continue;
     passed_over.resize(stations.size());
     // Two stations stand there: the last of one piece, and the first of the next.

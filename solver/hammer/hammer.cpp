@@ -9,6 +9,7 @@
 #include "solver/checks/early_end.h"
 #include "solver/hammer/control_steps.h"
 #include "solver/hammer/envelope.h"
+#include "solver/hammer/film.h"
 #include "solver/system/subnormals.h"
 
 namespace pipewave::solver {
@@ -48,6 +49,7 @@ class WaterHammer final : public Method {
         grid_(reported_grid(run)),
         stepper_(run.plant, run.journal, grid_, districts, threads),
         controls_(run.plant, stepper_.graph(), grid_.step),
+        film_(run.plant.network, grid_, stepper_, run.rows.wanted() && !run.rows.nodes().empty()),
         stride_(steps_per_row(run, grid_, run.rows.row_width())),
         steps_per_check_(std::max<std::size_t>(
             16, kWorkPerCheck / (grid_.points + 50 * stepper_.graph().joints.size() + 100))),
@@ -71,6 +73,7 @@ class WaterHammer final : public Method {
     if (!controls_.subjects().empty()) controls_.advance();
     run_.timeline.step((count - 1e-6) * grid_.step, count * grid_.step);
     stepper_.step();
+    film_.follow();
     for (const Element subject : run_.observers.subjects) show(subject);
     run_.observers.see(time(), Instant::step_end);
     if (step == next_survey_) survey();
@@ -108,6 +111,7 @@ class WaterHammer final : public Method {
     flush_.reset();
     stepper_.finish();
     report_water_hammer(run_, grid_, stepper_, result);
+    result.frames = std::move(film_).frames();
     const bool only_sized = !marched_ && result.status == Status::complete;
     result.steps = static_cast<std::int64_t>(only_sized ? grid_.steps : stepper_.steps_taken());
     result.threads = stepper_.workers().size();
@@ -139,6 +143,7 @@ class WaterHammer final : public Method {
   Grid grid_;
   Stepper stepper_;
   ControlSteps controls_;
+  Film film_;
   double stride_;  // steps for each row
   double rows_ = 0;
   std::size_t steps_per_check_;

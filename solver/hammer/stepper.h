@@ -42,6 +42,9 @@ class Stepper {
   [[nodiscard]] const AirPockets& pockets() const { return pockets_; }
   [[nodiscard]] ThreadPool& workers() { return workers_; }
   [[nodiscard]] Extreme extreme(std::size_t joint) const;
+  [[nodiscard]] double head(std::size_t joint) const {
+    return packed_.values(taken_)[slots_.of[joint]];
+  }
   /// In m³.
   [[nodiscard]] double largest_cavity(std::size_t joint) const;
   [[nodiscard]] Paths paths() const;

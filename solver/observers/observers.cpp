@@ -36,6 +36,7 @@ Observers observers_for(const Plant& plant, Journal& journal, bool check_only) {
   if (check_only) return all;
   if (type != steady) add(discharges(plant));
   add(forces(plant, journal));
+  add(traces(plant, journal));
   if (type == rigid_column) add(dry_places(plant, journal));
   if (type == rigid_column || type == extended_period) add(machine_totals(plant));
   return all;

@@ -22,6 +22,8 @@ namespace pipewave::solver {
 [[nodiscard]] std::unique_ptr<Observer> machine_totals(const Plant& plant);
 /// The range of the force on each leg.
 [[nodiscard]] std::unique_ptr<Observer> forces(const Plant& plant, Journal& journal);
+/// The history of each quantity that has been measured.
+[[nodiscard]] std::unique_ptr<Observer> traces(const Plant& plant, Journal& journal);
 /// What leaves by relief valves, rupture disks and outlets.
 [[nodiscard]] std::unique_ptr<Observer> discharges(const Plant& plant);
 

@@ -13,9 +13,9 @@ constexpr std::size_t kMostListed = 8;
 
 }  // namespace
 
-void Journal::log(double time, Element subject, std::string_view what) {
+void Journal::log(double time, Element subject, std::string_view what, std::string_view words) {
   if (entries_.size() < kMostEntries) {
-    entries_.push_back({time, subject, what});
+    entries_.push_back({time, subject, what, std::string(words)});
   } else {
     ++dropped_;
   }
@@ -43,6 +43,8 @@ void Journal::warn_of_unsettled(double time, const std::vector<const Branch*>& b
 }
 
 void Journal::add(Element subject, const Remarks& remarks) {
+  for (const auto& [key, text] : remarks.estimates)
+    estimates_.push_back({network_.label(subject), key, text, "estimated"});
   for (const std::string& text : remarks.warnings) warn(network_.label(subject) + " " + text);
   for (const std::string& text : remarks.notes) note(network_.label(subject) + " " + text);
 }
@@ -69,6 +71,7 @@ std::string listed(const Network& network, std::vector<Element> elements) {
 }
 
 void Journal::write(RunResult& result) {
+  result.estimates = std::move(estimates_);
   std::ranges::stable_sort(entries_, {}, &LoggedEvent::time);
   if (dropped_ > 0) {
     warn(fmt::format("the event log is full at t = {:.6g} s; {} later entries are left out",

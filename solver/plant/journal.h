@@ -23,7 +23,7 @@ class Journal {
   explicit Journal(const Network& network) : network_(network) {}
 
   /// `what` must be a literal.
-  void log(double time, Element subject, std::string_view what);
+  void log(double time, Element subject, std::string_view what, std::string_view words = {});
   /// Logs how a branch's modes have changed since `before`.
   void log(double time, const Modes& before);
   /// Warns, once for each, of branches that none of their modes fitted in a time step.
@@ -50,6 +50,7 @@ class Journal {
   std::set<std::pair<const Branch*, std::string_view>> warned_;
   std::vector<std::string> warnings_;
   std::vector<std::string> notes_;
+  std::vector<Input> estimates_;
 };
 
 }  // namespace pipewave::solver

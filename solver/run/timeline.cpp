@@ -37,7 +37,7 @@ std::vector<const Event*> Timeline::fire(double time) {
                           ? "it is not running"
                           : fmt::format("its {} is that already", name_of(event->quantity))));
     }
-    journal_.log(due, event->subject, name_of(event->quantity));
+    journal_.log(due, event->subject, name_of(event->quantity), event->words);
     double start = plant_.prepare(*event);
     if (earlier != moving_.end()) {
       start = earlier->event->change.at(due - earlier->began, earlier->start).value;

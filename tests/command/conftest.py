@@ -1,6 +1,7 @@
 """End-to-end tests of the executable that the PIPEWAVE variable names."""
 
 import os
+import re
 import shutil
 import subprocess
 import time
@@ -35,6 +36,10 @@ events:
   - {at: 0.5 s, link: valve, opening: 0}
 analysis: {type: water_hammer, duration: 6 s, time_step: 10 ms}
 """
+
+SI_UNIT = re.compile(
+    r"(?:\d\s|[\[(])(?:[mck]?m[23²³]?(?:/[sh]2?)?|L(?:/s)?|Nm3/h|[kMG]?Pa|bar|k?[NW]|J|K|kg\S*|degC)(?![\w/])"
+)
 
 
 class Workplace:

@@ -8,17 +8,18 @@ import signal
 import h5py
 import numpy as np
 import pytest
-from conftest import CLOSURE, ROOT
+from conftest import CLOSURE, PATIENCE, ROOT, SI_UNIT
 from selenium import webdriver
 from selenium.webdriver import ActionChains
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.utils import is_connectable
 from selenium.webdriver.support.select import Select
+from selenium.webdriver.support.wait import WebDriverWait
 
 pytestmark = pytest.mark.browser
 
-EXAMPLES = sorted(path.name for path in (ROOT / "cases").iterdir())
+EXAMPLES = sorted(path.name for path in (ROOT / "cases").iterdir() if path.suffix != ".csv")
 PSI = 6894.757
 # Grids and axes are grey, so a pixel with a hue belongs to the data.
 COLOURED_PIXELS = """
@@ -345,3 +346,129 @@ def test_errors_stand_beside_the_peaks_and_are_drawn_as_bands(place, browser):
         assert ("±" in browser.text("strong.highest")) == (accuracy != "none")
         pixels.append(browser.driver.execute_script(COLOURED_PIXELS)[0])
     assert pixels[1] > 1.05 * pixels[0]
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_si_unit_is_visible_under_us_units(place, browser, name):
+    place.call(
+        "run",
+        ROOT / "cases" / name,
+        "-o",
+        "case.h5",
+        "--report",
+        "--set=units=us",
+        "--set=title=null",
+    )
+    browser.open(place.folder / "case.html")
+    browser.driver.execute_script("dispatchEvent(new Event('beforeprint'))")
+    assert SI_UNIT.findall(browser.text("main")) == []
+    assert "pipewave report" not in browser.text("main")
+    browser.choose("header", "units", "SI")
+    assert SI_UNIT.findall(browser.text("main"))
+
+
+def test_the_slider_moves_the_front_along_the_profile(closure):
+    line = """
+    const slider = document.querySelector('.film input');
+    slider.value = arguments[0];
+    slider.dispatchEvent(new Event('input'));
+    const plot = [...Plot.all].find(one => one.area.closest('#profile'));
+    const {width, height} = plot.cover;
+    const {data} = plot.cover.getContext('2d').getImageData(0, 0, width, height);
+    return [plot.moving.x, plot.moving.y, data.filter(Boolean).length];
+    """
+    x, heads, pixels = map(np.array, closure.driver.execute_script(line, 30))
+    front = 1000 - 1000 * (float(closure.text(".film output").split()[1]) - 0.5)
+    assert 100 < front < 900 and pixels > 1000
+    clear = abs(x - front) > 21
+    assert heads[clear] == pytest.approx(np.where(x > front, 250, 150)[clear], abs=0.01)
+    closure.find(".film button").click()
+    slider = closure.find(".film input")
+    WebDriverWait(closure.driver, PATIENCE).until(lambda _: int(slider.get_property("value")) > 31)
+    closure.find(".film button").click()
+    assert closure.text(".film button") == "Play"
+
+
+def test_the_inputs_mark_defaults_and_estimates(place, browser):
+    changes = ["--set=defaults.pump.inertia=null", "--set=limits=null"]
+    place.call(
+        "run", ROOT / "cases" / "rising_main_study.yaml", "-o", "case.h5", "--report", *changes
+    )
+    browser.open(place.folder / "case.html")
+    inputs = browser.text("#inputs")
+    for words in ["rated speed 2900 rpm ", "exponent 1.2†", "gas volume 0.75 m³", "at 1 s, trips"]:
+        assert words in inputs
+    assert re.search(r"inertia [\d.]+ kg·m²‡", inputs)
+    assert re.search(r"main station tank 1800.0 250.0 0.1000 1100", inputs)
+
+
+def test_the_case_chooses_the_title_block_the_profiles_and_the_histories(place, browser):
+    report = {
+        "project": "<b>North</b>",
+        "profiles": [{"from": "затвор", "to": "upper"}, {"from": "upper", "to": "lower"}],
+        "histories": [{"head": ["upper", "middle"]}],
+    }
+    place.run(
+        "--report",
+        f"--set=report={report}",
+        "--set=output.probes.middle={link: main, distance: 500}",
+    )
+    browser.open(place.folder / "case.html")
+    assert "<b>North</b>" in browser.text("#title-block")
+    assert re.findall("From “(.*?)” to “(.*?)”", browser.text("#profile")) == [
+        ("затвор", "upper"),
+        ("upper", "lower"),
+    ]
+    assert list(browser.lines("#histories")) == ["upper", "middle"]
+    assert "Closes to 0 % at once" in browser.text("#verdict")
+
+
+def test_the_profile_keeps_off_a_relief_branch(place, browser):
+    place.run(
+        "--report",
+        "--set=nodes.pit={elevation: -20 m}",
+        "--set=nodes.drain={type: outlet, elevation: -20 m}",
+        "--set=links.stub={from: затвор, to: pit, length: 50, diameter: 0.2, "
+        "roughness: 0, wave_speed: 1000}",
+        "--set=links.relief={type: relief_valve, from: pit, to: drain, "
+        "set_pressure: 60 bar, full_open_pressure: 66 bar, kv: 100}",
+    )
+    browser.open(place.folder / "case.html")
+    assert "“stub”" in browser.text("#verdict") or "“pit”" in browser.text("#verdict")
+    assert "From “upper” to “lower”" in browser.text("#profile")
+
+
+def test_on_paper_tables_are_whole_and_the_long_ones_follow_the_plots(place, browser):
+    taps = [f"--set=nodes.tap{i}={{along: main, distance: {20 * i}}}" for i in range(1, 41)]
+    place.run("--report", "--set=limits.max_pressure=20 bar", *taps, status=3)
+    browser.open(place.folder / "case.html")
+    on_screen = browser.text("main")
+    assert "10 of 42 rows" in on_screen
+    browser.driver.execute_script("dispatchEvent(new Event('beforeprint'))")
+    printed = browser.text("main")
+    assert not re.search(r"\d of \d+ rows", printed) and printed.count("past by") == 42
+    assert printed.index("past by") > printed.index("Histories")
+    browser.driver.execute_script("dispatchEvent(new Event('afterprint'))")
+    assert browser.text("main") == on_screen
+
+
+def test_readings_are_drawn_over_the_run(place, browser):
+    place.run(
+        "--report",
+        "--set=measured.gauge={node: затвор, pressure: [[0.2, 15.5 bar], [1, 24.5 bar]]}",
+    )
+    browser.open(place.folder / "case.html")
+    lines = browser.lines("#measurements")
+    assert lines["Measured, gauge"][:, 1] == pytest.approx([15.5, 24.5])
+    assert lines["Computed"][:, 1] == pytest.approx([15, 25])
+    assert "2 readings by 0.5000 bar rms" in browser.text("#measurements")
+
+
+def test_a_studys_appendix_has_what_each_design_and_scenario_changes(place, browser):
+    case = ROOT / "cases" / "rising_main_study.yaml"
+    place.call("study", case, "-o", "case.h5", "--report", "--units=us", status=3)
+    browser.open(place.folder / "case.html")
+    inputs = browser.text("#inputs")
+    assert inputs.count("rated speed") == 2 and inputs.count("Air valve") == 2
+    assert 'old_pipe Pipe "main" roughness 0.05906 in' in inputs
+    assert SI_UNIT.findall(browser.text("main")) == []

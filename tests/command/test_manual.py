@@ -50,7 +50,7 @@ analysis: {type: water_hammer, duration: 30}
 """
 SECTIONS = "title fluid environment defaults nodes links events analysis output limits solve sweep "
 SECTIONS += "patterns controls rules times demand_multiplier pressure_driven conventions "
-SECTIONS += "controllers scenarios designs screen"
+SECTIONS += "controllers scenarios designs screen units report measured calibrate"
 
 
 def in_a_case(fragment):

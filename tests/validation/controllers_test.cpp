@@ -112,8 +112,8 @@ TEST(Controller, ParallelPumpsShareAndAValveHoldsItsFlowBesideThem) {
   const Simulation run(
       kBooster,
       {"nodes.pond={type: reservoir, head: 5}",
-       "links.twin={type: pump, from: well, to: station, speed: 0.5, check_valve: true, curve: "
-       "[[0, 60], [0.05, 50], [0.1, 20]]}",
+       ("links.twin={type: pump, from: well, to: station, speed: 0.5, check_valve: true, curve: "
+        "[[0, 60], [0.05, 50], [0.1, 20]]}"),
        "links.tap={type: valve, from: town, to: pond, kv: 400}",
        "controllers.too={measure: {node: town, head: 40}, link: twin, drives: speed, gain: 0.001, "
        "between: [0.3, 1.2]}",

@@ -12,12 +12,12 @@
 namespace pipewave {
 
 struct ReportOptions {
-  enum class Units { si, us };
+  enum class Units { si, us, as_in_the_case };
 
   /// If empty: the first results file's name with `.html`, in the current folder.
   std::filesystem::path output;
   /// Those in which the page opens; its reader can change them.
-  Units units = Units::si;
+  Units units = Units::as_in_the_case;
 };
 
 /// Writes one HTML file that needs no other, and returns its path. Several files are overlaid.
@@ -40,7 +40,9 @@ struct Export {
   bool interrupted = false;
 };
 
-/// Writes each time series and each table as a CSV file, in SI.
+/// Writes each time series and each table as a CSV file, in the case's `units`.
 Export export_csv(const std::filesystem::path& results, const ExportOptions& options = {});
+Export export_csv(const std::filesystem::path& results, const ExportOptions& options,
+                  ReportOptions::Units units);
 
 }  // namespace pipewave

@@ -35,7 +35,7 @@ constexpr auto kKeys =
              &kThrottledDiameter, &kOutflowDiameter, &kInflowDiameter);
 
 AirPassage read_orifice(Fields& fields, const Key& diameter) {
-  return {fields.quantity(kCoefficient).value_or(0.6) * circle_area(fields.required(diameter))};
+  return {fields.quantity_or(kCoefficient, 0.6) * circle_area(fields.required(diameter))};
 }
 
 AirPassage read_passage(Fields& fields, const Key& diameter, const Key& curve) {

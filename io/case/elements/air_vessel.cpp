@@ -42,7 +42,7 @@ void read_dipping_tube(Fields& fields, AirVesselData& vessel) {
 void read_given_gas(Fields& fields, AirVesselData& vessel) {
   vessel.gas_volume = fields.required(kGasVolume);
   vessel.area = fields.quantity(kSurface);
-  vessel.most_gas = fields.quantity(kWholeVolume).value_or(vessel.most_gas);
+  vessel.most_gas = fields.quantity_or(kWholeVolume, vessel.most_gas);
   if (fields.ok() && vessel.gas_volume > vessel.most_gas) {
     fields.error(kGasVolume, fmt::format("is {:g} m3, more than the vessel's volume of {:g} m3",
                                          vessel.gas_volume, vessel.most_gas));
@@ -58,7 +58,7 @@ void read_given_gas(Fields& fields, AirVesselData& vessel) {
 void read_air_vessel(Fields& fields, Node& node) {
   read_draws(fields, node);
   AirVesselData vessel{.elevation = node.elevation, .throttle = read_throttle(fields)};
-  vessel.exponent = fields.quantity(kExponent).value_or(vessel.exponent);
+  vessel.exponent = fields.quantity_or(kExponent, vessel.exponent);
   const Key* kind = fields.choose({&kGasVolume, &kPrecharge, &kVentLevel});
   if (kind == &kPrecharge || kind == &kVentLevel) {
     vessel.gas_volume = vessel.most_gas = fields.required(kWholeVolume);

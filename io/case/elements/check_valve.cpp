@@ -45,7 +45,7 @@ void read_check_valve(Fields& fields, Link& link) {
       return;
     }
   }
-  const double closing_time = fields.quantity(kClosingTime).value_or(0);
+  const double closing_time = fields.quantity_or(kClosingTime, 0);
   if (closing_time > 0)
     fields.require(kOpenLoss, "and diameter, to throttle the flow over closing_time");
   const bool sized = fields.has(kBore) || fields.has(kOpenLoss);

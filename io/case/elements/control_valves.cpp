@@ -56,10 +56,10 @@ void read_regulating(Fields& fields, Link& link) {
   Regulating valve{.kind = kKind,
                    .area = circle_area(fields.required(kBore)),
                    .unit_resistance = read_unit_resistance(fields),
-                   .loss = fields.quantity(kLoss).value_or(0),
+                   .loss = fields.quantity_or(kLoss, 0),
                    .setting = fields.required(*setting_key(link.type)),
                    .specific_weight = model.medium.specific_weight(),
-                   .stroke_time = fields.quantity(kStrokeTime).value_or(0),
+                   .stroke_time = fields.quantity_or(kStrokeTime, 0),
                    .regulating = fields.flag(kRegulating, true)};
   if (valve.stroke_time > 0 && model.analysis.transient()) {
     valve.drive = Regulating::Drive::moving;
@@ -84,7 +84,7 @@ void read_preset(Fields& fields, Link& link) {
     if (knots.size() == 1) knots.insert(knots.begin(), {0, 0});
     valve.curve = Curve(std::move(knots));
   } else {
-    valve.loss = fields.quantity(kLoss).value_or(0);
+    valve.loss = fields.quantity_or(kLoss, 0);
     valve.setting = fields.required(*setting_key(link.type));
   }
   if constexpr (kKind == Preset::Kind::position) {

@@ -31,8 +31,8 @@ constexpr auto kDisplacementKeys =
 void read_displacement_pump(Fields& fields, Link& link) {
   const DisplacementData pump{.displacement = fields.required(kDisplacement),
                               .rated_speed = fields.required(kShaftSpeed),
-                              .speed = fields.quantity(kSpeedShare).value_or(1),
-                              .leakage = fields.quantity(kSlip).value_or(0),
+                              .speed = fields.quantity_or(kSpeedShare, 1),
+                              .leakage = fields.quantity_or(kSlip, 0),
                               .efficiency = fields.quantity(kMechanicalEfficiency)};
   link.device = std::make_unique<DisplacementPump>(pump, fields.context().model.medium);
 }

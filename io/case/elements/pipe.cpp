@@ -121,6 +121,7 @@ void read_elasticity(Fields& fields, PipeData& pipe, const Stock& stock) {
         material != nullptr && material->modulus > 0 && !section.has(kWallModulus);
     wall.modulus = supplied ? material->modulus : section.required(kWallModulus);
     pipe.wave_speed = wave_speed(model.medium.fluid, pipe.diameter, wall);
+    pipe.speed_from_wall = true;
     pipe.creep = read_creep(section, wall, pipe.diameter);
     if (model.analysis.type == Analysis::Type::water_hammer && section.ok())
       doubt_wave_speed(section, pipe, wall);
@@ -224,6 +225,9 @@ double read_draw_off(Fields& fields, const Link& link) {
 void read_pipe(Fields& fields, Link& link) {
   PipeData pipe = read_pipe_data(fields, link);
   pipe.draw_off = read_draw_off(fields, link);
+  if (fields.ok() && !link.ratings.empty() && link.ratings.back().x >= pipe.length)
+    fields.error(kRating, fmt::format("has a row at {:g} m, but the pipe ends at {:g} m",
+                                      link.ratings.back().x, pipe.length));
   link.device = std::make_unique<Pipe>(std::move(pipe), fields.context().model.medium);
 }
 
@@ -238,6 +242,9 @@ PipeData read_pipe_data(Fields& fields, Link& link) {
   const Material* material = named ? &kMaterials.at(*named) : nullptr;
   pipe.profile = read_profile(fields, link, pipe.length);
   pipe.friction = read_friction(fields, pipe.diameter, material);
+  pipe.roughness_from_material =
+      material != nullptr && pipe.friction.kind == Friction::Kind::roughness &&
+      (!fields.has(kRoughness) || fields.outranks(kMaterial, kRoughness));
   pipe.has_fittings = fields.has(kFittings);
   pipe.loss =
       fields.quantity(kLoss).value_or(0) + (pipe.has_fittings ? read_fittings(fields, pipe) : 0);

@@ -201,8 +201,8 @@ void choose_impeller(Fields& fields, PumpData& pump) {
 
 void read_pump(Fields& fields, Link& link) {
   PumpData pump{.catalogue = read_catalogue(fields),
-                .speed = fields.quantity(kSpeed).value_or(1),
-                .trim = fields.quantity(kTrim).value_or(1),
+                .speed = fields.quantity_or(kSpeed, 1),
+                .trim = fields.quantity_or(kTrim, 1),
                 .rated_speed = fields.quantity(kRatedSpeed),
                 .inertia = fields.quantity(kRotorInertia),
                 .motor_torque = fields.table(kMotorTorque).value_or(Curve()),

@@ -20,7 +20,7 @@ void read_receiver(Fields& fields, Node& node) {
   const ReceiverData receiver{.volume = fields.required(kReceiverVolume),
                               .head = read_pressure_as_head(fields, kFirstPressure, node),
                               .elevation = node.elevation,
-                              .exponent = fields.quantity(kGasExponent).value_or(1)};
+                              .exponent = fields.quantity_or(kGasExponent, 1)};
   node.device = std::make_unique<Receiver>(receiver, fields.context().model.medium);
 }
 

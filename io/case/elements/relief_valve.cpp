@@ -34,16 +34,15 @@ void read_relief_valve(Fields& fields, Link& link) {
   const double resistance = read_resistance(fields);
   const double set = fields.required(kSetPressure);
   const double full = fields.required(kFullPressure);
-  const double reseat = fields.quantity(kReseatPressure).value_or(set);
+  const double reseat = fields.quantity_or(kReseatPressure, set);
   if (fields.ok() && full <= set)
     fields.error(kFullPressure, "must be above set_pressure; 10 % above is common");
   if (fields.ok() && reseat > set) fields.error(kReseatPressure, "cannot be above set_pressure");
   const Model& model = fields.context().model;
   const double weight = model.medium.specific_weight();
   const ReliefValve plain(resistance, set / weight, full / weight, read_choke(fields));
-  const ReliefTravel travel{fields.quantity(kOpeningTime).value_or(0),
-                            fields.quantity(kClosingTime).value_or(0),
-                            (set - reseat) / (full - set)};
+  const ReliefTravel travel{fields.quantity_or(kOpeningTime, 0),
+                            fields.quantity_or(kClosingTime, 0), (set - reseat) / (full - set)};
   if (model.analysis.transient() &&
       travel.opening_time + travel.closing_time + travel.blowdown > 0) {
     link.device = std::make_unique<MovingReliefValve>(plain, travel);

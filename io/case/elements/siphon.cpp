@@ -31,7 +31,7 @@ constexpr auto kSiphonKeys = extended(pipe_keys::kKeys, &kInlet, &kPrimed, &kVac
 bool read_crest(Fields fields, PipeData& pipe, SiphonData& siphon) {
   const double distance = siphon.crest_distance = fields.required(kCrestDistance);
   const double elevation = siphon.crest_elevation = fields.required(kElevation);
-  siphon.crest_loss = fields.quantity(kCrestLoss).value_or(0);
+  siphon.crest_loss = fields.quantity_or(kCrestLoss, 0);
   if (!fields.ok()) return false;
   if (distance >= pipe.length) {
     fields.error(kCrestDistance,

@@ -121,14 +121,14 @@ void read_tank(Fields& fields, Node& node) {
   TankData tank{.shape = shape.value_or(TankShape::prism(1)),
                 .elevation = node.elevation,
                 .level = fields.quantity(kLevel),
-                .inflow = fields.quantity(kInflow).value_or(0),
+                .inflow = fields.quantity_or(kInflow, 0),
                 .throttle = read_throttle(fields),
                 .overflow = fields.flag(kOverflow, false),
                 .one_way = fields.flag(kOneWay, false),
                 .warn_at_limits = model.analysis.type == Analysis::Type::water_hammer};
   tank.min_level = fields.quantity(kMinLevel).value_or(tank.shape.bottom());
   tank.max_level = fields.quantity(kMaxLevel).value_or(tank.shape.top());
-  tank.gas_head = fields.quantity(kGasPressure).value_or(0) / model.medium.specific_weight();
+  tank.gas_head = fields.quantity_or(kGasPressure, 0) / model.medium.specific_weight();
   if (tank.gas_head < -model.medium.atmospheric_head()) {
     fields.error(kGasPressure, "is below a perfect vacuum; it is a gauge pressure");
   }

@@ -24,8 +24,7 @@ Throttle read_throttle(Fields& owner) {
   const double unit = local_resistance(1, circle_area(fields.required(kBore)),
                                        fields.context().model.medium.gravity);
   fields.require_any({&kLossIn, &kLossOut});
-  return {unit * fields.quantity(kLossIn).value_or(0),
-          unit * fields.quantity(kLossOut).value_or(0)};
+  return {unit * fields.quantity_or(kLossIn, 0), unit * fields.quantity_or(kLossOut, 0)};
 }
 
 }  // namespace pipewave::io

@@ -107,7 +107,7 @@ void read_simple_law(Fields& fields, TurbineData& turbine) {
 void read_turbine(Fields& fields, Link& link) {
   const double speed = fields.required(kRatedSpeed);
   TurbineData turbine{.spin_energy = fields.required(kRotorInertia) * speed * speed,
-                      .opening = fields.quantity(kOpening).value_or(1)};
+                      .opening = fields.quantity_or(kOpening, 1)};
   if (fields.choose({&kRated, &kChart}) == &kChart) {
     read_chart(fields, speed, turbine);
   } else {

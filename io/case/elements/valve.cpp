@@ -85,7 +85,7 @@ void read_valve(Fields& fields, Link& link) {
   ValveData valve;
   read_size(fields, valve);
   valve.choke = read_choke(fields);
-  valve.opening = fields.quantity(kOpening).value_or(1);
+  valve.opening = fields.quantity_or(kOpening, 1);
   if (valve.initial_flow && (link.closed || valve.characteristic(valve.opening) < kShutShare)) {
     fields.error(kInitialFlow,
                  "cannot size a valve that starts shut; use diameter and loss, kv or cv");

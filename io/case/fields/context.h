@@ -28,6 +28,8 @@ struct Context {
   std::vector<NodeFacts> node_facts;
   IdIndex pattern_ids;
   double demand_multiplier = 1;
+  bool wants_inputs = true;
+  bool lists_inputs = false;  // whether what is read now goes into the model's inputs
   bool warned_of_roughness = false;
   bool lacks_bulk_modulus = false;  // of a liquid that is not water, until that has been said
   UnitCensus units;

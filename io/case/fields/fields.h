@@ -59,6 +59,8 @@ class Fields {
 
   const Value* value(const Key& key);
   std::optional<double> quantity(const Key& key);
+  /// The fallback is listed among the inputs as our default.
+  double quantity_or(const Key& key, double fallback);
   /// Reports a quantity that is absent, and then gives a stand-in.
   double required(const Key& key);
   std::optional<std::array<double, 2>> pair(const Key& key);
@@ -70,19 +72,20 @@ class Fields {
   /// For keywords that are listed in the order of an enumeration.
   template <class Enum>
   Enum keyword(const Key& key, Enum fallback) {
+    if (!has(key)) list(key, key.keywords()[static_cast<std::size_t>(fallback)]);
     return static_cast<Enum>(keyword(key).value_or(static_cast<std::size_t>(fallback)));
   }
   /// For a key whose keywords are kFlags. It takes yes, no, on and off too.
   bool flag(const Key& key, bool fallback);
   /// Rows written in place, or in a CSV file. The first column must rise.
-  std::optional<Curve> table(const Key& key);
+  std::optional<Curve> table(const Key& key) { return table_as(key, key); }
   /// The rows of a maker's table, which begin at the origin if they would begin after it.
   std::vector<Curve::Knot> rows_from_origin(const Key& key);
   /// For a key whose kind of quantity depends on the element, as `meaning` states it.
   std::optional<double> quantity_as(const Key& key, const Key& meaning);
   std::optional<Curve> table_as(const Key& key, const Key& meaning);
   /// Each later column against the first; none if the table is absent.
-  std::vector<Curve> columns(const Key& key);
+  std::vector<Curve> columns(const Key& key) { return columns_as(key, key); }
   /// A nested map. Its keys fall back on those of the same map in the defaults.
   Fields section(const Key& key);
   /// The items of a list, or the entries of a map by id, as the key's shape has it.
@@ -129,6 +132,10 @@ class Fields {
   /// How the key's values are written. In a gas, flows are masses and heads are pressures; they
   /// are read into the terms of Medium.
   [[nodiscard]] const Measure& measure_of(const Key& key) const;
+  /// A value of the key with its unit, for a reader.
+  [[nodiscard]] std::string worded(const Key& key, double value) const;
+  /// The rows of a table of the key, or their range if they are many.
+  [[nodiscard]] std::string worded(const Key& key, std::span<const Curve> columns) const;
 
  private:
   using Mask = std::uint32_t;
@@ -145,6 +152,9 @@ class Fields {
   [[nodiscard]] int rank(const Key& key) const;
   void bind(const Value& map);
   void bind(const Value& entry, std::size_t index);
+  /// Adds a value to the model's inputs, while the context lists them.
+  void list(const Key& key, std::string_view text);
+  std::vector<Curve> columns_as(const Key& key, const Key& meaning);
   void report_unknown(const Value& entry);
   void check_plausible(const Value& value, const Key& key, const Amount& quantity);
 

@@ -6,6 +6,7 @@
 #include "io/case/fields/fields.h"
 #include "io/case/fields/table.h"
 #include "io/text/text.h"
+#include "io/units/unit_system.h"
 
 namespace pipewave::io {
 namespace {
@@ -96,18 +97,21 @@ void Fields::check_plausible(const Value& value, const Key& key, const Amount& q
   if (!large && (size >= usual.low || size == 0)) return;
   // A network's file has fixed units, and odd values on purpose.
   if (context_.model.medium.epanet && (value.kind == Value::Kind::number || !quantity.bare)) return;
-  const std::string question = quantity.bare && !usual.slip.empty()
-                                   ? fmt::format("; a bare number is in SI: did you mean {:g} {}?",
-                                                 quantity.value, usual.slip)
-                                   : "";
+  const std::string question =
+      quantity.bare && !usual.slip.empty()
+          ? fmt::format("; {}: did you mean {:g} {}?", kBareNumber, quantity.value, usual.slip)
+          : "";
   warn(value.place(), key,
        fmt::format("is {}, which is unusually {}{}", with_unit(quantity.value, *key.measure),
                    large ? "large" : "small", question));
 }
 
-std::optional<double> Fields::quantity(const Key& key) {
-  const Value* given = value(key);
-  return given != nullptr ? quantity(*given, key, notation()) : std::nullopt;
+std::optional<double> Fields::quantity(const Key& key) { return quantity_as(key, key); }
+
+double Fields::quantity_or(const Key& key, double fallback) {
+  if (context_.lists_inputs && !has(key) && std::isfinite(fallback))
+    list(key, worded(key, fallback));
+  return quantity(key).value_or(fallback);
 }
 
 double Fields::required(const Key& key) {
@@ -131,6 +135,7 @@ std::optional<std::array<double, 2>> Fields::pair(const Key& key) {
 std::optional<std::string_view> Fields::text(const Key& key) {
   const Value* given = value(key);
   if (given == nullptr) return std::nullopt;
+  if (context_.lists_inputs && given->is_text()) list(key, in_quotes(given->text));
   if (given->is_text() || given->is_null()) return given->text;
   error(key, fmt::format("must be text, not {}; put it in quotes", described(*given)));
   return std::nullopt;
@@ -142,10 +147,15 @@ std::optional<std::size_t> Fields::keyword(const Key& key) {
   const Keywords keywords = key.keywords();
   const std::string_view word = trimmed(given->text);
   for (std::size_t i = 0; i < keywords.size(); ++i) {
-    if (same_word(keywords[i], word)) return i;
+    if (!same_word(keywords[i], word)) continue;
+    list(key, keywords[i]);
+    return i;
   }
   if (key.other_spelling != nullptr) {
-    if (const std::optional<std::size_t> index = key.other_spelling(word)) return index;
+    if (const std::optional<std::size_t> index = key.other_spelling(word)) {
+      list(key, keywords[*index]);
+      return index;
+    }
   }
   NearestWord nearest(word);
   for (const std::string_view known : keywords) nearest.consider(known);
@@ -163,9 +173,11 @@ bool Fields::says(const Key& key) {
 bool Fields::flag(const Key& key, bool fallback) {
   const Value* given = value(key);
   if (given == nullptr) return fallback;
-  if (same_word(given->text, "yes") || same_word(given->text, "on")) return true;
-  if (same_word(given->text, "no") || same_word(given->text, "off")) return false;
-  return keyword(key) == 1;
+  const bool yes = same_word(given->text, "yes") || same_word(given->text, "on");
+  if (!yes && !same_word(given->text, "no") && !same_word(given->text, "off"))
+    return keyword(key) == 1;
+  list(key, kFlags.at(yes ? 1 : 0));
+  return yes;
 }
 
 std::vector<Curve::Knot> Fields::rows_from_origin(const Key& key) {
@@ -174,27 +186,25 @@ std::vector<Curve::Knot> Fields::rows_from_origin(const Key& key) {
   return rows;
 }
 
-std::optional<Curve> Fields::table(const Key& key) {
-  std::vector<Curve> curves = columns(key);
-  return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
-}
-
 std::optional<double> Fields::quantity_as(const Key& key, const Key& meaning) {
   const Value* given = value(key);
-  return given != nullptr ? quantity(*given, meaning, notation()) : std::nullopt;
+  if (given == nullptr) return std::nullopt;
+  const std::optional<double> read = quantity(*given, meaning, notation());
+  if (context_.lists_inputs && read) list(key, worded(meaning, *read));
+  return read;
 }
 
 std::optional<Curve> Fields::table_as(const Key& key, const Key& meaning) {
-  std::vector<Curve> curves = read_table(*this, *value(key), meaning, subject_);
-  ok_ = ok_ && !curves.empty();
+  std::vector<Curve> curves = columns_as(key, meaning);
   return curves.empty() ? std::nullopt : std::optional(std::move(curves.front()));
 }
 
-std::vector<Curve> Fields::columns(const Key& key) {
+std::vector<Curve> Fields::columns_as(const Key& key, const Key& meaning) {
   const Value* given = value(key);
   if (given == nullptr) return {};
-  std::vector<Curve> curves = read_table(*this, *given, key, subject_);
+  std::vector<Curve> curves = read_table(*this, *given, meaning, subject_);
   ok_ = ok_ && !curves.empty();
+  if (context_.lists_inputs && !curves.empty()) list(key, worded(meaning, curves));
   return curves;
 }
 
@@ -214,7 +224,10 @@ std::span<const Value> Fields::items(const Key& key) {
 }
 
 std::optional<std::size_t> Fields::reference(const Key& key, Element::Kind kind) {
-  if (const Value* id = value(key)) return reference(*id, kind);
+  if (const Value* id = value(key)) {
+    if (context_.lists_inputs) list(key, in_quotes(id->text));
+    return reference(*id, kind);
+  }
   require(key);
   return std::nullopt;
 }

@@ -68,6 +68,7 @@ struct Key {
   std::array<const Key*, 3> columns{};  // the third is rare
   const KeyTable* section = nullptr;
   Shape shape = Shape::single;
+  bool is_log = false;  // whether its file is a logger's, even without clock times
   /// The place among the keywords of a word that is none of them, but stands for one.
   std::optional<std::size_t> (*other_spelling)(std::string_view) = nullptr;
 };

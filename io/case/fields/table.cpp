@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/case/fields/log_rows.h"
 #include "io/case/fields/table_columns.h"
 #include "io/input/csv_rows.h"
 #include "io/text/text.h"
@@ -111,9 +112,11 @@ std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key
     return {};
   }
   Context& context = fields.context();
+  const bool lists = std::exchange(context.lists_inputs, false);
   Fields source(context, &value, kTableFileKeys, {.kind = key.name, .owner = &owner});
   const std::optional<std::string_view> name =
       source.require(kFile) ? source.text(kFile) : std::nullopt;
+  context.lists_inputs = lists;
   const std::span<const Value> chosen = source.items(kColumns);
   if (source.ok() && source.has(kColumns) && chosen.size() != Columns(key, {}).count)
     source.error(kColumns, "must name one column for each of " + row_pattern(key));
@@ -123,6 +126,8 @@ std::vector<Curve> read_table(Fields& fields, const Value& value, const Key& key
     note_code_page(context, *csv.rows.source);
     const std::optional<Columns> columns = find_columns(fields, csv, key, chosen);
     if (!columns) return {};
+    if (key.is_log || is_stamped(csv.rows.children(), key, *columns))
+      return read_log(fields, csv.rows.children(), key, *columns);
     return read_rows(fields, without_footer(fields, csv.rows.children(), key, *columns), key,
                      *columns);
   } catch (const InputError& error) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/input/csv_rows.h"
+#include "io/text/clock.h"
 #include "io/text/text.h"
 #include "io/units/header_unit.h"
 
@@ -26,20 +27,35 @@ class ColumnFinder {
     constexpr std::size_t kRowsSampled = 50;
     const auto rows =
         csv.rows.children().first(std::min<std::size_t>(csv.rows.count, kRowsSampled));
+    const auto is_datum = [&](const Value& cell) {
+      return is_quantity(cell) || (key.columns[0]->measure == &kTime && parse_stamp(cell.text));
+    };
     std::vector<int> lead;  // of numbers over other text
     for (const Value& row : rows) {
       // A footer has no say.
-      if (&row != rows.data() && std::ranges::count_if(row.children(), is_quantity) < 2) continue;
+      if (&row != rows.data() && std::ranges::count_if(row.children(), is_datum) < 2) continue;
       lead.resize(std::max<std::size_t>(lead.size(), row.count));
       for (std::size_t i = 0; i < row.count; ++i) {
         const Value& cell = row.children()[i];
-        if (!cell.text.empty()) lead[i] += is_quantity(cell) ? 1 : -1;
+        if (!cell.text.empty()) lead[i] += is_datum(cell) ? 1 : -1;
       }
     }
     for (std::size_t i = 0; i < lead.size(); ++i) {
       if (lead[i] >= 0) numeric_.push_back(i);
     }
     width_ = csv.headers.empty() ? lead.size() : csv.headers.front().count;
+    const auto stamped = [&](std::size_t i) { return is_clock(i); };
+    const auto is_timer = [&](std::size_t i) {
+      return !is_clock(i) &&
+             (unit_at(i, *key.columns[0]).first.unit || is_known_as(name(i), "time"));
+    };
+    // A column of seconds is preferred to a clock.
+    if (const Positions clocks = where(numeric_, stamped);
+        !clocks.empty() && std::ranges::any_of(numeric_, is_timer)) {
+      std::erase_if(numeric_, stamped);
+    } else if (!clocks.empty()) {
+      clock_ = clocks.front();
+    }
   }
 
   std::optional<Columns> find(std::span<const Value> chosen) && {
@@ -52,6 +68,11 @@ class ColumnFinder {
   [[nodiscard]] std::string_view name(std::size_t position) const {
     const bool named = !csv_.headers.empty() && position < csv_.headers.front().count;
     return named ? csv_.headers.front().children()[position].text : "";
+  }
+
+  [[nodiscard]] bool is_clock(std::size_t position) const {
+    const Value& row = csv_.rows.children().front();
+    return position < row.count && parse_stamp(row.children()[position].text);
   }
 
   [[nodiscard]] std::string all_names() const {
@@ -90,6 +111,7 @@ class ColumnFinder {
   /// The one column that bears the manual's name; or else a usual name; or else a fitting unit.
   [[nodiscard]] std::optional<std::size_t> identify(const Key& column,
                                                     const Positions& among) const {
+    if (clock_ && column.measure == &kTime) return clock_;
     const Positions named = where(among, [&](std::size_t i) {
       const std::vector<std::string> words = header_words(name(i));
       return !words.empty() && words[0] == column.name;
@@ -223,7 +245,9 @@ class ColumnFinder {
     bool sound = true;
     for (std::size_t i = 0; i < columns_.count; ++i) {
       const auto& [found, cell] = units.at(i) =
-          unit_at(columns_.positions.at(i), *key_.columns.at(i));
+          is_clock(columns_.positions.at(i))
+              ? std::pair<HeaderUnit, const Value*>()
+              : unit_at(columns_.positions.at(i), *key_.columns.at(i));
       columns_.notations.at(i).bare_unit = found.unit;
       if (found.unit && found.unit->customary) customary = found.unit;
       if (found.problem.empty()) continue;
@@ -231,7 +255,7 @@ class ColumnFinder {
       sound = false;
     }
     for (std::size_t i = 0; sound && i < columns_.count; ++i) {
-      if (!units.at(i).first.unit)
+      if (!units.at(i).first.unit && !is_clock(columns_.positions.at(i)))
         sound = judge_no_unit(i, units.at(i).first, units.at(i).second, customary);
     }
     return sound;
@@ -313,6 +337,7 @@ class ColumnFinder {
   const Key& key_;
   Columns columns_;
   Positions numeric_;
+  std::optional<std::size_t> clock_;
   std::size_t width_ = 0;
 };
 

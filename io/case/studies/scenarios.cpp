@@ -49,7 +49,7 @@ std::span<const Value> entries_of(Context& context, const Key& key, std::string_
 void check_path(Context& context, const Subject& subject, const Value& change, bool in_design) {
   const std::string_view section = change.key.substr(0, change.key.find('.'));
   for (const Key* key : {&kDesigns, &kScenarios, &kScreen, &kSweep, &kSolve}) {
-    if (same_word(section, key->name) && !(in_design && key == &kSolve))
+    if (same_word(section, key->name) && (!in_design || key != &kSolve))
       context.errors.add(change.key_place(), subject.text(),
                          fmt::format(" cannot change {}", key->name));
   }

@@ -73,10 +73,23 @@ struct SweepPlan {
   Place place;
 };
 
+struct CalibrationPlan {
+  struct Unknown {
+    Parameter parameter;
+    double low = 0;
+    double high = 0;
+  };
+
+  std::vector<Unknown> unknowns;
+  std::optional<Unknown> time_offset;
+  Place place;
+};
+
 /// These give nothing if the case lacks the section. They throw InputError, also for a path that
 /// names nothing and for a case that no value makes readable.
 [[nodiscard]] std::optional<SolvePlan> read_solve(const Document& document);
 [[nodiscard]] std::optional<SweepPlan> read_sweep(const Document& document);
+[[nodiscard]] std::optional<CalibrationPlan> read_calibration(const Document& document);
 
 /// The case with its `solve` at its first value, which may be needed to complete it.
 [[nodiscard]] Document completed(const Document& document);

@@ -28,6 +28,7 @@ function liveliest(runs, name, eligible = () => true) {
 }
 
 class HistoryPanel {
+  /** `id` may be a list of them, to be drawn together. */
   constructor(page, parent, name, id, height) {
     this.page = page;
     const names = new Set(page.runs.flatMap(run => [...run.series.keys()]));
@@ -39,7 +40,8 @@ class HistoryPanel {
     this.element =
         parent.appendChild(el('div', {className: 'panel'}, controls(this.quantity, this.subject)));
     this.plot = new Plot(this.element, height);
-    this.show(name, id);
+    this.show(name, Array.isArray(id) ? id[0] : id);
+    if (Array.isArray(id)) this.draw(id);
   }
 
   /** Takes another element if this one has no such history. */
@@ -76,6 +78,7 @@ class HistoryPanel {
     const text = `${line.label}: highest ${at(high)}, lowest ${at(low)}.`;
     if (this.name !== 'head' && this.name !== 'pressure') return text;
     const node = run.network.node(id);
+    if (!node) return text;
     const [least, most] = [node[`${this.name}_min`], node[`${this.name}_max`]];
     if (Math.max(most - high, low - least) <= 1e-3 * scale) return text;
     return `${text} Between the recorded rows it ranged from ${unit.text(least, scale)} to ${
@@ -85,16 +88,20 @@ class HistoryPanel {
   draw(chosen) {
     const {runs, units} = this.page;
     const {name} = this;
-    const ids = this.ids.includes(chosen) ? [chosen] : this.ids;
+    const ids = Array.isArray(chosen) ? chosen : this.ids.includes(chosen) ? [chosen] : this.ids;
+    const historyOf = (run, id) => run.history(name, id) ?? run.history(`probe_${name}`, id);
     const lines =
         runs.flatMap(
                 run => ids.map(
                     (id, i) => ({
                       run,
                       id,
-                      ...run.history(name, id),
+                      ...historyOf(run, id),
                       label: runs.length > 1 || this.page.study ? `${run.label}, ${id}` : id,
-                      colour: runs.length > 1 ? run.colour : COLOURS[i],
+                      colour: runs.length > 1 ? run.colour : COLOURS[i % COLOURS.length],
+                      dash:
+                          [undefined, DASHED,
+                           DOTTED][(runs.length > 1 ? i : Math.floor(i / COLOURS.length)) % 3],
                     })))
             .filter(line => line.x);
     const si =
@@ -103,9 +110,9 @@ class HistoryPanel {
         /^pump_(head|npsh)/.test(name) ? units.rise :
                                          units.of(si);
     const described = lines.map(line => this.describe(line, unit));
-    if (!units.gas && (name === 'pressure' || name === 'head')) {
+    if (!units.gas && lines.length && (name === 'pressure' || name === 'head')) {
       const [{run, id}] = lines;
-      const boiling = name === 'head' ? run.network.node(id).elevation + run.about.vapour_head :
+      const boiling = name === 'head' ? run.network.node(id)?.elevation + run.about.vapour_head :
                                         run.about.vapour_head * run.weight;
       const [low, high] = boundsOf(lines.flatMap(line => boundsOf(line.y)));
       if (low - boiling < 0.1 * (high - low) && (name === 'pressure' || ids.length === 1)) {
@@ -150,6 +157,10 @@ function addHistories(page, title = 'Histories') {
       new HistoryPanel({...page, runs}, part, name, id, height);
   const devices = () =>
       DEVICE_SERIES.filter(name => liveliest(runs, name)).forEach(name => panel(name, EVERY));
+  const chosen = [...groupBy(run.table('report_histories'), row => row.plot).values()]
+                     .filter(([{series}]) => run.series.has(series))
+                     .map(rows => panel(rows[0].series, rows.map(row => row.id), 280));
+  if (chosen.length) return chosen[0];
   if (!run.hammer) devices();
   const [first] = run.series.keys();
   const notTank = id => run.network.node(id)?.type !== 'tank';

@@ -5,7 +5,8 @@ function addSingleRuns(page) {
   addTrials(page);
   let map;
   const profile =
-      page.runs[0].table('pipes').length > 0 && new Profile(page, path => map?.showPath(path));
+      page.runs[0].table('pipes').length > 0 && addProfiles(page, path => map?.showPath(path));
+  addMeasurements(page);
   const history = addHistories(page);
   const choose = (id, isNode) => {
     if (history || !profile) return history?.showElement(id, isNode);
@@ -17,14 +18,18 @@ function addSingleRuns(page) {
   map = new NetworkMap(page, profile.path ?? [], choose);
   addMachines(page);
   addTables(page);
+  addInputs(page);
 }
 
-/** `contents` has the `runs`, and for a study what studyOf() gives. */
-function render(contents, us) {
+/** `contents` has the `runs` and the `systems` of units, and for a study what studyOf() gives. */
+function render(contents, system) {
   const {runs, study} = contents;
-  const page = {...contents, units: new Units(us, runs.length ? runs : [study])};
-  const systems = new Chooser(
-      'Units', ['SI', 'US'], us ? 'US' : 'SI', system => render(contents, system === 'US'));
+  const page = {
+    ...contents,
+    units: new Units(contents.systems[system], runs.length ? runs : [study])
+  };
+  const systems =
+      new Chooser('Units', Object.keys(contents.systems), system, other => render(contents, other));
   const sources = study ? [study] : runs;
   Plot.destroyAll();
   document.querySelector('main').replaceChildren(
@@ -32,13 +37,16 @@ function render(contents, us) {
          el('h1', {},
             sources.length > 1 && 'Comparison: ', sources[0].about.title || sources[0].label),
          controls(systems)),
-      ...sources.map(run => bannerOf(run, {...page, runs: sources})).filter(Boolean));
+      ...[titleBlock(study ? runs : sources),
+          ...sources.map(run => bannerOf(run, {...page, runs: sources}))]
+          .filter(Boolean));
   (study ? addStudy : runs[0].packed.sweep ? addSweeps : addSingleRuns)(page);
   addSources({runs: sources});
 }
 
 {
   const results = JSON.parse(document.getElementById('results').textContent);
-  render(results.study ? studyOf(results) : {runs: runsOf(results)}, results.units === 'us');
+  const contents = results.study ? studyOf(results) : {runs: runsOf(results)};
+  render({...contents, systems: results.systems}, results.units);
   document.body.dataset.drawn = 'yes';
 }

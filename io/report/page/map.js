@@ -31,11 +31,23 @@ function polygon(context, corners) {
   context.stroke();
 }
 
-/** That of the first limit that is passed, if any is. */
-function openingSide(run) {
+const VELOCITY = 'Highest velocity';
+const RANGE = 'Range of pressure';
+
+/** What the map can be coloured by. It opens on that of the first limit that is passed. */
+function colourings(run) {
+  const judged = limit => run.table('margins').some(row => row.limit === limit);
+  const all = [
+    'Highest pressure', 'Lowest pressure', ...(judged('max_pressure_range') ? [RANGE] : []),
+    ...(judged('max_velocity') && !run.scenarios ? [VELOCITY] : [])
+  ];
   const [past] = run.table('violations');
-  const highest = past ? past.limit !== 'min_pressure' : run.hammer;
-  return highest ? 'Highest pressure' : 'Lowest pressure';
+  const own = {
+    min_pressure: all[1],
+    max_pressure_range: RANGE,
+    max_velocity: VELOCITY
+  }[past?.limit];
+  return [all, all.includes(own) ? own : all[past || run.hammer ? 0 : 1]];
 }
 
 class NetworkMap {
@@ -43,11 +55,10 @@ class NetworkMap {
   constructor(page, path, onChoice) {
     Object.assign(this, {page, path, onChoice});
     const {runs} = page;
-    this.side = new Chooser(
-        'Colour by', ['Highest pressure', 'Lowest pressure'], openingSide(runs[0]),
-        () => this.colour());
+    const failed = runs.find(run => run.table('violations').length) ?? runs[0];
+    this.side = new Chooser('Colour by', ...colourings(failed), () => this.colour());
     const runChooser = runs.length > 1 &&
-        new Chooser(page.study ? 'Design' : 'Run', runs.map(run => run.label), runs[0].label,
+        new Chooser(page.study ? 'Design' : 'Run', runs.map(run => run.label), failed.label,
                     label => this.load(runs.find(run => run.label === label)));
     this.canvas = el('canvas', {width: 2 * MAP_WIDTH});
     this.bar = el('div', {className: 'legend'});
@@ -57,12 +68,13 @@ class NetworkMap {
     section('map', 'Map')
         .append(
             controls(
-                runChooser, runs.some(run => !run.steady) && this.side,
+                runChooser,
+                (runs.some(run => !run.steady) || colourings(runs[0])[0].length > 2) && this.side,
                 button('Zoom in', () => zoom(2)), button('Zoom out', () => zoom(0.5)),
                 button('Whole network', () => this.draw(this.fit()))),
             el('figure', {}, this.bar, this.canvas, this.caption));
     this.listen();
-    this.load(runs[0]);
+    this.load(failed);
   }
 
   load(run) {
@@ -79,7 +91,7 @@ class NetworkMap {
                                .flatMap(
                                    ({id, kind}) => kind === 'node' ? run.network.node(id) ?? [] :
                                                                      run.network.piecesOf(id)));
-    this.caption.textContent =
+    this.caption.textContent = (this.page.runs.length > 1 ? `This is ${run.label}. ` : '') +
         'Squares are reservoirs and tanks, triangles are pumps, and bow ties are other devices. ' +
         'A pipe has the colour of its own extreme, and a grey band if it is on the plotted path. ' +
         (this.failing.size ? 'What lies on a red ground is past a limit. ' : '') + origin;
@@ -131,32 +143,38 @@ class NetworkMap {
 
   colour() {
     const {network, steady} = this.run;
-    const highest = this.side.value === 'Highest pressure';
-    const inLink = link => boundsOf(network.points(link).map(
-        point => this.run.pressure(
-            highest ? point.head_max : point.head_min, point.elevation)))[highest ? 1 : 0];
-    this.pressures = new Map([
-      ...network.nodes.map(node => [node, highest ? node.pressure_max : node.pressure_min]),
+    const side = this.side.value;
+    const at = ({head_max, head_min, elevation}) => {
+      const [high, low] = [head_max, head_min].map(head => this.run.pressure(head, elevation));
+      return side === RANGE ? high - low : side === 'Lowest pressure' ? low : high;
+    };
+    const inLink = link => side === VELOCITY ?
+        link.velocity_max :
+        boundsOf(network.points(link).map(at))[side === 'Lowest pressure' ? 0 : 1];
+    this.unit = side === VELOCITY ? this.page.units.speed : this.page.units.pressure;
+    this.values = new Map([
+      ...(side === VELOCITY ? [] : network.nodes.map(node => [node, at(node)])),
       ...network.links.filter(link => link.length).map(link => [link, inLink(link)]),
     ]);
     // In a large network a few outliers would leave all the rest one colour.
-    const sorted = Float64Array.from([...this.pressures.values()].filter(Number.isFinite)).sort();
+    const sorted = Float64Array.from([...this.values.values()].filter(Number.isFinite)).sort();
     const clipped = Math.floor(sorted.length / 200);
     const [low, high] = this.range = [sorted[clipped], sorted.at(-1 - clipped)];
     const ramp = el('span', {className: 'ramp'});
     ramp.style.background = `linear-gradient(to right, ${SCALE.map(stop => `rgb(${stop})`)})`;
-    const text = value => this.page.units.pressure.text(value, Math.max(-low, high));
+    const text = value => this.unit.text(value, Math.max(-low, high));
     this.bar.replaceChildren(
         el('span', {},
-           `${steady ? 'Pressure' : this.side.value}: ${clipped ? '≤ ' : ''}${text(low)}`, ramp,
-           `${clipped ? '≥ ' : ''}${text(high)}`),
+           `${steady && side.endsWith('est pressure') ? 'Pressure' : side}: ${clipped ? '≤ ' : ''}${
+               text(low)}`,
+           ramp, `${clipped ? '≥ ' : ''}${text(high)}`),
         this.reading);
     this.draw();
   }
 
   shadeOf(element) {
     const [low, high] = this.range;
-    return shade((this.pressures.get(element) - low) / (high - low || 1));
+    return shade((this.values.get(element) - low) / (high - low || 1));
   }
 
   drawDevice(context, link, size) {
@@ -203,16 +221,18 @@ class NetworkMap {
       context.strokeText(text, x, y + dy);
       context.fillText(text, x, y + dy);
     };
-    for (const side of ['highest', 'lowest']) {
-      const node = this.run.network.node(this.run.peaks(side).at(-1)?.id);
-      if (!node || nodes.length <= 60) continue;
+    const [worst] = this.failing;
+    const peak = side => [side, this.run.network.node(this.run.peaks(side).at(-1)?.id)];
+    for (const [why, element] of [['past a limit', worst], peak('highest'), peak('lowest')]) {
+      if (!element || nodes.length <= 60) continue;
+      const place = element.start ? this.course(element)[1] : this.at(element);
       context.save();
       Object.assign(context, {strokeStyle: COLOURS[1], lineWidth: 2});
       context.beginPath();
-      context.arc(this.at(node).x, this.at(node).y, 9, 0, 2 * Math.PI);
+      context.arc(place.x, place.y, 9, 0, 2 * Math.PI);
       context.stroke();
       context.restore();
-      write(`${node.id} (${side})`, this.at(node), [-14, 23]);
+      write(`${element.id} (${why})`, place, [-14, 23]);
     }
     if (nodes.length <= 60) nodes.forEach(node => write(node.id, this.at(node), [-13, 22]));
   }
@@ -282,6 +302,7 @@ class NetworkMap {
   /** In a study, the scenario that gives the element its colour. */
   scenarioAt(element) {
     const {run} = this;
+    if (this.side.value === RANGE) return '';
     const highest = this.side.value === 'Highest pressure';
     const place = !element.start ?
         element :
@@ -295,9 +316,9 @@ class NetworkMap {
   describe(element) {
     if (!element) return '';
     const name = `${inWords(element.type)} “${element.id}”`;
-    if (!this.pressures.has(element)) return name;
-    return `${name}: ${this.page.units.pressure.text(this.pressures.get(element))}${
-        this.scenarioAt(element)}${this.failing.has(element) ? '; past a limit' : ''}`;
+    if (!this.values.has(element)) return name;
+    return `${name}: ${this.unit.text(this.values.get(element))}${this.scenarioAt(element)}${
+        this.failing.has(element) ? '; past a limit' : ''}`;
   }
 
   listen() {

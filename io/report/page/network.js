@@ -59,7 +59,27 @@ class Network {
       link.end.links.push(link);
     }
     this.trickle = 1e-9 + 1e-6 * boundsOf(this.links.map(link => Math.abs(link.flow)))[1];
+    this.ratings = groupBy(run.table('ratings'), row => row.id);
+    this.reliefs = new Set(this.links.flatMap(link => this.reliefBranch(link)));
   }
+
+  /** A relief valve or a disk, with the idle links that lead only to it and from it. */
+  reliefBranch(relief) {
+    if (!['relief_valve', 'rupture_disk'].includes(relief.type)) return [];
+    const branch = [relief];
+    for (let node of [relief.start, relief.end]) {
+      while (node.links.length === 2 && !isStore(node)) {
+        const next = node.links.find(link => !branch.includes(link));
+        if (!next || Math.abs(next.flow) > this.trickle) break;
+        branch.push(next);
+        node = otherEnd(next, node);
+      }
+    }
+    // A still line with a relief at its end is no branch.
+    return this.links.every(link => branch.includes(link)) ? [relief] : branch;
+  }
+
+  ratingsOf(id) { return this.ratings.get(id) ?? []; }
 
   node(id) { return this.nodesById.get(id); }
 
@@ -108,8 +128,10 @@ class Network {
 
   /** The shortest path to a node that `isGoal`; empty if there is none. */
   route(start, isGoal, avoided = new Set()) {
-    const {arrivals, goal} =
-        this.search(start, (link, to) => avoided.has(to) ? Infinity : link.length, isGoal);
+    const {arrivals, goal} = this.search(
+        start,
+        (link, to) => avoided.has(to) ? Infinity : link.length + (this.reliefs.has(link) ? 1e9 : 0),
+        isGoal);
     const path = [];
     for (let to = goal; to && to !== start; to = path.at(-1).from) {
       path.push({link: arrivals.get(to), from: otherEnd(arrivals.get(to), to), to});
@@ -123,7 +145,8 @@ class Network {
     for (let from = start; from.type !== 'reservoir' || (!path.length && seen.size < 2);) {
       const onward = link => sign * (link.start === from ? link.flow : -link.flow);
       const open = from.links.filter(
-          link => !seen.has(otherEnd(link, from)) && onward(link) >= -this.trickle);
+          link => !this.reliefs.has(link) && !seen.has(otherEnd(link, from)) &&
+              onward(link) >= -this.trickle);
       const link = greatestBy(open, onward);
       let steps = [];
       if (link && (onward(link) > this.trickle || (open.length === 1 && sign > 0))) {

@@ -86,13 +86,36 @@ class Plot {
     this.legend = el('div', {className: 'legend'});
     this.area = el('div', {className: 'area'});
     this.area.style.height = `${height}px`;
+    this.cover = el('canvas', {className: 'cover'});
     this.xTitle = el('div', {className: 'x-title'});
     this.yTitle = el('div', {className: 'y-title'});
     this.caption = el('figcaption');
     parent.append(
-        el('figure', {}, this.legend, el('div', {className: 'frame'}, this.yTitle, this.area),
-           this.xTitle, this.caption));
+        el('figure', {}, this.legend,
+           el('div', {className: 'frame'}, this.yTitle, this.area, this.cover), this.xTitle,
+           this.caption));
     Plot.all.add(this);
+  }
+
+  /** A line `{x, y}` on top of the others, which can be replaced without redrawing them. */
+  overlay(line = this.moving, graph = this.graph) {
+    this.moving = line;
+    if (!line || !graph) return;
+    Object.assign(
+        this.cover, {width: 2 * this.area.clientWidth, height: 2 * this.area.clientHeight});
+    const context = this.cover.getContext('2d');
+    const area = graph.getArea();
+    context.scale(2, 2);
+    context.rect(area.x, area.y, area.w, area.h);
+    context.clip();
+    context.beginPath();
+    line.y.forEach((y, i) => {
+      if (!Number.isFinite(y)) return;
+      const point = graph.toDomCoords(line.x[i] / this.units.x.size, y / this.units.y.size);
+      context[Number.isFinite(line.y[i - 1]) ? 'lineTo' : 'moveTo'](...point);
+    });
+    Object.assign(context, {strokeStyle: '#7a1fa2', lineWidth: 2.5, lineJoin: 'round'});
+    context.stroke();
   }
 
   /**
@@ -103,7 +126,9 @@ class Plot {
   draw({x, y, lines: given, marks = [], caption = '', zero = false}) {
     const lines = given.filter(line => line.y.some(Number.isFinite));
     this.graph?.destroy();
-    this.graph = undefined;
+    this.graph = this.moving = undefined;
+    this.cover.width = 0;
+    this.units = {x: x.unit, y: y.unit};
     this.xTitle.textContent = x.unit.title(x.name);
     this.yTitle.textContent = y.unit.title(y.name);
     this.caption.textContent = caption;
@@ -175,6 +200,7 @@ class Plot {
         for (const line of banded) drawBand(context, area, graph, line, x.unit, y.unit);
         drawMarks(context, area, graph, marks, x.unit);
       },
+      drawCallback: graph => this.overlay(this.moving, graph),
       highlightCallback: read,
       unhighlightCallback: () => [place, ...readings].forEach(reading => reading.textContent = ''),
     });

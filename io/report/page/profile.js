@@ -9,6 +9,18 @@ function worstPlace(run) {
   return run.network.placeOf(run.hammer && lowest.pressure >= 0 ? highest : lowest);
 }
 
+/** The main line: through the worst place, unless that is on a relief branch. */
+function openingPath(run) {
+  const {network} = run;
+  const place = worstPlace(run);
+  const aside = (place.links ?? [place]).every(link => network.reliefs.has(link));
+  const path = aside ? [] : network.pathThrough(place);
+  if (path.some(({link}) => link.length > 0)) return path;
+  const carried = link =>
+      network.reliefs.has(link) ? 0 : link.length * (Math.abs(link.flow) + network.trickle);
+  return network.pathThrough(greatestBy(network.links, carried));
+}
+
 /**
  * The run's points with `x` along the path and their `link`; a bare `x` where it lacks the link.
  */
@@ -108,22 +120,32 @@ function profileLines(path, runs, asPressure) {
     ...style,
     x: points.map(point => point.x),
     y: points.map(
-        ({link, elevation}) =>
-            asPressure ? pressureOf(link) : elevation + pressureOf(link) / first.weight)
+        ({link, elevation, distance}) => asPressure ?
+            pressureOf(link, distance) :
+            elevation + pressureOf(link, distance) / first.weight)
   });
+  const allowance = 'surge_allowance' in first.table('pipes').units;
   // Where some limits hold only in places, each pipe has its own.
   const limit = (link, name) => 'max_pressure' in first.table('pipes').units ?
       link[name] ?? NaN :
       first.table('margins').find(row => row.limit === name)?.allowed ?? NaN;
-  const rating = link => link.rating > 0 ? link.rating :
-      link.length                        ? limit(link, 'max_pressure') :
-                                           NaN;
+  const rating = (link, distance) => {
+    const step =
+        first.network.ratingsOf(link.id).findLast(row => row.distance <= link.offset + distance);
+    const known =
+        [step?.rating ?? link.rating, limit(link, 'max_pressure')].filter(Number.isFinite);
+    return link.length && known.length ? Math.min(...known) : NaN;
+  };
+  const inSurge = (link, distance) => rating(link, distance) * (1 + link.surge_allowance);
   return [
     level(asPressure ? 'Atmosphere' : 'Pipe', () => 0, {colour: INK, width: asPressure ? 1 : 2.5}),
     level(
         'Vapour pressure', () => first.gas ? NaN : first.about.vapour_head * first.weight,
         {colour: GREY, dash: DOTTED}),
-    level('Highest allowed', rating, {colour: INK, width: 1, dash: DASHED}),
+    level(
+        allowance ? 'Highest allowed in service' : 'Highest allowed', rating,
+        {colour: INK, width: 1, dash: DASHED}),
+    level('Highest allowed in a surge', inSurge, {colour: INK, width: 1.5, dash: DOTTED}),
     level(
         'Lowest allowed', link => limit(link, 'min_pressure'),
         {colour: GREY, width: 1, dash: DASHED}),
@@ -133,7 +155,7 @@ function profileLines(path, runs, asPressure) {
 
 class Profile {
   /** `onPath` hears of each path that is shown. */
-  constructor(page, onPath) {
+  constructor(page, part, path, onPath = () => {}) {
     Object.assign(this, {page, onPath, run: page.runs[0]});
     const {network} = this.run;
     const ids = network.nodes.map(node => node.id);
@@ -148,15 +170,13 @@ class Profile {
     const toPeak = side => this.run.peaks(side).length &&
         button(`${capitalised(side)} pressure`,
                () => this.show(network.pathThrough(network.placeOf(this.run.peaks(side)[0]))));
-    const part = section('profile', this.run.steady && !this.run.gas ? 'Grade lines' : 'Profile');
     part.append(controls(
         !this.run.gas && this.quantity, this.from, this.to, this.through, toPeak('highest'),
         toPeak('lowest')));
     this.plot = new Plot(part, 400);
-    const path = network.pathThrough(worstPlace(this.run));
-    const hasLength = path.some(({link}) => link.length > 0);
-    this.show(
-        hasLength ? path : network.pathThrough(greatestBy(network.links, link => link.length)));
+    this.film = Film.suits(this.run) ? new Film(this) : undefined;
+    if (this.film) part.append(this.film.element);
+    this.show(path);
   }
 
   show(path, through = '') {
@@ -166,6 +186,8 @@ class Profile {
     this.draw();
     this.onPath(path);
   }
+
+  get asPressure() { return this.quantity.value === 'Pressure'; }
 
   caption() {
     const {path, page} = this;
@@ -187,7 +209,7 @@ class Profile {
 
   draw() {
     const {runs, units} = this.page;
-    const asPressure = this.quantity.value === 'Pressure';
+    const {asPressure} = this;
     let x = 0;
     const marks = this.path.flatMap(
         ({link, from, to},
@@ -200,5 +222,18 @@ class Profile {
       marks,
       caption: this.caption(),
     });
+    if (this.film?.line) this.film.show();
   }
+}
+
+/** Those that the case chooses, or else the main line. Returns the first, which follows the map. */
+function addProfiles(page, onPath) {
+  const [run] = page.runs;
+  const {network} = run;
+  const part = section('profile', run.steady && !run.gas ? 'Grade lines' : 'Profile');
+  const chosen =
+      run.table('report_profiles')
+          .map(({from, to}) => network.route(network.node(from), node => node.id === to));
+  const paths = chosen.length ? chosen : [openingPath(run)];
+  return paths.map((path, i) => new Profile(page, part, path, i === 0 ? onPath : undefined))[0];
 }

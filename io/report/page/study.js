@@ -15,7 +15,9 @@ function studyOf(results) {
   // Over several scenarios even a steady state has a highest and a lowest head.
   for (const run of runs)
     Object.assign(run, {scenarios: study.packed.scenarios, duration, steady: false});
-  return {study, runs, cases};
+  const order = ({name}) => study.packed.scenarios.indexOf(name);
+  const scenarios = results.scenarios.sort((a, b) => order(a) - order(b));
+  return {study, runs, cases, scenarios};
 }
 
 function verdictCell(row, screened, units) {
@@ -27,19 +29,18 @@ function verdictCell(row, screened, units) {
       `${limit ? `; ${counted(row.newly_past, 'place')} newly past a limit` : ''}; swing ${
           units.head.text(row.swing)}`;
   const warnings = row.warning_count > 0 &&
-      el('div', {className: 'remark', title: row.message},
+      el('div', {className: 'remark', title: units.say(row.message)},
          `⚠ ${counted(row.warning_count, 'warning')}`);
   if (verdict === 'not run') return el('td', {}, 'Not run');
   if (verdict === 'failed')
     return el(
         'td', {}, el('strong', {className: 'bad'}, 'Failed'),
-        el('div', {className: 'remark'}, row.message));
+        el('div', {className: 'remark'}, units.say(row.message)));
   if (!limit) return el('td', {}, range + harm, warnings);
   const past = verdict === 'exceeded';
-  const margin = (limit === 'max_velocity' ? units.speed : units.pressure)
-                     .text(
-                         Math.abs(allowed - reached),
-                         limit === 'max_velocity' ? allowed : Math.max(high, -low));
+  const margin = units.ofLimit(limit).text(
+      Math.abs(allowed - reached),
+      units.ofLimit(limit) !== units.pressure ? allowed : Math.max(high, -low));
   return el(
       'td', {className: verdict},
       el('strong',
@@ -63,11 +64,12 @@ function verdictMatrix({study, runs, units}) {
           Math.min(...designs.map((unused, design) => rowOf(design, i).rank || Number.MAX_VALUE)));
   const order = [...scenarios.keys()].sort((a, b) => ranks[a] - ranks[b]);
   const [body, foot] = [el('tbody'), remark()];
+  const rowsFor = some => some.map(
+      i =>
+          el('tr', {}, el('th', {}, scenarios[i]),
+             designs.map((unused, design) => verdictCell(rowOf(design, i), i >= named, units))));
   const fill = shown => {
-    body.replaceChildren(...order.slice(0, shown).map(
-        i =>
-            el('tr', {}, el('th', {}, scenarios[i]),
-               designs.map((unused, design) => verdictCell(rowOf(design, i), i >= named, units)))));
+    body.replaceChildren(...rowsFor(order.slice(0, shown)));
     foot.replaceChildren(
         ...(order.length > shown ?
                 [
@@ -81,14 +83,25 @@ function verdictMatrix({study, runs, units}) {
     const colour = runs.find(run => run.label === design)?.colour;
     return el('th', {}, colour && swatch({colour, width: 4}), design);
   };
-  return el(
-      'div', {},
-      el('table', {className: 'comparison', id: 'matrix'},
-         el('thead', {}, el('tr', {}, el('th', {}, 'Scenario'), designs.map(title))), body),
-      foot);
+  const head = () => el('thead', {}, el('tr', {}, el('th', {}, 'Scenario'), designs.map(title)));
+  const matrix =
+      el('div', {className: 'matrix'},
+         el('table', {className: 'comparison', id: 'matrix'}, head(), body), foot);
+  // On paper the worst stay in front, and the rest follow the plots.
+  matrix.remainder = () => {
+    fill(named + MOST_SCENARIOS);
+    const rest = rowsFor(order.slice(named + MOST_SCENARIOS));
+    return rest.length ?
+        [
+          el('h3', {}, 'The other scenarios'),
+          el('table', {className: 'comparison'}, head(), el('tbody', {}, rest))
+        ] :
+        [];
+  };
+  return matrix;
 }
 
-function messageTables({study}) {
+function messageTables({study, units}) {
   const rows = study.table('verdicts').filter(row => row.message).sort((a, b) => a.rank - b.rank);
   return rows.length ?
       [
@@ -96,7 +109,7 @@ function messageTables({study}) {
         dataTable(
             [
               ['Design', 'design_name'], ['Scenario', 'scenario_name'],
-              ['Message', row => capitalised(row.message)]
+              ['Message', row => capitalised(units.say(row.message))]
             ],
             rows, 10),
       ] :
@@ -114,15 +127,15 @@ function addStudy(page) {
               'Pressures are gauge. Each margin is that of the tightest limit. ',
               idle > 0 && `The screens skipped ${counted(idle, 'idle element')}. `,
               undrawn.length > 0 && `These designs are not drawn below: ${undrawn.join(', ')}.`),
-          ...listsOf([study], 'warnings', 'Warnings'), ...messageTables(page),
-          ...listsOf([study], 'notes', 'Notes'));
+          ...listsOf({runs: [study], units}, 'warnings', 'Warnings'), ...messageTables(page),
+          ...listsOf({runs: [study], units}, 'notes', 'Notes'));
   if (!runs.length) return;
   section('worst', 'The worst of all scenarios')
       .append(
           comparison(
               runs,
               [
-                ['Solved', run => run.table('solved')[0]?.text],
+                ['Solved', run => units.say(run.table('solved')[0]?.text)],
                 ['Highest pressure', run => peakCell(run, 'highest', units)],
                 ['Lowest pressure', run => peakCell(run, 'lowest', units)],
                 ['Limits', limitsCell],
@@ -132,7 +145,7 @@ function addStudy(page) {
   addTrials(page);
   let map;
   const profile =
-      runs[0].table('pipes').length > 0 && new Profile(page, path => map?.showPath(path));
+      runs[0].table('pipes').length > 0 && addProfiles(page, path => map?.showPath(path));
   map = new NetworkMap(page, profile.path ?? [], (id, isNode) => {
     const place = profile && (isNode ? profile.run.network.node(id) : profile.run.network.link(id));
     if (place) profile.show(profile.run.network.pathThrough(place), isNode ? id : '');
@@ -140,4 +153,5 @@ function addStudy(page) {
   });
   addHistories({...page, runs: cases}, 'The most harmful run of each design');
   section('tables', 'Tables').append(...runs.flatMap(run => nodeTables(run, page)));
+  addInputs(page);
 }

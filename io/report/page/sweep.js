@@ -100,8 +100,8 @@ function sweepVerdict(runs, sweeps, units) {
               .map(
                   ({run, rows}) => remark(`The plots and tables hold a fair sample of ${
                       rows.length} runs of ${run.label}, with its extremes.`)),
-          ...listsOf(runs, 'warnings', 'Warnings'),
-          ...listsOf(runs, 'notes', 'Adjustments and assumptions'));
+          ...listsOf({runs, units}, 'warnings', 'Warnings'),
+          ...listsOf({runs, units}, 'notes', 'Adjustments and assumptions'));
 }
 
 /** On a small grid, a line for each setting of the other parameters; otherwise a cloud. */
@@ -241,5 +241,5 @@ function addSweeps({runs, units}) {
   ]),
           ...tablesOf(
               runs, 'Failures and first warnings', run => run.table('messages'),
-              [['Run', 'run_index', COUNT], ['Message', 'text']], 5));
+              [['Run', 'run_index', COUNT], ['Message', row => units.say(row.text)]], 5));
 }

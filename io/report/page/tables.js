@@ -18,7 +18,7 @@ function addTrials({runs, units}) {
         y: trials.map(trial => trial.result)
       }],
       marks: [{x: answer.value, text: 'answer'}],
-      caption: answer.text,
+      caption: units.say(answer.text),
     });
   }
 }
@@ -126,8 +126,10 @@ function addTables(page) {
 function addSources({runs}) {
   section('sources', 'Sources').append(...runs.map(({packed, about}) => {
     const origin = `${packed.file}, computed by pipewave ${about.pipewave_version}`;
-    if (!about.case) return el('p', {}, origin);
     return el(
-        'details', {}, el('summary', {}, `${origin} from this case`), el('pre', {}, about.case));
+        'div', {}, el('p', {}, `${origin}.`),
+        about.case &&
+            el('details', {}, el('summary', {}, 'The case as it was written'),
+               el('pre', {}, about.case)));
   }));
 }

@@ -61,7 +61,9 @@ function timeUnit(seconds) {
 
 /** The units of one page, sized to its flows, pressures and durations. */
 class Units {
-  constructor(us, runs) {
+  /** `system` is as wordings.cpp writes it. */
+  constructor({us, chosen, wordings}, runs) {
+    this.wordings = new Map(wordings);
     const largest = (table, column) =>
         boundsOf(runs.flatMap(run => run.table(table).map(row => Math.abs(row[column]))))[1];
     const either = (si, customary) => new Unit(...(us ? customary : si));
@@ -80,18 +82,41 @@ class Units {
         this.pressure = either(most < 1e4 ? ['Pa'] : ['kPa', 1e3], ['in H₂O', 249.08891]);
       this.flow = either(['m³/h', 1 / 3600], ['ft³/min', FOOT ** 3 / 60]);
     }
+    const own = (kind, usual) => kind in chosen ? new Unit(...chosen[kind]) : usual;
+    [this.length, this.head] = [own('length', this.length), own('length', this.head)];
+    [this.bore, this.flow] = [own('diameter', this.bore), own('flow', this.flow)];
+    this.pressure = own('pressure', this.pressure);
     /** For the head of a pump, which for a fan is a pressure. */
     this.rise =
         this.gas ? new Unit(this.pressure.label, this.pressure.size / runs[0].weight) : this.head;
     this.massFlow = either(['kg/s'], ['lb/s', 0.45359237]);
-    this.volume = either(['m³'], ['ft³', FOOT ** 3]);
-    this.speed = either(['m/s'], ['ft/s', FOOT]);
-    this.power = either(['kW', 1e3], ['hp', 745.69987158]);
-    this.force = either(['kN', 1e3], ['lbf', 4.4482216152605]);
+    this.volume = own('volume', either(['m³'], ['ft³', FOOT ** 3]));
+    this.speed = own('velocity', either(['m/s'], ['ft/s', FOOT]));
+    this.power = own('power', either(['kW', 1e3], ['hp', 745.69987158]));
+    this.force = own('force', either(['kN', 1e3], ['lbf', 4.4482216152605]));
+    this.mass = either(['kg'], ['lb', 0.45359237]);
+    this.temperature = either(['K'], ['°R', 5 / 9]);
+    this.area = either(['cm²', 1e-4], ['in²', 0.0254 ** 2]);
+    this.resistance = either(['s²/m⁶'], ['s²/ft⁶', FOOT ** -6]);
+    this.inertia = either(['kg·m²'], ['lb·ft²', 0.45359237 * FOOT ** 2]);
     this.energy = new Unit('kWh', 3.6e6);
     this.share = new Unit('%', 0.01);
     this.plain = new Unit('');
     this.time = timeUnit(Math.max(...runs.map(run => run.duration)));
+  }
+
+  /** One of pipewave's sentences in these units, less folders and advice about commands. */
+  say(text = '') {
+    const aboutCommands = clause => /"pipewave | --[a-z]/.test(clause);
+    return (this.wordings.get(text) ?? text)
+        .replace(/^(?:[^:"]*\/)?([^\/:"]+):(\d+):\d+: /, '$1, line $2: ')
+        .split('; ')
+        .filter(clause => !aboutCommands(clause))
+        .join('; ');
+  }
+
+  ofLimit(limit) {
+    return {max_velocity: this.speed, max_reverse_speed: this.share}[limit] ?? this.pressure;
   }
 
   /** For a `units` attribute of the results file. */
@@ -99,7 +124,8 @@ class Units {
     const known = new Map([
       ['m', this.head], ['Pa', this.pressure], ['m3/s', this.flow], ['m3', this.volume],
       ['m/s', this.speed], ['W', this.power], ['J', this.energy], ['kg/s', this.massFlow],
-      ['N', this.force], ['1', this.plain]
+      ['N', this.force], ['m2', this.area], ['kg', this.mass], ['K', this.temperature],
+      ['kg*m2', this.inertia], ['1', this.plain]
     ]);
     return known.get(si) ?? new Unit(si);
   }

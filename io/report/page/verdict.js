@@ -7,7 +7,7 @@ function bannerOf(run, {runs, units}) {
       run.packed.sweep            ? 'This sweep' :
       run.packed.designs          ? 'This study' :
                                     'This run';
-  const what = status === 'failed' ? `failed: ${failure}` : `was ${status}`;
+  const what = status === 'failed' ? `failed: ${units.say(failure)}` : `was ${status}`;
   const reach = run.packed.sweep || run.packed.designs || run.scenarios ?
       'Only the runs that were finished are shown' :
       `The results end at ${units.time.text(run.duration)}`;
@@ -84,7 +84,12 @@ function comparison(runs, givenRows, titled = true) {
   const several = runs.length > 1;
   const rows = [
     ['Case', run => titled && several && run.about.title],
-    ['Changes', run => run.lines('overrides').map(line => el('div', {}, el('code', {}, line)))],
+    [
+      'Changes',
+      run => run.lines('overrides')
+                 .filter(line => !/^units[.=]/.test(line))
+                 .map(line => el('div', {}, el('code', {}, line)))
+    ],
     ...givenRows,
   ].map(([title, cellOf]) => [title, runs.map(run => el('td', {}, cellOf(run)))]);
   return el(
@@ -96,14 +101,12 @@ function comparison(runs, givenRows, titled = true) {
           .map(([title, cells]) => el('tr', {}, el('th', {}, title), cells)));
 }
 
-function listsOf(runs, attribute, title) {
-  return runs.filter(run => run.lines(attribute).length)
-      .flatMap(
-          run =>
-              [heading(title, run, runs),
-               el('ul', {className: attribute},
-                  run.lines(attribute).map(line => el('li', {}, capitalised(line)))),
-  ]);
+function listsOf({runs, units}, attribute, title) {
+  return runs.flatMap(run => {
+    const lines = run.lines(attribute).map(line => units.say(line)).filter(Boolean);
+    const items = lines.map(line => el('li', {}, /^\w+[._]/.test(line) ? line : capitalised(line)));
+    return lines.length ? [heading(title, run, runs), el('ul', {className: attribute}, items)] : [];
+  });
 }
 
 function limitTables({runs, units}) {
@@ -115,9 +118,8 @@ function limitTables({runs, units}) {
     return Object.assign(
         [...kept, ...violations, ...near], {total: kept.length + violations.total + near.total});
   };
-  const text = (row, value, form = 'supported', error = row.error) =>
-      (row.limit === 'max_velocity' ? units.speed : units.pressure)[form](
-          value, error, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
+  const text = (row, value, form = 'supported', error = row.error) => units.ofLimit(
+      row.limit)[form](value, error, Math.max(Math.abs(row.allowed), Math.abs(row.reached)));
   const margin = row => (row.limit.startsWith('min') ? -1 : 1) * (row.allowed - row.reached);
   return tablesOf(
       runs, 'Limits', rowsIn,
@@ -139,16 +141,20 @@ function limitTables({runs, units}) {
 
 function eventTables({runs, units}) {
   const summed =
-      run => [...groupBy(run.table('events'), row => `${row.what} ${row.subject}`).values()].map(
-          rows =>
-              ({...rows[0], last: rows.length > 1 ? rows.at(-1).time : NaN, count: rows.length}));
+      run => [...groupBy(run.table('events'), row => `${row.what} ${row.subject} ${row.text}`)
+                  .values()]
+                 .map(rows => ({
+                        ...rows[0],
+                        last: rows.length > 1 ? rows.at(-1).time : NaN,
+                        count: rows.length
+                      }));
   const cut = runs.filter(run => run.table('events').total > run.table('events').length);
   return [
     ...tablesOf(
         runs, 'Events', summed,
         [
           ['Element', 'subject'],
-          ['Event', row => inWords(row.what)],
+          ['Event', row => capitalised(row.text ? units.say(row.text) : inWords(row.what))],
           ['First', 'time', units.time],
           ['Last', 'last', units.time],
           ['Times', 'count', COUNT],
@@ -186,7 +192,12 @@ function addVerdict(page) {
               runs,
               [
                 ['Analysis', run => analysisCell(run, units)],
-                ['Solved', run => run.table('solved')[0]?.text],
+                ['Solved', run => units.say(run.table('solved')[0]?.text)],
+                [
+                  'Fitted',
+                  run => run.table('calibrated')
+                             .map(row => el('div', {}, `${row.id} = ${units.say(row.text)}`))
+                ],
                 ['Highest pressure', run => peakCell(run, 'highest', units)],
                 ['Lowest pressure', run => peakCell(run, 'lowest', units)],
                 ['Limits', limitsCell],
@@ -197,6 +208,6 @@ function addVerdict(page) {
           remark(
               'Pressures are gauge. The extremes cover every computed point and time step; ',
               'for a liquid, the lowest passes over reservoirs and outlets unless it is negative.'),
-          ...listsOf(runs, 'warnings', 'Warnings'), ...limitTables(page), ...eventTables(page),
-          ...listsOf(runs, 'notes', 'Adjustments and assumptions'), ...gridTables(page));
+          ...listsOf(page, 'warnings', 'Warnings'), ...limitTables(page), ...eventTables(page),
+          ...listsOf(page, 'notes', 'Adjustments and assumptions'), ...gridTables(page));
 }

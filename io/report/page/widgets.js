@@ -79,6 +79,7 @@ function controls(...items) {
  */
 function dataTable(allColumns, givenRows, shown = 20) {
   const rows = [...givenRows];
+  const isKnown = ({unit, scale, valueOf}) => unit ? Number.isFinite(scale) : rows.some(valueOf);
   const columns = allColumns
                       .map(([title, key, unit]) => {
                         const valueOf = typeof key === 'function' ? key : row => row[key];
@@ -89,7 +90,7 @@ function dataTable(allColumns, givenRows, shown = 20) {
                           scale: unit && boundsOf(rows.map(row => Math.abs(valueOf(row))))[1]
                         };
                       })
-                      .filter(({unit, scale}) => !unit || Number.isFinite(scale));
+                      .filter(isKnown);
   const [body, foot] = [el('tbody'), remark()];
   const kind = unit => ({className: unit ? 'number' : ''});
   const cell = (row, {valueOf, unit, scale}) =>
@@ -115,9 +116,16 @@ function dataTable(allColumns, givenRows, shown = 20) {
           el('th', {...kind(column.unit), title: 'Sort', onclick: () => sort(column)},
              column.unit?.title(column.title) ?? column.title));
   fill();
-  return el(
-      'div', {className: 'data'}, el('table', {}, el('thead', {}, el('tr', {}, titles)), body),
-      foot);
+  const table =
+      el('div', {className: 'data', rowCount: rows.length},
+         el('table', {}, el('thead', {}, el('tr', {}, titles)), body), foot);
+  /** Shows every row, and returns what undoes that. */
+  table.unfold = () => {
+    const before = shown;
+    fill(shown = rows.length);
+    return () => fill(shown = before);
+  };
+  return table;
 }
 
 /** A table under its title for each run that has such rows. */

@@ -219,10 +219,13 @@ void Pump::prepare_rotor(Remarks& remarks) {
   const double inertia = data.inertia.value_or(estimated_inertia(shaft, rated));
   run_down_time_ = inertia * rated * rated / shaft;
   std::vector<std::string> guesses;
-  if (!design_->map.efficiency())
-    guesses.push_back(fmt::format("efficiency {:g} %", 100 * efficiency));
-  if (!data.rated_speed) guesses.push_back(fmt::format("rated_speed {:.0f} rpm", rated / kRpm));
-  if (!data.inertia) guesses.push_back(fmt::format("inertia {:.3g} kg*m2", inertia));
+  const auto guess = [&](const std::string& key, const std::string& text) {
+    guesses.push_back(fmt::format("{} {}", key, text));
+    remarks.estimates.push_back({key, text});
+  };
+  if (!design_->map.efficiency()) guess("efficiency", fmt::format("{:g} %", 100 * efficiency));
+  if (!data.rated_speed) guess("rated_speed", fmt::format("{:.0f} rpm", rated / kRpm));
+  if (!data.inertia) guess("inertia", fmt::format("{:.3g} kg*m2", inertia));
   if (guesses.empty()) return;
   remarks.notes.push_back(
       fmt::format("has its rotor estimated: {}; try a range, or give the maker's values",

@@ -62,6 +62,7 @@ std::vector<Element> watched_elements(const LineNetwork& graph, const Plant& pla
   for (const Controller& controller : network.controllers)
     watched.insert(watched.end(), {controller.measured.subject, controller.driven.subject});
   if (network.analysis.stop_when) watched.push_back(network.analysis.stop_when->subject);
+  for (const Measurement& measured : network.measured) watched.push_back(measured.subject);
   for (const Probe& probe : network.output.probes) {
     watched.push_back({Element::Kind::link, probe.link});
   }

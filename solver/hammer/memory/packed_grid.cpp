@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -100,6 +101,28 @@ void PackedGrid::finish(std::size_t step, ThreadPool& workers) {
   const Exchange now = exchange(step);
   workers.run(bundles_.size(), work(0, parts_.size()) * static_cast<double>(step % kLongestBlock),
               [&](std::size_t index) { kernels_.finish(bundles_[index], now); });
+}
+
+std::size_t PackedGrid::period() const {
+  int steps = std::max(1, districts_.span);
+  for (const Bundle& bundle : bundles_) steps = std::lcm(steps, std::max(1, bundle.block));
+  return static_cast<std::size_t>(steps);
+}
+
+double PackedGrid::head(std::size_t line, std::size_t point) const {
+  const std::span own = std::span(along_).subspan(first_stretch_[line],
+                                                  first_stretch_[line + 1] - first_stretch_[line]);
+  const std::size_t index = std::ranges::upper_bound(
+      own, point, {}, [&](std::size_t i) { return stretches_[i].first; })[-1];
+  const PointRow& points = bundles_[index / lanes_].points;
+  const std::size_t x = point - stretches_[index].first;
+  const std::size_t lane = index % lanes_;
+  const double cavity = points.cavity[x * lanes_ + lane];
+  if (clamp_ && cavity > 0) return lines_[line].floor(point) + lines_[line].gas / cavity;
+  const double waves = points.waves[(2 * x + kForward) * lanes_ + lane] +
+                       points.waves[(2 * x + kBackward) * lanes_ + lane];
+  // In the one step in which a cavity closes, the waves are short by its volume.
+  return std::max(unscale(index) * waves, clamp_ ? lines_[line].floor(point) : -HUGE_VAL);
 }
 
 void PackedGrid::envelope(std::size_t line, std::span<double> highest,

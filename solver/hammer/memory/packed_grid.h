@@ -53,6 +53,11 @@ class PackedGrid {
   void renew_halos(std::size_t district, std::size_t step);
   /// Lets a line boil only between these two distances. The rest of it holds air.
   void confine_floors(std::size_t line, double first, double last);
+  /// Once the districts have caught up, every point is up to date at each multiple of this many
+  /// steps.
+  [[nodiscard]] std::size_t period() const;
+  /// The head at an inner point, at such a step.
+  [[nodiscard]] double head(std::size_t line, std::size_t point) const;
   /// Brings every point up to the last step taken, which the functions below need.
   void finish(std::size_t step, ThreadPool& workers);
 

@@ -32,7 +32,8 @@ struct Word {
 std::optional<Figure> figure_in(const Word& word) {
   Figure figure;
   const char* end = word.text.data() + word.text.size();
-  const auto [stop, error] = std::from_chars(word.text.data(), end, figure.value);
+  const auto [stop, error] =
+      std::from_chars(word.text.data(), word.text.data() + word.text.size(), figure.value);
   if (error != std::errc() || stop != end || !word.bare_end || !std::isfinite(figure.value))
     return std::nullopt;
   std::string_view digits = word.text.substr(0, word.text.find('e'));

@@ -115,8 +115,8 @@ TEST(Controller, ParallelPumpsShareAndAValveHoldsItsFlowBesideThem) {
        ("links.twin={type: pump, from: well, to: station, speed: 0.5, check_valve: true, curve: "
         "[[0, 60], [0.05, 50], [0.1, 20]]}"),
        "links.tap={type: valve, from: town, to: pond, kv: 400}",
-       "controllers.too={measure: {node: town, head: 40}, link: twin, drives: speed, gain: 0.001, "
-       "between: [0.3, 1.2]}",
+       ("controllers.too={measure: {node: town, head: 40}, link: twin, drives: speed, gain: 0.001, "
+        "between: [0.3, 1.2]}"),
        "controllers.fill={measure: {link: tap, flow: 0.05}, link: tap, drives: opening, gain: 1}"});
   EXPECT_NEAR(run.first("flow", "tap"), 0.05, 1e-9);
   for (const char* pump : {"pump", "twin"})

@@ -398,6 +398,7 @@ def test_the_inputs_mark_defaults_and_estimates(place, browser):
     inputs = browser.text("#inputs")
     for words in ["rated speed 2900 rpm ", "exponent 1.2†", "gas volume 0.75 m³", "at 1 s, trips"]:
         assert words in inputs
+    assert "check valve true†" in inputs
     assert re.search(r"inertia [\d.]+ kg·m²‡", inputs)
     assert re.search(r"main station tank 1800.0 250.0 0.1000 1100", inputs)
 

@@ -17,7 +17,7 @@ std::string Fields::worded(const Key& key, double value) const {
   ShownUnit unit = handy_unit(measure.si, key.name);
   if (in_gas() && measure.si == "Pa") unit = {"kPa", 1e3};
   if (&measure == &kFraction || key.name == "opening") unit = {"%", 0.01};
-  return fmt::format("{:.5g}{}{}", unit.figure(value), unit.name.empty() ? "" : " ", unit.name);
+  return fmt::format("{:.6g}{}{}", unit.figure(value), unit.name.empty() ? "" : " ", unit.name);
 }
 
 std::string Fields::worded(const Key& key, std::span<const Curve> columns) const {

@@ -172,7 +172,11 @@ bool Fields::says(const Key& key) {
 
 bool Fields::flag(const Key& key, bool fallback) {
   const Value* given = value(key);
-  if (given == nullptr) return fallback;
+  if (given == nullptr) {
+    // What is off unless it is asked for is no assumption.
+    if (fallback) list(key, kFlags[1]);
+    return fallback;
+  }
   const bool yes = same_word(given->text, "yes") || same_word(given->text, "on");
   if (!yes && !same_word(given->text, "no") && !same_word(given->text, "off"))
     return keyword(key) == 1;

@@ -208,13 +208,22 @@ def long_study(place):
     ]
 
 
+def holds_a_run(checkpoint):
+    """Its header and then a whole record, each after its size and its checksum."""
+    data = checkpoint.read_bytes() if checkpoint.exists() else b""
+    end = 0
+    for _ in range(2):
+        end += 8 + int.from_bytes(data[end : end + 4], "little")
+    return len(data) >= end
+
+
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 def test_a_study_that_was_stopped_resumes_to_the_same_numbers(place, stop):
     changes = long_study(place)
     child = place.start("study", "case.yaml", "--threads=1", *changes)
     checkpoint = place.folder / "case.h5.resume"
     deadline = time.monotonic() + PATIENCE
-    while not checkpoint.exists() or checkpoint.stat().st_size < 2e5:
+    while not holds_a_run(checkpoint):
         assert child.poll() is None and time.monotonic() < deadline
         time.sleep(0.001)
     child.send_signal(stop)

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <string>
 #include <utility>
@@ -113,6 +114,11 @@ void Rows::add_device_series() {
     for (const Component* device : members)
       axis.ids.push_back(plant_.network.id_of(device->element));
     for (const Reading& reading : readings.series) {
+      const auto lacks_data = [&](const Component* device) {
+        return std::isnan(device->measure(reading.quantity).value());
+      };
+      if (reading.quantity == Quantity::npsh_required && std::ranges::all_of(members, lacks_data))
+        continue;
       layout_.series.push_back({std::string(reading.name), std::string(reading.units),
                                 std::string(reading.long_name), layout_.axes.size() - 1});
       for (const Component* device : members) gauges_.push_back({device, reading.quantity});

@@ -62,6 +62,18 @@ def test_every_example_runs_and_so_do_its_suggestions(place, case):
         place.call("run", case, *shlex.split(suggestion))
 
 
+def test_npsh_required_is_recorded_only_where_it_is_known(place):
+    case = [ROOT / "cases" / "sump.yaml", "-o", "case.h5"]
+    place.call("run", *case)
+    with h5py.File(place.results) as run:
+        assert "pump_npsh_required" not in run
+    place.call("run", *case, "--set=defaults.pump.npsh_required=2 m")
+    with h5py.File(place.results) as run:
+        speeds = run["pump_speed"][:]
+        assert run["pump_npsh_required"][:] == pytest.approx(2 * speeds**2)
+        assert speeds.min() == 0
+
+
 def test_the_unprotected_main_parts_and_slams_shut(place):
     main = Example(place, "rising_main")
     for hill in ("first_hill", "second_hill"):

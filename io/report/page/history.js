@@ -125,7 +125,7 @@ class HistoryPanel {
         });
       }
     }
-    if (name === 'pump_npsh_available') {
+    if (name === 'pump_npsh_available' && runs.every(run => run.series.has('pump_npsh_required'))) {
       lines.push(...lines
                      .map(line => ({
                             ...line,

@@ -311,7 +311,7 @@ std::optional<double> Pump::measure(Quantity quantity, const Point& point) const
     case Quantity::npsh_available:
       return npsh_available(point);
     case Quantity::npsh_required:
-      return npsh_required(point);
+      return turning(point) > 0 || design_->data.npsh_required.empty() ? npsh_required(point) : 0;
     case Quantity::specific_speed:
       return rated_specific_speed();
     default:
